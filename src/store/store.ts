@@ -1,0 +1,65 @@
+/** A document with the version that a later `replace` must name. Versions start at 1. */
+export interface Stored<T> {
+  id: string;
+  version: number;
+  value: T;
+}
+
+/** What lists show, filter and search, so that they never open whole documents. */
+export interface Summary {
+  /** Lists run from the greatest to the least, by code unit, and then by id. */
+  sort: string;
+  /** Searched word by word. */
+  text: string;
+  fields: Readonly<Record<string, string>>;
+}
+
+export interface CollectionSpec<T> {
+  /** Lower-case letters and dashes. */
+  name: string;
+  summarize(value: T): Summary;
+}
+
+export interface Query {
+  /** Every word must begin some word of the summary's text, whatever the case or accents. */
+  search?: string;
+  /** Each field must equal the value, or one of the values. */
+  where?: Readonly<Record<string, string | readonly string[]>>;
+  /** Each field must be at least `from` and less than `below`, by code unit. */
+  range?: Readonly<Record<string, { from?: string; below?: string }>>;
+  offset?: number;
+  /** 50 unless given. */
+  limit?: number;
+}
+
+export interface Page {
+  total: number;
+  items: { id: string; fields: Summary['fields'] }[];
+}
+
+/** JSON documents by id. A write is durable before its promise resolves, and whole or absent after a crash. */
+export interface Collection<T> {
+  get(id: string): Promise<Stored<T> | undefined>;
+  /** Throws ConflictError if the id is taken. */
+  create(id: string, value: T): Promise<Stored<T>>;
+  /** Throws ConflictError unless `version` is the stored one. */
+  replace(id: string, version: number, value: T): Promise<Stored<T>>;
+  /** Reads, changes and replaces, starting again if someone else wrote first. Throws NotFoundError for an unknown id. */
+  update(id: string, change: (value: T) => T | Promise<T>): Promise<Stored<T>>;
+  /** Does nothing for an unknown id. With `version`, throws ConflictError unless that is the stored one. */
+  remove(id: string, version?: number): Promise<void>;
+  list(query?: Query): Promise<Page>;
+}
+
+/** Everything that Pitchline keeps. Several processes may use one store at once. */
+export interface Store {
+  collection<T>(spec: CollectionSpec<T>): Collection<T>;
+  /** 1, 2, 3 and so on. No number is given twice; one may be skipped after a crash. */
+  nextNumber(counter: string): Promise<number>;
+  /** Keeps bytes that never change, such as an issued PDF, and returns their key. */
+  putFile(bytes: Uint8Array): Promise<string>;
+  getFile(key: string): Promise<Uint8Array | undefined>;
+  /** Throws UnavailableError if the store cannot be read and written now. */
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}
