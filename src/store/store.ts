@@ -1,3 +1,5 @@
+import type { Backend } from './backend.js';
+
 /** A document with the version that a later `replace` must name. Versions start at 1. */
 export interface Stored<T> {
   id: string;
@@ -18,6 +20,8 @@ export interface CollectionSpec<T> {
   /** Lower-case letters and dashes. */
   name: string;
   summarize(value: T): Summary;
+  /** 1 unless given. Raise it whenever `summarize` changes, so that stored summaries are made again. */
+  summaryVersion?: number;
 }
 
 export interface Query {
@@ -35,6 +39,8 @@ export interface Query {
 export interface Page {
   total: number;
   items: { id: string; fields: Summary['fields'] }[];
+  /** Present when documents were left out because they cannot be read: one message for each, with its name. */
+  unreadable?: string[];
 }
 
 /** JSON documents by id. A write is durable before its promise resolves, and whole or absent after a crash. */
@@ -61,5 +67,8 @@ export interface Store {
   getFile(key: string): Promise<Uint8Array | undefined>;
   /** Throws UnavailableError if the store cannot be read and written now. */
   ping(): Promise<void>;
+  /** Waits for the work in hand. */
   close(): Promise<void>;
+  /** The contents as they are stored, for backups and moves. */
+  readonly backend: Backend;
 }

@@ -1,0 +1,63 @@
+import type { DamagedError, DocumentRecord } from './format.js';
+import type { Page, Summary } from './store.js';
+
+/** A summary as it is stored, with its text folded for searching. */
+export interface Listing {
+  summaryVersion: number;
+  sort: string;
+  /** Each word has a space before it. */
+  words: string;
+  fields: Summary['fields'];
+}
+
+export interface Summarizer {
+  version: number;
+  listingOf(value: unknown): Listing;
+}
+
+/** A query with its defaults filled in and its search split into folded words. */
+export interface Filter {
+  words: string[];
+  where: [field: string, values: string[]][];
+  range: [field: string, bounds: { from?: string; below?: string }][];
+  offset: number;
+  limit: number;
+}
+
+export interface Change {
+  id: string;
+  /** Nobody writes between the reading of `current` and the outcome. May be called again, and may throw to refuse. */
+  decide(current: DocumentRecord | undefined): DocumentRecord | 'remove' | 'keep';
+  /** Without it, the next list summarizes the document. */
+  listing?: Listing;
+}
+
+/** One collection's documents. */
+export interface Shelf {
+  read(id: string): Promise<DocumentRecord | undefined>;
+  /** Each change is atomic by itself. The ids must differ. */
+  change(changes: readonly Change[]): Promise<void>;
+  list(filter: Filter, summarizer: Summarizer): Promise<Page>;
+  /** Every document that is there from the first step to the last. */
+  all(skip: (error: DamagedError) => void): AsyncIterable<DocumentRecord>;
+}
+
+export interface Counter {
+  name: string;
+  last: number;
+}
+
+/** What a folder and a database each provide. Everything that they have in common is built on this. */
+export interface Backend {
+  shelf(collection: string): Shelf;
+  collections(): Promise<string[]>;
+  nextNumber(counter: string): Promise<number>;
+  /** Never moves a counter back. */
+  raiseCounter(counter: Counter): Promise<void>;
+  counters(skip: (error: DamagedError) => void): Promise<Counter[]>;
+  putFile(key: string, bytes: Uint8Array): Promise<void>;
+  getFile(key: string): Promise<Uint8Array | undefined>;
+  fileKeys(): Promise<string[]>;
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}

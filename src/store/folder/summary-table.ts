@@ -1,0 +1,99 @@
+import type { Filter } from '../backend.js';
+import type { Page } from '../store.js';
+import type { Row } from './journal.js';
+import { Postings } from './postings.js';
+import { compareRows, insertRow, removeRow } from './sorted.js';
+
+type Test = (row: Row) => boolean;
+
+/** Sorted lists with no row in common, and the one test that all their rows are known to pass. */
+interface Candidates {
+  lists: Row[][];
+  passed?: Test;
+}
+
+/** Answers queries from the rarest condition, so that the cost follows the matches and not the collection. */
+export class SummaryTable {
+  readonly #byField = new Map<string, Postings>();
+  #byWord: Postings | undefined;
+
+  constructor(private readonly rows: Row[]) {
+    rows.sort(compareRows);
+  }
+
+  add(row: Row): void {
+    insertRow(this.rows, row);
+    for (const postings of [this.#byWord, ...this.#byField.values()]) postings?.add(row);
+  }
+
+  remove(row: Row): void {
+    removeRow(this.rows, row);
+    for (const postings of [this.#byWord, ...this.#byField.values()]) postings?.remove(row);
+  }
+
+  list({ words, where, range, offset, limit }: Filter): Page {
+    const tests = range.map(([field, bounds]) => within(field, bounds));
+    let best: Candidates = { lists: [this.rows] };
+
+    for (const [field, values] of where) {
+      const passed = oneOf(field, values);
+      const lists = values.map((value) => this.#field(field).exactly(value));
+      if (sizeOf(lists) <= sizeOf(best.lists)) best = { lists, passed };
+      tests.push(passed);
+    }
+    // The narrowest first: a rare word then ends the counting of the others at once.
+    const searched = words.map((word) => ({ word, breadth: this.#words().breadth(word) }));
+    for (const { word, breadth } of searched.sort((a, b) => a.breadth - b.breadth)) {
+      const passed = hasWord(word);
+      // Merging many lists costs more for each row than testing it does.
+      const lists = this.#words().beginning(word, sizeOf(best.lists) / (breadth > 1 ? 4 : 1));
+      if (lists) best = { lists: lists.length > 1 ? [[...new Set(lists.flat())].sort(compareRows)] : lists, passed };
+      tests.push(passed);
+    }
+
+    let { lists } = best;
+    for (const test of tests) if (test !== best.passed) lists = lists.map((rows) => rows.filter(test));
+    const items = pageOf(lists, offset, limit).map(({ id, fields }) => ({ id, fields: { ...fields } }));
+    return { total: sizeOf(lists), items };
+  }
+
+  #field(field: string): Postings {
+    const termsOf = ({ fields }: Row) => (typeof fields[field] === 'string' ? [fields[field]] : []);
+    const postings = this.#byField.get(field) ?? new Postings(this.rows, termsOf);
+    this.#byField.set(field, postings);
+    return postings;
+  }
+
+  #words(): Postings {
+    return (this.#byWord ??= new Postings(this.rows, ({ words }) => words.split(' ').slice(1)));
+  }
+}
+
+function sizeOf(lists: readonly Row[][]): number {
+  return lists.reduce((sum, rows) => sum + rows.length, 0);
+}
+
+function pageOf(lists: readonly Row[][], offset: number, limit: number): Row[] {
+  const greatest = (rows: Row[], skip: number) =>
+    rows.slice(Math.max(0, rows.length - offset - limit), Math.max(0, rows.length - skip));
+  const [only] = lists;
+  if (only && lists.length === 1) return greatest(only, offset).reverse();
+  return greatest(lists.flatMap((rows) => greatest(rows, 0)).sort(compareRows), offset).reverse();
+}
+
+function hasWord(word: string): Test {
+  const start = ` ${word}`;
+  return ({ words }) => words.includes(start);
+}
+
+function oneOf(field: string, values: readonly string[]): Test {
+  const allowed = new Set(values);
+  return ({ fields }) => typeof fields[field] === 'string' && allowed.has(fields[field]);
+}
+
+function within(field: string, { from = '', below }: { from?: string; below?: string }): Test {
+  return ({ fields }) => {
+    const value = fields[field];
+    return typeof value === 'string' && value >= from && (below === undefined || value < below);
+  };
+}

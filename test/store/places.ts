@@ -1,0 +1,46 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { openStore } from '../../src/store/open-store.js';
+
+export const NOTES = {
+  name: 'notes',
+  summarize: ({ sort = '', text = '', fields = {} }) => ({ sort, text, fields }),
+};
+
+const cleanUps = [];
+afterEach(async () => {
+  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+});
+
+export function afterTest(cleanUp) {
+  cleanUps.push(cleanUp);
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'pitchline-store-'));
+  afterTest(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Settings for a store in a folder that does not exist yet. */
+export function newFolder() {
+  return { folder: join(scratchFolder(), 'data') };
+}
+
+/** Each kind of store that can be tested here, with a function that makes the settings of an empty one. */
+export const KINDS = [['folder', newFolder]];
+
+export async function open(settings) {
+  const store = await openStore(settings);
+  afterTest(() => store.close());
+  return store;
+}
+
+export async function openNotes(settings) {
+  return (await open(settings)).collection(NOTES);
+}
+
+export async function idsOf(collection, query = {}) {
+  return (await collection.list(query)).items.map(({ id }) => id);
+}
