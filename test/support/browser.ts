@@ -1,0 +1,24 @@
+import axe from 'axe-core';
+import type { Browser, Page } from 'puppeteer-core';
+import { launchBrowser } from '../../src/pdf/launch.js';
+
+/** The browser that would print PDFs, with scripts on and loopback in reach. `close()` also removes its profile. */
+export async function launchTestBrowser(): Promise<Browser> {
+  const { browser, stop } = await launchBrowser({
+    hosts: ['127.0.0.1', 'localhost'],
+    connection: { defaultViewport: { width: 1280, height: 900 } },
+  });
+  return Object.assign(browser, { close: stop });
+}
+
+/** One line for each serious or critical accessibility fault: the rule, the element and what is wrong. */
+export async function seriousAxeFindings(page: Page): Promise<string[]> {
+  // Code sent through the debugger is not subject to the page's content security policy, as a script tag would be.
+  await page.evaluate(axe.source);
+  const violations = (await page.evaluate(
+    `axe.run({ resultTypes: ['violations'], preload: false }).then((results) => results.violations)`,
+  )) as axe.Result[];
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, help, nodes }) => nodes.map(({ target }) => `${id} at ${target.join(' ')}: ${help}`));
+}
