@@ -1,0 +1,59 @@
+import { InputError } from '../errors/errors.js';
+import { isEmailAddress } from './email-address.js';
+
+export interface Mailbox {
+  name: string;
+  address: string;
+}
+
+export interface Attachment {
+  filename: string;
+  /** The key of a file in the store. */
+  fileKey: string;
+  contentType: string;
+}
+
+export interface Mail {
+  /** Names the occasion, such as "Q-1001/2/issued". A second mail with the same key is ignored. */
+  key: string;
+  from: Mailbox;
+  to: Mailbox;
+  replyTo?: Mailbox;
+  subject: string;
+  text: string;
+  html?: string;
+  attachments?: readonly Attachment[];
+}
+
+/** A copy with only the known fields, in which nothing that a user typed can be more than text. */
+export function checkMail(mail: Mail): Mail {
+  return {
+    key: mail.key,
+    from: checkMailbox('from', mail.from),
+    to: checkMailbox('to', mail.to),
+    replyTo: mail.replyTo && checkMailbox('replyTo', mail.replyTo),
+    subject: oneLine(mail.subject),
+    text: mail.text,
+    html: mail.html,
+    attachments: mail.attachments?.map(({ filename, fileKey, contentType }) => ({
+      filename:
+        oneLine(filename)
+          .replace(/[\\/:*?"<>|]/g, '-')
+          .replace(/^\.+/, '') || 'attachment',
+      fileKey,
+      contentType: oneLine(contentType),
+    })),
+  };
+}
+
+function checkMailbox(field: string, { name, address }: Mailbox): Mailbox {
+  if (isEmailAddress(address)) return { name: oneLine(name), address };
+  throw InputError.of(field, `"${oneLine(address)}" is not an email address. Give one address, like name@example.com.`);
+}
+
+function oneLine(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]+/gu, ' ')
+    .replace(/=\?(?=[^?\s]*\?[BQ]\?)/gi, '= ?') // A mail program would decode "=?…?=" into other text.
+    .trim();
+}
