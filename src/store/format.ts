@@ -37,6 +37,15 @@ export function newerFormat(what: string, format: number): string {
   return `${what} has format ${format}, and this Pitchline reads up to format ${FORMAT}. Upgrade Pitchline.`;
 }
 
+/** Nothing, unless the text is JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 export function isObject(data: unknown): data is Record<string, unknown> {
   return typeof data === 'object' && data !== null;
 }

@@ -12,8 +12,11 @@ export interface StoreSettings {
 }
 
 /** Opens the store. A data folder is not created until the first write. */
-export async function openStore({ folder }: StoreSettings): Promise<Store> {
-  return storeOn(await openFolder(folder));
+export async function openStore({ folder, databaseUrl }: StoreSettings): Promise<Store> {
+  if (databaseUrl === undefined || databaseUrl === '') return storeOn(await openFolder(folder));
+  // Loaded only here, so that the command line starts without the driver.
+  const { openDatabase } = await import('./postgres/postgres-backend.js');
+  return storeOn(await openDatabase(databaseUrl));
 }
 
 function storeOn(backend: Backend): Store {

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openStore } from '../../src/store/open-store.js';
+import { hasDatabase, temporaryDatabase } from './temporary-database.js';
 
 export const NOTES = {
   name: 'notes',
@@ -28,8 +29,14 @@ export function newFolder() {
   return { folder: join(scratchFolder(), 'data') };
 }
 
+export async function newDatabase() {
+  const { url, drop } = await temporaryDatabase();
+  afterTest(drop);
+  return { ...newFolder(), databaseUrl: url };
+}
+
 /** Each kind of store that can be tested here, with a function that makes the settings of an empty one. */
-export const KINDS = [['folder', newFolder]];
+export const KINDS = [['folder', newFolder], ...(hasDatabase ? [['PostgreSQL', newDatabase]] : [])];
 
 export async function open(settings) {
   const store = await openStore(settings);

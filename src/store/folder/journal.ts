@@ -4,7 +4,7 @@ import { open, stat, type FileHandle } from 'node:fs/promises';
 import type { Listing } from '../backend.js';
 import { batchesOf } from '../batches.js';
 import { ifMissing, PRIVATE_FILE } from '../disk.js';
-import { FORMAT, isCount, isObject } from '../format.js';
+import { FORMAT, isCount, isObject, parseJson } from '../format.js';
 import type { Claim } from './lock.js';
 
 export interface Row extends Listing {
@@ -124,12 +124,7 @@ async function readAt(handle: FileHandle, position: number, length: number): Pro
 }
 
 function readLine(line: string, reader: Reader): void {
-  let data: unknown;
-  try {
-    data = JSON.parse(line);
-  } catch {
-    // Reported below, as any other line that is not a note.
-  }
+  const data = parseJson(line);
   if (isNote(data)) reader.note(data);
   else if (!isObject(data) || !('journal' in data)) reader.gap();
 }

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { Low, type Adapter } from 'lowdb';
 import { codeOf } from '../disk.js';
-import { damaged, DamagedError, FORMAT, isCount, isObject, newerFormat } from '../format.js';
+import { damaged, DamagedError, FORMAT, isCount, isObject, newerFormat, parseJson } from '../format.js';
 import type { Claim } from './lock.js';
 
 /** Failures that belong to one file, unlike running out of memory or file handles. */
@@ -29,7 +29,7 @@ class SyncedJsonFile implements Adapter<object | null> {
   async read(): Promise<object | null> {
     const bytes = await readBytes(this.path);
     if (!bytes) return null;
-    const data = parse(bytes);
+    const data = isUtf8(bytes) ? parseJson(bytes.toString()) : undefined;
     if (!isObject(data)) throw damaged(this.path, 'it is not a JSON object');
     const { format, ...content } = data;
     if (!isCount(format)) throw damaged(this.path, 'it has no format version');
@@ -40,14 +40,6 @@ class SyncedJsonFile implements Adapter<object | null> {
   async write(content: object | null): Promise<void> {
     if (!this.claim) throw new TypeError('Writing needs a lock.');
     await this.claim.write(this.path, `${JSON.stringify({ format: FORMAT, ...content })}\n`);
-  }
-}
-
-function parse(bytes: Buffer): unknown {
-  try {
-    return isUtf8(bytes) ? JSON.parse(bytes.toString()) : undefined;
-  } catch {
-    return undefined;
   }
 }
 
