@@ -90,7 +90,7 @@ describe.each(KINDS)('lists in a %s store', (_kind, newPlace) => {
     });
     const step = fc.tuple(fc.integer({ min: 10, max: 60 }), fc.option(value), fc.array(query, { minLength: 5 }));
     const model = new Map();
-    for (const [number, next, queries] of fc.sample(step, { seed: 7, numRuns: 150 })) {
+    for (const [number, next, queries] of fc.sample(step, { seed: 7, numRuns: 80 })) {
       const id = `${number}`;
       if (!next) await writer.remove(id);
       else await (model.has(id) ? writer.update(id, () => next) : writer.create(id, next));

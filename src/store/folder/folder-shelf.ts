@@ -11,7 +11,7 @@ import { writeJson } from './json-file.js';
 import type { Claim } from './lock.js';
 import { SummaryIndex } from './summary-index.js';
 
-const WRITES_BETWEEN_TIDYING = 1000;
+const WRITES_BETWEEN_TIDYING = 100;
 
 /** A collection as a folder with one file for each document. Writing appends to the index and does not read it. */
 export class FolderShelf implements Shelf {
