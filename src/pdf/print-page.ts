@@ -12,9 +12,13 @@ export interface PrintJob {
 
 // A content policy or a refresh belongs to the page, not the document, and would carry over to the next job.
 const HTTP_EQUIV = /<meta\s[^>]*http-equiv[^>]*>/gi;
+// Each document leaves a few megabytes of garbage, which Chromium would let grow to 600 MB.
+const PRINTS_PER_COLLECTION = 20;
 
 /** A browser tab that runs no script and loads nothing but data: URLs. It prints one document after another. */
 export class PrintPage {
+  #prints = 0;
+
   private constructor(
     private readonly page: Page,
     private readonly session: CDPSession,
@@ -40,6 +44,7 @@ export class PrintPage {
   }
 
   async print({ html, paper, footer }: PrintJob): Promise<Uint8Array> {
+    if (++this.#prints % PRINTS_PER_COLLECTION === 0) await this.session.send('HeapProfiler.collectGarbage');
     const paged = addToHead(html.replace(HTTP_EQUIV, ''), pageStyle(paper, footer));
     await this.page.setContent(embedUncommonFonts(paged), { timeout: 0 });
     // Printing does not wait for a font that only the footer uses.
