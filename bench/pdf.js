@@ -1,0 +1,120 @@
+// PDF speed and memory, against dist/. Run alone: npm run build && node bench/pdf.js
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { extractText } from 'unpdf';
+import { embedFonts } from '../dist/pdf/fonts.js';
+import { addToHead } from '../dist/pdf/head.js';
+import { launchBrowser } from '../dist/pdf/launch.js';
+import { pageStyle } from '../dist/pdf/page-style.js';
+import { PdfPrinter } from '../dist/pdf/printer.js';
+
+const ROUNDS = 40;
+const WARM_UP_ROUNDS = 3;
+const PDFS = 1000;
+// Out of step with the printer's garbage collection, so that samples fall on highs and lows alike.
+const SAMPLE_EVERY = 7;
+const FLAT_GROWTH = 0.1;
+
+/** Rows of `{ work, measured, target, met }` for one HTML document. */
+export async function benchPdf(html) {
+  // No two jobs are the same, as in real use.
+  const job = (number) => ({ html, paper: 'letter', footer: `Benchmark ${number}` });
+  // Memory first: the speed run leaves garbage in Node, whose release would hide growth.
+  const memoryRow = await memory(job);
+  return [await speed(job), memoryRow];
+}
+
+async function speed(job) {
+  const printer = new PdfPrinter();
+  const { browser, stop } = await launchBrowser();
+  const [warm, fresh] = [[], []];
+  try {
+    // In turns, so that other load on the machine falls on both alike.
+    for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
+      const { html, paper, footer } = job(round);
+      const standalone = embedFonts(addToHead(html, pageStyle(paper, footer)));
+      warm.push(await timed(() => printer.print(job(round))));
+      fresh.push(await timed(() => printOnNewPage(browser, standalone)));
+      const [ours, theirs] = [await textOf(warm[round].pdf), await textOf(fresh[round].pdf)];
+      if (ours !== theirs || !ours.includes(footer)) throw new Error('The two PDFs differ in their text.');
+    }
+  } finally {
+    await Promise.all([printer.close(), stop()]);
+  }
+  // Means, so that the printer's occasional garbage collection counts.
+  const [warmMs, freshMs] = [warm, fresh].map((runs) => mean(runs.slice(WARM_UP_ROUNDS).map(({ ms }) => ms)));
+  return {
+    work: 'A PDF, warm, against a new puppeteer page per PDF',
+    measured: `${(freshMs / warmMs).toFixed(2)} times as fast (${warmMs.toFixed(0)} ms against ${freshMs.toFixed(0)} ms)`,
+    target: '3 times as fast',
+    met: freshMs / warmMs >= 3,
+  };
+}
+
+async function printOnNewPage(browser, html) {
+  const page = await browser.newPage();
+  await page.setContent(html);
+  const pdf = await page.pdf({ preferCSSPageSize: true, printBackground: true, tagged: true });
+  await page.close();
+  return pdf;
+}
+
+async function memory(job) {
+  const row = { work: `Memory of Node and browser over ${PDFS} PDFs`, target: `under ${FLAT_GROWTH * 100}% growth` };
+  if (!existsSync('/proc/self/smaps_rollup')) return { ...row, measured: 'measured on Linux only', met: false };
+  const printer = new PdfPrinter();
+  const samples = [];
+  try {
+    for (let number = 1; number <= PDFS; number++) {
+      await printer.print(job(number));
+      if (number % SAMPLE_EVERY === 0) samples.push(megabytesOfTree());
+    }
+  } finally {
+    await printer.close();
+  }
+  // The first 100 PDFs fill the caches.
+  const between = (first, last) => mean(samples.slice(first / SAMPLE_EVERY, last / SAMPLE_EVERY));
+  const [early, late] = [between(100, 300), between(PDFS - 200, PDFS)];
+  const [from, to, peak] = [early, late, Math.max(...samples)].map((megabytes) => `${megabytes.toFixed(0)} MB`);
+  const measured = `${from} over PDFs 101 to 300, ${to} over the last 200, peak ${peak}`;
+  return { ...row, measured, met: late < early * (1 + FLAT_GROWTH) };
+}
+
+/** Proportional set size without mapped files, whose share changes with what else the machine runs. */
+function megabytesOfTree() {
+  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' });
+  const links = [...table.matchAll(/(\d+) +(\d+)/g)].map(([, pid, parent]) => [Number(pid), Number(parent)]);
+  const tree = (root) => [root, ...links.filter(([, parent]) => parent === root).flatMap(([pid]) => tree(pid))];
+  const kilobytes = tree(process.pid).flatMap((pid) => [...usageOf(pid).matchAll(/^Pss_(?:Anon|Shmem): +(\d+)/gm)]);
+  return kilobytes.reduce((sum, [, size]) => sum + Number(size), 0) / 1024;
+}
+
+function usageOf(pid) {
+  try {
+    return readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8');
+  } catch (error) {
+    // The process has ended since it was listed.
+    if (error.code === 'ENOENT' || error.code === 'ESRCH') return '';
+    throw error;
+  }
+}
+
+async function timed(print) {
+  const start = performance.now();
+  const pdf = await print();
+  return { pdf, ms: performance.now() - start };
+}
+
+const textOf = async (pdf) => (await extractText(new Uint8Array(pdf))).text.join('\f');
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+function sampleTable(lines) {
+  const row = (_, i) => `<tr><td>${i + 1}<td>Sample line, 25 × 5 mm, ≤ 0.05 mm lash<td>2<td>${(i + 1) * 37}.50`;
+  return `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Sample</title><style>
+    body { font: 10pt var(--font) } table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
+    th { font-weight: 600; text-align: left; background: #eee } td { padding: 3mm 0; border-bottom: 1px solid #ccc }
+    </style></head><body><h1>Sample</h1><table><thead><tr><th>Line<th>Description<th>Quantity<th>Total</thead>
+    ${Array.from({ length: lines }, row).join('')}</table></body></html>`;
+}
+
+if (process.argv[1] === import.meta.filename) console.table(await benchPdf(sampleTable(Number(process.argv[2] ?? 60))));
