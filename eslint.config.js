@@ -7,8 +7,8 @@ import tseslint from 'typescript-eslint';
 // Bottom to top. A folder imports only from the rows above its own in this list.
 const LAYERS = [
   ['errors'],
-  ['units', 'store', 'tables', 'schema', 'templates'],
-  ['rules', 'mail', 'accounts', 'pdf'],
+  ['units', 'store', 'tables', 'schema'],
+  ['rules', 'mail', 'accounts', 'pdf', 'templates'],
   ['catalog'],
   ['application', 'reference'],
   ['pricing'],
