@@ -1,0 +1,97 @@
+import { InputError } from '../errors/errors.js';
+import { suggest } from '../errors/nearest.js';
+import { remembered } from './closures.js';
+import { compileExpression, type ContextFunction } from './compile-expression.js';
+import type { FormulaDocument } from './documents.js';
+import { factsIn, type Expression } from './expression.js';
+import type { Fact } from './fact.js';
+import { gather } from './kernels.js';
+import { encode, Lane, MISSING, NOT_ASKED, type Closure } from './lane.js';
+
+export interface Formula {
+  document: FormulaDocument;
+  expression: Expression;
+}
+
+/** Every fact that a set of rules may name, and how each is found. */
+export class FactBook<Context> {
+  readonly facts = new Map<string, Fact>();
+  readonly formulas = new Map<string, Formula>();
+  readonly parameters = new Map<string, number>();
+  readonly functions: ReadonlyMap<string, ContextFunction<Context>>;
+  private readonly closures = new Map<string, Closure<Context>>();
+  private readonly inputs = new Map<string, ReadonlySet<string>>();
+
+  constructor(given: readonly Fact[], functions: Readonly<Record<string, ContextFunction<Context>>> = {}) {
+    this.functions = new Map(Object.entries(functions));
+    for (const fact of given) this.declare(fact);
+    this.declare({ name: 'pi', label: 'π', type: 'number', origin: 'parameter' });
+    this.parameters.set('pi', Math.PI);
+  }
+
+  declare(fact: Fact): void {
+    const taken = this.facts.get(fact.name);
+    if (taken) throw InputError.of('name', `"${fact.name}" already stands for ${taken.label}. Choose another name.`);
+    this.facts.set(fact.name, fact);
+  }
+
+  fact(name: string): Fact {
+    const fact = this.facts.get(name);
+    if (!fact) throw InputError.of('', `There is no fact "${name}". ${suggest(name, this.facts.keys())}`);
+    return fact;
+  }
+
+  /** The facts that a formula names; none for any other fact. */
+  readBy(name: string): string[] {
+    const formula = this.formulas.get(name);
+    return formula ? factsIn(formula.expression) : [];
+  }
+
+  /** A fact with all that it rests on, however indirectly. */
+  restsOn(name: string): ReadonlySet<string> {
+    let all = this.inputs.get(name);
+    if (!all) {
+      all = new Set([name, ...this.readBy(name).flatMap((input) => [...this.restsOn(input)])]);
+      this.inputs.set(name, all);
+    }
+    return all;
+  }
+
+  closureOf(name: string): Closure<Context> {
+    let closure = this.closures.get(name);
+    if (!closure) {
+      closure = remembered(this.lookUp(name, this.fallback(name)));
+      this.closures.set(name, closure);
+    }
+    return closure;
+  }
+
+  private fallback(name: string): Closure<Context> {
+    const formula = this.formulas.get(name);
+    if (formula) return compileExpression(formula.expression, this);
+    const parameter = this.parameters.get(name);
+    const absent = this.fact(name).origin === 'application' ? NOT_ASKED : MISSING;
+    const lane = parameter === undefined ? absent : Lane.holding(parameter);
+    return () => lane;
+  }
+
+  private lookUp(name: string, fallback: Closure<Context>): Closure<Context> {
+    const out = new Lane();
+    return (frame) => {
+      const column = frame.columns.get(name);
+      if (column) {
+        out.fit(-1, frame.rows.length);
+        gather(out.values, column, frame.rows);
+        return out;
+      }
+      for (const values of frame.shared) {
+        const value = values.get(name);
+        if (value === undefined) continue;
+        out.fit(0, 1);
+        out.values[0] = encode(value);
+        return out;
+      }
+      return fallback(frame);
+    };
+  }
+}

@@ -1,0 +1,110 @@
+/* eslint-disable @typescript-eslint/no-non-null-assertion -- the callers size every array, and these loops are the sweep */
+
+/**
+ * Each operator has a loop of its own: one loop calling the operator it is handed runs several times slower.
+ * `am` and `bm` are the operands' masks. NaN, which stands for missing, passes through all of them.
+ */
+export type Kernel = (out: Float64Array, n: number, a: Float64Array, am: number, b: Float64Array, bm: number) => void;
+
+/** Unit conversion moves the last digits, and a value exactly on its limit must pass in any unit. */
+export const TOLERANCE = 1e-9;
+
+const isAbove = (x: number, y: number): number => {
+  const gap = x - y - TOLERANCE * Math.abs(y);
+  if (gap > 0) return 1;
+  return gap <= 0 ? 0 : beyondArithmetic(x, y);
+};
+
+function beyondArithmetic(x: number, y: number): number {
+  return Number.isNaN(x) || Number.isNaN(y) ? NaN : Number(x > y);
+}
+
+export const KERNELS = {
+  '+': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = a[i & am]! + b[i & bm]!;
+  },
+  '-': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = a[i & am]! - b[i & bm]!;
+  },
+  '*': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = a[i & am]! * b[i & bm]!;
+  },
+  '/': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = a[i & am]! / b[i & bm]!;
+  },
+  '^': (out, n, a, am, b) => {
+    const exponent = b[0]!;
+    // General powers cost twenty multiplications each.
+    if (exponent === 2) for (let i = 0; i < n; i++) out[i] = a[i & am]! * a[i & am]!;
+    else if (exponent === 3) for (let i = 0; i < n; i++) out[i] = a[i & am]! * a[i & am]! * a[i & am]!;
+    else if (exponent === 4) for (let i = 0; i < n; i++) out[i] = a[i & am]! * a[i & am]! * (a[i & am]! * a[i & am]!);
+    else for (let i = 0; i < n; i++) out[i] = Number.isNaN(a[i & am]) ? NaN : a[i & am]! ** exponent;
+  },
+  min: (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = Math.min(a[i & am]!, b[i & bm]!);
+  },
+  max: (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = Math.max(a[i & am]!, b[i & bm]!);
+  },
+  abs: (out, n, a, am) => {
+    for (let i = 0; i < n; i++) out[i] = Math.abs(a[i & am]!);
+  },
+  sqrt: (out, n, a, am) => {
+    for (let i = 0; i < n; i++) out[i] = Math.sqrt(a[i & am]!);
+  },
+  cbrt: (out, n, a, am) => {
+    for (let i = 0; i < n; i++) out[i] = Math.cbrt(a[i & am]!);
+  },
+  known: (out, n, a, am) => {
+    for (let i = 0; i < n; i++) out[i] = Number.isNaN(a[i & am]) ? 0 : 1;
+  },
+  ifMissing: (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = Number.isNaN(a[i & am]) ? b[i & bm]! : a[i & am]!;
+  },
+  '>': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = isAbove(a[i & am]!, b[i & bm]!);
+  },
+  '<=': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = 1 - isAbove(a[i & am]!, b[i & bm]!);
+  },
+  '!=': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = isAbove(a[i & am]!, b[i & bm]!) + isAbove(b[i & bm]!, a[i & am]!);
+  },
+  '==': (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = 1 - isAbove(a[i & am]!, b[i & bm]!) - isAbove(b[i & bm]!, a[i & am]!);
+  },
+  /** Equality of codes and of yes or no, which need no tolerance. */
+  is: (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = 1 - Math.min(1, Math.abs(a[i & am]! - b[i & bm]!));
+  },
+  // Three-valued logic: one "no" settles `and`, and one "yes" settles `or`, whatever else is missing.
+  and: (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = a[i & am] === 0 || b[i & bm] === 0 ? 0 : a[i & am]! * b[i & bm]!;
+  },
+  or: (out, n, a, am, b, bm) => {
+    for (let i = 0; i < n; i++) out[i] = a[i & am] === 1 || b[i & bm] === 1 ? 1 : a[i & am]! + b[i & bm]!;
+  },
+} as const satisfies Record<string, Kernel>;
+
+export function gather(out: Float64Array, column: Float64Array, rows: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) out[i] = column[rows[i]!]!;
+}
+
+export function choose(
+  out: Float64Array,
+  n: number,
+  test: Float64Array,
+  a: Float64Array,
+  am: number,
+  b: Float64Array,
+  bm: number,
+): void {
+  for (let i = 0; i < n; i++) out[i] = test[i] === 1 ? a[i & am]! : b[i & bm]! + test[i]!;
+}
+
+/** The value that every one of the first `n` has, or undefined if they differ. */
+export function soleValue(values: Float64Array, n: number): number | undefined {
+  const first = values[0]!;
+  for (let i = 1; i < n; i++) if (values[i] !== first) return undefined;
+  return first;
+}

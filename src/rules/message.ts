@@ -1,0 +1,16 @@
+import type { UnitSystem } from '../units/unit-table.js';
+import { showFactValue } from './fact.js';
+import type { Row } from './row.js';
+
+const PLACEHOLDER = /\{([^{}]*)\}/g;
+
+export function placeholdersIn(template: string): string[] {
+  return [...template.matchAll(PLACEHOLDER)].map(([, name = '']) => name);
+}
+
+/** Puts each fact's value, with its unit, in place of its name in braces. */
+export function fillMessage<C>(template: string, row: Row<C>, system: UnitSystem, digits = 4): string {
+  return template.replace(PLACEHOLDER, (_, name: string) =>
+    showFactValue(row.book.fact(name).type, row.value(name), system, digits),
+  );
+}
