@@ -1,0 +1,87 @@
+import { convert, show } from '../units/show-quantity.js';
+import { FIXITIES, OPTIONS, type Fixity, type Option } from './documents.js';
+import { givesFixity, type End } from './ends.js';
+import type { Accessory, Grade, Part } from './model.js';
+
+/** An assembly as it is ordered: all that a reference number says. */
+export interface Configuration {
+  part: Part;
+  driveEnd: End;
+  otherEnd: End;
+  span: number;
+  overallLength: number;
+  grade?: Grade;
+  accessories: Partial<Record<Option, Accessory>>;
+  flangeReversed: boolean;
+  modified: boolean;
+}
+
+export interface ListedPart {
+  /** Null where the maker's number is not known: the description says what to order. */
+  partNumber: string | null;
+  description: string;
+  quantity: number;
+}
+
+export function describeScrew({ line, screw, figures }: Part): string {
+  const { system, type } = line.document;
+  const diameter = convert(figures.diameter?.value ?? NaN, 'length', system).value;
+  const size = `${Number(diameter.toFixed(4))} × ${show(figures.lead?.value ?? NaN, 'length', system)}`;
+  return `${type} screw ${screw.name}, ${size}, ${screw.hand} hand, ${screw.material}`;
+}
+
+export function describeAssembly({ part, overallLength }: Configuration): string {
+  const { name, system } = part.line.document;
+  return `${name}: ${describeScrew(part)}, ${show(overallLength, 'length', system, 5)} overall`;
+}
+
+export function describeNut({ line, nut }: Part): string {
+  return (
+    nut.document.description ??
+    `${line.document.type === 'ball' ? 'Ball' : 'Acme'} nut for ${nut.document.screws.join(', ')}`
+  );
+}
+
+/** The stiffest fixity that the ends give, where they say anything about it. */
+export function fixityOf({ part, driveEnd, otherEnd }: Configuration): Fixity | undefined {
+  const mountings = new Set(FIXITIES.map((fixity) => JSON.stringify(part.line.mountings[fixity])));
+  if (mountings.size === 1) return undefined;
+  return FIXITIES.findLast((fixity) => givesFixity(part.line, [driveEnd.style, otherEnd.style], fixity));
+}
+
+export function partsOf(configuration: Configuration): ListedPart[] {
+  const { part, driveEnd, otherEnd, accessories, overallLength } = configuration;
+  const length = show(overallLength, 'length', part.line.document.system, 5);
+  const screw = describeScrew(part).replace(/^./, (first) => first.toUpperCase());
+  const items: [partNumber: string | undefined, description: string | undefined][] = [
+    [
+      part.screw.document.partNumber,
+      `${screw}, ${length} long, ends ${driveEnd.style.code} and ${otherEnd.style.code}`,
+    ],
+    [part.nut.document.partNumber, describeNut(part)],
+    ...OPTIONS.map((option): (typeof items)[number] => [
+      accessories[option]?.document.partNumber,
+      accessories[option]?.document.description,
+    ]),
+    ...[driveEnd, otherEnd].map((end): (typeof items)[number] => [end.size?.mountPartNumber, end.style.support.mount]),
+  ];
+
+  const listed: ListedPart[] = [];
+  for (const [partNumber = null, description] of items) {
+    if (description === undefined) continue;
+    const same = listed.find((other) => other.partNumber === partNumber && other.description === description);
+    if (same) same.quantity += 1;
+    else listed.push({ partNumber, description, quantity: 1 });
+  }
+  return listed;
+}
+
+/** What a person must confirm with the maker. */
+export function doubtsOf({ part, accessories }: Configuration): string[] {
+  const documents = [
+    part.screw.document,
+    part.nut.document,
+    ...Object.values(accessories).map(({ document }) => document),
+  ];
+  return [...new Set(documents.flatMap(({ confirm }) => confirm ?? []))];
+}

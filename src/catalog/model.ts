@@ -1,0 +1,80 @@
+import type {
+  AccessoryDocument,
+  EndsDocument,
+  Hand,
+  LineDocument,
+  NutDocument,
+  ScrewDocument,
+  SupportDocument,
+} from './documents.js';
+import type { Figure, FigureName, Figures, ScaledFigure } from './figures.js';
+
+/** A catalog as it is used: figures in SI units, defaults filled in, names resolved. */
+
+export type WrittenFigures = Partial<Record<FigureName, Figure | ScaledFigure>>;
+
+export interface Component<Document> {
+  name: string;
+  hand: Hand;
+  material: string;
+  document: Document;
+  figures: WrittenFigures;
+}
+
+export type Screw = Component<ScrewDocument>;
+export type Nut = Component<NutDocument>;
+
+/** A screw with a nut on it. */
+export interface Part {
+  line: Line;
+  screw: Screw;
+  nut: Nut;
+  figures: Figures;
+  /** False for a pair that someone named but that the maker does not sell together. */
+  isPair: boolean;
+}
+
+export type Fits = (part: Part) => boolean;
+
+export interface Accessory {
+  document: AccessoryDocument;
+  fits: Fits;
+  backlash?: Figure | ScaledFigure;
+}
+
+export interface EndStyle {
+  code: string;
+  description: string;
+  support: SupportDocument;
+  drive: EndsDocument['drives'][number];
+  lengths: (Figure | ScaledFigure)[];
+  exactLengths: { fits: Fits; length: Figure | ScaledFigure }[];
+  sizes: { fits: Fits; size: SupportDocument['sizes'][number] }[];
+}
+
+export interface Grade {
+  name: string;
+  code: string;
+  leadAccuracy: Figure | ScaledFigure;
+}
+
+/** The travel at the dynamic rating: a distance, or a count of revolutions. */
+export interface RatingBasis {
+  ratedIn: 'distance' | 'revolutions';
+  amount: number;
+}
+
+export interface Line {
+  id: string;
+  document: LineDocument;
+  ratingBasis?: RatingBasis;
+  pricedPer: number;
+  defaults: WrittenFigures;
+  screws: Screw[];
+  nuts: Nut[];
+  parts: Part[];
+  accessories: Accessory[];
+  ends: Map<string, EndStyle>;
+  mountings: EndsDocument['mountings'];
+  grades: Grade[];
+}

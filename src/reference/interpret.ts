@@ -1,0 +1,149 @@
+import type { Configuration } from '../catalog/configuration.js';
+import { OPTIONS } from '../catalog/documents.js';
+import { endOn, usualEnd } from '../catalog/ends.js';
+import type { Part } from '../catalog/model.js';
+import { accessoryFor, isBuiltIn } from '../catalog/part.js';
+import { KINDS } from '../units/kinds.js';
+import { show, toSi } from '../units/show-quantity.js';
+import { nutCodeOf, OPTION_JOINER, orderedLength, threadCodeOf } from './build.js';
+import type { Field } from './format.js';
+import { segmentProblem, WrongReference } from './reference-error.js';
+import type { Split } from './split.js';
+import { vocabularyOf } from './vocabulary.js';
+
+const codeOf = ({ pieces }: Split, field: Field): string | undefined =>
+  pieces.find((piece) => piece.field === field)?.code;
+
+function refuse(split: Split, field: Field, reason: string, valid: Iterable<string> = []): never {
+  throw new WrongReference(split, [segmentProblem(split, field, reason, valid)]);
+}
+
+/** Whether a part agrees with the screw and thread segments, as far as they are valid. */
+function agrees(split: Split, { line, screw }: Part): boolean {
+  const [name = screw.name, thread] = [codeOf(split, 'screw'), codeOf(split, 'thread')];
+  return name === screw.name && (thread === undefined || thread === threadCodeOf(line, screw));
+}
+
+function validValues(split: Split, field: Field): string[] {
+  const { line } = split;
+  const all = [...vocabularyOf(line).codes[field].values()];
+  if (field === 'options') {
+    const typed = (split.pieces.find((piece) => piece.field === field)?.text ?? '').split(OPTION_JOINER);
+    return all.map((code) =>
+      typed.map((each) => vocabularyOf(line).codes.options.get(each) ?? code).join(OPTION_JOINER),
+    );
+  }
+  const fitting =
+    field === 'nut' ? line.parts.filter((part) => agrees(split, part)).map(({ nut }) => nutCodeOf(nut)) : [];
+  return fitting.length > 0 ? fitting : all;
+}
+
+export function refuseFaults(split: Split): never {
+  const problems = split.pieces
+    .filter(({ code }) => code === undefined)
+    .map(({ field, text }) => {
+      if (field !== 'span' && field !== 'overallLength') {
+        return segmentProblem(split, field, `is not known in ${split.line.document.name}`, validValues(split, field));
+      }
+      const mended = text
+        .replace(',', '.')
+        .replace(/O/g, '0')
+        .replace(/(IN|MM|")$/, '');
+      const unit = KINDS.length[split.line.document.system];
+      return segmentProblem(
+        split,
+        field,
+        `is not a plain number of ${unit}`,
+        /^\d+(\.\d+)?$/.test(mended) ? [mended] : [],
+      );
+    });
+  throw new WrongReference(split, problems);
+}
+
+function findPart(split: Split): Part {
+  const { line } = split;
+  const part = vocabularyOf(line)
+    .partsByNutCode.get(codeOf(split, 'nut') ?? '')
+    ?.find((each) => agrees(split, each));
+  if (part) return part;
+  const screw = codeOf(split, 'screw') ?? '';
+  const threads = line.parts.filter((each) => each.screw.name === screw).map((each) => threadCodeOf(line, each.screw));
+  const thread = codeOf(split, 'thread');
+  if (thread !== undefined && !threads.includes(thread))
+    refuse(split, 'thread', `is not offered with a nut on ${screw}`, threads);
+  return refuse(
+    split,
+    'nut',
+    `is not made for ${[screw, thread].filter(Boolean).join(' ')}`,
+    validValues(split, 'nut'),
+  );
+}
+
+function findAccessories(split: Split, part: Part): Configuration['accessories'] {
+  const accessories: Configuration['accessories'] = {};
+  const { flange } = split.line.document.reference;
+  if (flange && (codeOf(split, 'flange') ?? flange.none) !== flange.none && !isBuiltIn(part, 'flange')) {
+    accessories.flange =
+      accessoryFor(part, 'flange') ?? refuse(split, 'flange', `is not offered for ${part.nut.name}`, [flange.none]);
+  }
+  const offered = split.line.accessories.filter(
+    ({ document: { option }, fits }) => option && option !== 'flange' && !isBuiltIn(part, option) && fits(part),
+  );
+  for (const code of (codeOf(split, 'options') ?? '').split(OPTION_JOINER).filter(Boolean)) {
+    const accessory = offered.find(({ document }) => document.code === code);
+    const option = OPTIONS.find((each) => each === accessory?.document.option);
+    const valid = offered.flatMap(({ document }) => document.code ?? []);
+    if (!option) refuse(split, 'options', `holds ${code}, which is not offered for ${part.nut.name}`, valid);
+    if (accessories[option]) refuse(split, 'options', 'names one option twice');
+    accessories[option] = accessory;
+  }
+  return accessories;
+}
+
+/** Why an assembly cannot be made at its length, if it cannot. */
+export function lengthFault({ part, span, overallLength }: Configuration): string | undefined {
+  const { nutLength, maxLength } = part.figures;
+  const shown = (length: number): string => show(length, 'length', part.line.document.system);
+  if (maxLength && maxLength.basis !== 'estimated' && overallLength > maxLength.value * (1 + 1e-9)) {
+    return `is over ${shown(maxLength.value)}, the longest that this screw is made`;
+  }
+  if (span > overallLength * (1 + 1e-9)) return 'is less than the thread length';
+  const nut = nutLength && nutLength.basis !== 'estimated' ? nutLength.value : 0;
+  if (span <= 0 || span < nut * (1 - 1e-9))
+    return `is too short: the ends and the nut alone take ${shown(overallLength - span + nut)}`;
+  return undefined;
+}
+
+/** The assembly that a reference of valid segments stands for, if those segments go together. */
+export function interpret(split: Split): Configuration {
+  const { line } = split;
+  const { system, reference: format } = line.document;
+  const part = findPart(split);
+  const [driveEnd, otherEnd] = (['driveEnd', 'otherEnd'] as const).map((side) =>
+    endOn(part, line.ends.get(codeOf(split, side) ?? '') ?? usualEnd(line, 'fixed-simple', side)),
+  ) as [Configuration['driveEnd'], Configuration['otherEnd']];
+
+  const lengthOf = (field: 'span' | 'overallLength'): number | undefined => {
+    const code = codeOf(split, field);
+    if (code === undefined) return undefined;
+    const length = toSi({ value: Number(code), unit: KINDS.length[system] }, 'length');
+    if (Number(Number(code).toFixed(format.decimals)) === Number(code)) return length;
+    const rounded = (Math.ceil(Number(code) * 10 ** format.decimals) / 10 ** format.decimals).toFixed(format.decimals);
+    return refuse(split, field, `has more than this line's ${format.decimals} decimals`, [rounded]);
+  };
+  const overallLength = orderedLength(line, lengthOf('overallLength') ?? NaN);
+  const accessories = findAccessories(split, part);
+  const configuration = {
+    part,
+    driveEnd,
+    otherEnd,
+    overallLength,
+    span: lengthOf('span') ?? overallLength - driveEnd.length.value - otherEnd.length.value,
+    grade: line.grades.find(({ code }) => code === codeOf(split, 'grade')) ?? line.grades[0],
+    accessories,
+    flangeReversed: accessories.flange !== undefined && codeOf(split, 'flange') === format.flange?.reversed,
+    modified: codeOf(split, 'modified') === format.modified.yes,
+  };
+  const fault = lengthFault(configuration);
+  return fault ? refuse(split, 'overallLength', fault) : configuration;
+}

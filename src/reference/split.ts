@@ -1,0 +1,77 @@
+import { fold } from '../catalog/fold.js';
+import type { Line } from '../catalog/model.js';
+import { OPTION_JOINER } from './build.js';
+import { formatOf, type Field, type Segment } from './format.js';
+import { vocabularyOf } from './vocabulary.js';
+
+/** A field's text within the folded reference. `code` is its standard spelling, absent if the text is not valid. */
+export interface Piece {
+  field: Field;
+  start: number;
+  text: string;
+  code?: string;
+}
+
+export interface Split {
+  line: Line;
+  pieces: Piece[];
+  /** Fields that are wrong or missing. */
+  faults: number;
+  /** Characters in valid fields: the measure of how well a line fits. */
+  understood: number;
+}
+
+const LONGEST_FIELD = 60;
+
+function codeFor(line: Line, field: Field, text: string): string | undefined {
+  const codes = vocabularyOf(line).codes[field];
+  if (field === 'span' || field === 'overallLength') return /^\d{1,6}(\.\d{1,6})?$/.test(text) ? text : undefined;
+  if (field !== 'options' || text === '') return field === 'options' ? '' : codes.get(text);
+  const each = text.split(OPTION_JOINER).map((code) => codes.get(code));
+  return each.includes(undefined) ? undefined : each.join(OPTION_JOINER);
+}
+
+const isBetter = (one: Split, other: Split | undefined): boolean =>
+  !other || one.faults < other.faults || (one.faults === other.faults && one.understood > other.understood);
+
+/**
+ * Divides a folded reference among a line's fields with as few faults as it can, so that one wrong field does not
+ * hide the right ones after it.
+ */
+export function splitReference(line: Line, folded: string): Split {
+  const segments = formatOf(line);
+  const best = new Map<string, Split | undefined>();
+
+  const tryEach = ({ field, before, optional }: Segment, index: number, at: number): Split | undefined => {
+    let found: Split | undefined;
+    const consider = (start: number, end: number, code: string | undefined): void => {
+      const rest = from(index + 1, end);
+      if (!rest) return;
+      const split = {
+        line,
+        pieces: [{ field, start, text: folded.slice(start, end), code }, ...rest.pieces],
+        // A wrong field that swallows punctuation has probably swallowed other fields too.
+        faults: rest.faults + (code === undefined ? folded.slice(start, end).split('/').length : 0),
+        understood: rest.understood + (code === undefined ? 0 : end - start),
+      };
+      if (isBetter(split, found)) found = split;
+    };
+    const start = at + fold(before).length;
+    const last = folded.startsWith(fold(before), at) ? Math.min(folded.length, start + LONGEST_FIELD) : -1;
+    for (let end = start; end <= last; end++) {
+      consider(start, end, optional && end === start ? undefined : codeFor(line, field, folded.slice(start, end)));
+    }
+    consider(at, at, optional ? codeFor(line, field, '') : undefined);
+    return found;
+  };
+
+  function from(index: number, at: number): Split | undefined {
+    const segment = segments[index];
+    if (!segment) return at === folded.length ? { line, pieces: [], faults: 0, understood: 0 } : undefined;
+    const key = `${index} ${at}`;
+    if (!best.has(key)) best.set(key, tryEach(segment, index, at));
+    return best.get(key);
+  }
+
+  return from(0, 0) ?? { line, pieces: [], faults: segments.length, understood: 0 };
+}
