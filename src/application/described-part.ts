@@ -1,0 +1,85 @@
+import {
+  FIXITIES,
+  type EndsDocument,
+  type LineDocument,
+  type NutDocument,
+  type ScrewDocument,
+} from '../catalog/documents.js';
+import { readEnds } from '../catalog/ends.js';
+import type { Component, Line, Part } from '../catalog/model.js';
+import { DESCRIBED_LINE } from '../catalog/part-facts.js';
+import { makePart } from '../catalog/part.js';
+import { defaultsFor, readFigures, readRatingBasis } from '../catalog/read-line.js';
+import { InputError } from '../errors/errors.js';
+import { at } from '../errors/problems.js';
+import type { Defaults } from './defaults.js';
+import type { PartDocument } from './document.js';
+
+const SOURCE = 'As described';
+const UNSTATED = 'unstated';
+
+function endsDocument({ describedEndLength: length }: Defaults): EndsDocument {
+  return {
+    supports: [{ code: 'J', description: 'journal', rigidity: 1, length, sizes: [{}] }],
+    drives: [{ code: '', description: '', length: '0 mm' }],
+    mountings: Object.fromEntries(
+      FIXITIES.map((fixity) => [fixity, { driveEnd: 'J', otherEnd: 'J' }]),
+    ) as EndsDocument['mountings'],
+  };
+}
+
+/** A screw that is in no catalog, as a line of one part, so that the same rules check it. */
+export function readDescribedPart(described: PartDocument, defaults: Defaults): Part {
+  const { type = 'ball', preloadable, freeWheeling, length, ratingBasis: statedBasis, ...written } = described;
+  const basisText =
+    statedBasis ?? defaults.parts.findLast((entry) => entry.type === type && entry.ratingBasis)?.ratingBasis;
+  const ratingBasis = basisText === undefined ? undefined : at('ratingBasis', () => readRatingBasis(basisText));
+  const figures = readFigures(written, SOURCE);
+  const component = <D>(document: D): Component<D> => ({
+    name: DESCRIBED_LINE,
+    hand: 'right',
+    material: UNSTATED,
+    document,
+    figures,
+  });
+  const screw = component<ScrewDocument>({ name: DESCRIBED_LINE });
+  const nut = component<NutDocument>({
+    name: DESCRIBED_LINE,
+    screws: [DESCRIBED_LINE],
+    preload: preloadable ? 'adjustable' : 'none',
+    freeWheeling,
+  });
+
+  const ends = endsDocument(defaults);
+  const document: LineDocument = {
+    name: 'Described part',
+    maker: UNSTATED,
+    type,
+    system: ratingBasis?.ratedIn === 'distance' ? 'inch' : 'metric',
+    source: SOURCE,
+    material: UNSTATED,
+    ratingBasis: basisText ?? '',
+    pricedPer: '1 m',
+    reference: { pattern: '{nut}', decimals: 4, modified: { no: '', yes: 'M' } },
+  };
+  const line: Line = {
+    id: DESCRIBED_LINE,
+    document,
+    ratingBasis,
+    pricedPer: 1,
+    defaults: defaultsFor(defaults.parts, type, ratingBasis),
+    screws: [screw],
+    nuts: [nut],
+    parts: [],
+    accessories: [],
+    ends: readEnds(ends, SOURCE, () => () => true),
+    mountings: ends.mountings,
+    grades: [],
+  };
+  const part = makePart(line, screw, nut);
+  line.parts.push(part);
+  if ((part.figures.rootDiameter?.value ?? 0) > (part.figures.diameter?.value ?? 0)) {
+    throw InputError.of('rootDiameter', 'The root diameter is more than the diameter. Are the two swapped?');
+  }
+  return part;
+}

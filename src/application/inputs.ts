@@ -1,0 +1,97 @@
+import type { FactValue } from '../rules/fact.js';
+import { readQuantity } from '../units/read-quantity.js';
+import type { UnitSystem } from '../units/unit-table.js';
+import type { Defaults } from './defaults.js';
+import type { ApplicationDocument } from './document.js';
+import { FieldReader } from './field-reader.js';
+import type { Move } from './profile.js';
+import { readLife, type Life } from './read-life.js';
+import { readIncline, readLoad, type Load } from './read-load.js';
+import { readRequirements } from './requirements.js';
+import { applicationValidator } from './schema.js';
+
+/** An application as typed, in SI numbers. Remedies vary these and work out the rest again. */
+export interface Inputs {
+  document: ApplicationDocument;
+  system: UnitSystem;
+  load: Load;
+  incline: number;
+  move: Move;
+  span?: number;
+  overTravel?: number;
+  cycleTime?: number;
+  life?: Life;
+  /** The facts that go to the rules as they were given. */
+  requirements: ReadonlyMap<string, FactValue | undefined>;
+}
+
+function readMove(document: ApplicationDocument, load: Load, span: number | undefined, reader: FieldReader): Move {
+  reader.excludes(document, 'speed', ['moveTime'], 'each sets the speed');
+  reader.excludes(document, 'accelTime', ['acceleration'], 'each sets the acceleration');
+  const stepSpeeds = load.given === 'forces' ? load.steps.flatMap(({ speed }) => speed ?? []) : [];
+  const move = {
+    stroke: reader.quantity('stroke', document.stroke, 'length') ?? span ?? NaN,
+    speed: reader.quantity('speed', document.speed, 'speed'),
+    moveTime: reader.quantity('moveTime', document.moveTime, 'time'),
+    accelTime: reader.quantity('accelTime', document.accelTime, 'time'),
+    decelTime: reader.quantity('decelTime', document.decelTime, 'time'),
+    acceleration: reader.quantity('acceleration', document.acceleration, 'acceleration'),
+  };
+
+  if (document.stroke === undefined && span === undefined)
+    reader.add('stroke', 'Give the stroke, such as "24 in", or else the span.');
+  if (move.decelTime !== undefined && (move.accelTime ?? move.acceleration) === undefined) {
+    reader.add('accelTime', 'With decelTime, give accelTime too.');
+  }
+  if (stepSpeeds.length > 0) {
+    if (move.moveTime !== undefined)
+      reader.add('moveTime', 'moveTime contradicts the speeds of the duty steps. Remove it.');
+    if ((move.speed ?? Infinity) < Math.max(...stepSpeeds) * (1 - 1e-9)) {
+      reader.add('speed', 'speed is the peak, but a duty step is faster. Raise it or remove it.');
+    }
+  } else if (move.speed === undefined && move.moveTime === undefined) {
+    reader.add('speed', 'Give the speed, such as "300 in/min", or else moveTime, the time for one stroke.');
+  }
+  return move;
+}
+
+function checkLengths({ document, move, span, overTravel = 0, requirements }: Inputs, reader: FieldReader): void {
+  const isShort = (length: number | undefined, needed: number): boolean =>
+    length !== undefined && length < needed * (1 - 1e-9);
+  if (document.stroke !== undefined && isShort(span, move.stroke + overTravel)) {
+    const needs = overTravel > 0 ? 'the stroke and the over-travel' : 'the stroke';
+    reader.add('span', `The span is shorter than ${needs}. Lengthen it, or leave it out to have it worked out.`);
+  }
+  if (isShort(Number(requirements.get('givenLength')), span ?? move.stroke)) {
+    reader.add(
+      'part.length',
+      `The screw is shorter than its ${span === undefined ? 'stroke' : 'span'}. Give its whole length.`,
+    );
+  }
+}
+
+/** Reads an application, or throws an InputError that names every field that is wrong. */
+export function readInputs(value: unknown, defaults: Defaults): Inputs {
+  const document = applicationValidator.read(value);
+  const reader = new FieldReader();
+  reader.excludes(document, 'cyclesPerHour', ['cycleTime'], 'each sets the cycle rate');
+  const load = readLoad(document, defaults, reader);
+  const span = reader.quantity('span', document.span, 'length');
+  const { life, cyclesPerHour } = document;
+  const inputs: Inputs = {
+    document,
+    system: 'inch',
+    load,
+    incline: readIncline(document, reader),
+    move: readMove(document, load, span, reader),
+    span,
+    overTravel: reader.quantity('overTravel', document.overTravel, 'length', 'not-negative'),
+    cycleTime:
+      cyclesPerHour === undefined ? reader.quantity('cycleTime', document.cycleTime, 'time') : 3600 / cyclesPerHour,
+    life: life === undefined ? undefined : reader.attempt('life', () => readLife(life)),
+    requirements: readRequirements(document, reader),
+  };
+  checkLengths(inputs, reader);
+  reader.throwIfAny();
+  return { ...inputs, system: readQuantity(document.stroke ?? document.span ?? '', 'length').system ?? 'inch' };
+}

@@ -1,0 +1,22 @@
+import type { ApplicationDocument } from './document.js';
+
+/** An application in one line, in the words in which it was given. */
+export function summarize(document: ApplicationDocument): string {
+  const { load, thrust, duty, orientation, incline, stroke, span, speed, moveTime, life, fixity, liftsPeople } =
+    document;
+  const given = (label: string, value: string | number | undefined): string[] =>
+    value === undefined ? [] : [`${label} ${value}`];
+  return [
+    ...given('load', load),
+    ...given('thrust', thrust),
+    ...(duty ? [`${duty.length} duty steps`] : []),
+    ...(incline === undefined ? (orientation ? [orientation] : []) : given('incline', incline)),
+    ...given('stroke', stroke),
+    ...given('span', span),
+    ...given('speed', speed),
+    ...given('move time', moveTime),
+    ...given('life', life),
+    ...(fixity ? [fixity] : []),
+    ...(liftsPeople ? ['lifts people'] : []),
+  ].join(', ');
+}

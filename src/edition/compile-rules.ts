@@ -1,0 +1,61 @@
+import { InputError } from '../errors/errors.js';
+import { at, Problems } from '../errors/problems.js';
+import { checkPriceEvent, TAX_FACTS, type PriceEvent } from '../pricing/price-rule.js';
+import type { RuleDocument, RuleEvent } from '../rules/documents.js';
+import type { FactBook } from '../rules/fact-book.js';
+import { compileRule, type Rule } from '../rules/rule.js';
+import type { FileContents } from './file-schemas.js';
+import { pathsOf, readFile, type EditionFiles } from './files.js';
+import { factsFor, TOPICS, type ApprovalEvent, type RuleSet, type SelectionEvent } from './rule-sets.js';
+
+export interface RuleSets<C> {
+  selection: Rule<C, SelectionEvent>[];
+  /** In the order in which they apply. */
+  pricing: Rule<C, PriceEvent>[];
+  approval: Rule<C, ApprovalEvent>[];
+}
+
+function checkPriceRule<C>({ document, scopeFacts, conditionFacts }: Rule<C, PriceEvent>, book: FactBook<C>): void {
+  at('event.params', () => checkPriceEvent(document.event, factsFor('pricing', book)));
+  const ofOneLine = [...scopeFacts, ...conditionFacts].find((name) => !TAX_FACTS.includes(name));
+  if (document.event.type === 'tax' && ofOneLine) {
+    throw InputError.of(
+      'conditions',
+      `A tax is on the whole quote, so it can depend only on ${TAX_FACTS.join(' and ')}.`,
+    );
+  }
+}
+
+export function compileRuleSets<C>(files: EditionFiles, book: FactBook<C>): RuleSets<C> {
+  const problems = new Problems();
+  const ids = new Set<string>();
+
+  function compile<E extends RuleEvent>(set: RuleSet, path: string, check?: (rule: Rule<C, E>) => void): Rule<C, E>[] {
+    const file: FileContents[RuleSet] | undefined = problems.attempt('', () => readFile(files, set, path));
+    const documents = (file?.rules ?? []) as RuleDocument[] as RuleDocument<E>[];
+    return documents.flatMap(
+      (document, index) =>
+        problems.attempt(`${path} at rules[${index}]`, () => {
+          if (ids.has(document.id))
+            throw InputError.of('id', `Another rule is already called "${document.id}". Give each its own id.`);
+          ids.add(document.id);
+          const rule = compileRule(document, book, factsFor(set, book));
+          check?.(rule);
+          return rule;
+        }) ?? [],
+    );
+  }
+
+  const topicOrder = ({ document }: Rule<C>): number => TOPICS.findIndex((topic) => topic === document.topic);
+  const sets = {
+    selection: pathsOf(files, 'selection')
+      .flatMap((path) => compile<SelectionEvent>('selection', path))
+      .sort((one, other) => topicOrder(one) - topicOrder(other)),
+    pricing: compile<PriceEvent>('pricing', 'rules/pricing.json', (rule) => checkPriceRule(rule, book)),
+    approval: compile<ApprovalEvent>('approval', 'rules/approval.json'),
+  };
+  if (pathsOf(files, 'selection').length === 0)
+    problems.add('rules/selection', 'There are no selection rules, so every screw would pass.');
+  problems.throwIfAny();
+  return sets;
+}

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { at } from '../errors/problems.js';
+import { InputError } from '../errors/errors.js';
+import { FILE_VALIDATORS, type FileContents, type FileKind } from './file-schemas.js';
+
+/** An edition as it is written: parsed JSON by path, such as `rules/pricing.json`. */
+export type EditionFiles = Readonly<Record<string, unknown>>;
+
+const SLUG = '[a-z0-9]+(?:-[a-z0-9]+)*';
+const PATHS = new RegExp(
+  `^(?:rules/(parameters|formulas|pricing|approval|defaults|seller|applications)|rules/(selection)/${SLUG}|catalog/${SLUG}/(line|screws|nuts|ends|accessories))\\.json$`,
+);
+
+export function kindOfFile(path: string): FileKind | undefined {
+  return PATHS.exec(path)?.slice(1).find(Boolean) as FileKind | undefined;
+}
+
+/** One file, checked against its schema. */
+export function readFile<Kind extends FileKind>(
+  files: EditionFiles,
+  kind: Kind,
+  path = `rules/${kind}.json`,
+): FileContents[Kind] {
+  if (!Object.hasOwn(files, path)) throw InputError.of(path, 'This file is missing. Add it.');
+  return at(path, () => FILE_VALIDATORS[kind].read(files[path]));
+}
+
+export function pathsOf(files: EditionFiles, kind: FileKind): string[] {
+  return Object.keys(files)
+    .filter((path) => kindOfFile(path) === kind)
+    .sort();
+}
+
+export function lineIdsOf(files: EditionFiles): string[] {
+  const ids = Object.keys(files).flatMap((path) => /^catalog\/([^/]+)\//.exec(path)?.[1] ?? []);
+  return [...new Set(ids)].sort();
+}
+
+/** The files with one of them replaced, naming its schema as the shipped ones do. */
+export function withFile(files: EditionFiles, path: string, contents: object): EditionFiles {
+  const $schema = `${'../'.repeat(path.split('/').length - 1)}schemas/${kindOfFile(path) ?? ''}.schema.json`;
+  return { ...files, [path]: { $schema, ...contents } };
+}
+
+/** JSON in which the order of keys makes no difference. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, (_, member: unknown) =>
+    typeof member === 'object' && member !== null && !Array.isArray(member)
+      ? Object.fromEntries(Object.entries(member).sort(([one], [other]) => (one < other ? -1 : 1)))
+      : member,
+  );
+}
+
+/** The same contents have the same id, wherever and whenever they are published. */
+export function idOfFiles(files: EditionFiles): string {
+  return createHash('sha256').update(canonical(files)).digest('hex').slice(0, 12);
+}

@@ -1,0 +1,134 @@
+import { APPLICATION_FACTS } from '../application/facts.js';
+import { OPTIONS } from '../catalog/documents.js';
+import { InputError } from '../errors/errors.js';
+import { orderFacts, PRICE_ACTIONS, PRICE_TOPICS } from '../pricing/price-rule.js';
+import type { FactFinder } from '../rules/condition.js';
+import type { FactBook } from '../rules/fact-book.js';
+import { declareFacts, type Fact, type FactType } from '../rules/fact.js';
+
+/** The three sorts of rule, and what each may know. */
+
+export const RULE_SETS = ['selection', 'pricing', 'approval'] as const;
+export type RuleSet = (typeof RULE_SETS)[number];
+
+export const TOPICS = [
+  'life',
+  'lubrication',
+  'critical-speed',
+  'dn',
+  'column-load',
+  'static-load',
+  'preload',
+  'backlash',
+  'accuracy',
+  'temperature',
+  'motor-speed',
+  'motor-torque',
+  'backdrive',
+  'safety-spring',
+  'environment',
+  'availability',
+] as const;
+export type Topic = (typeof TOPICS)[number];
+
+/** `review` warns and sends the quote to a person. `unverified` says that the data cannot settle the check. */
+export const SEVERITIES = ['fail', 'unverified', 'review', 'warn'] as const;
+export interface SelectionEvent {
+  type: (typeof SEVERITIES)[number];
+}
+
+/** Who must look at a quote before it is issued. */
+export const APPROVERS = ['sales', 'manager'] as const;
+export interface ApprovalEvent {
+  type: (typeof APPROVERS)[number];
+}
+
+export const TOPICS_OF = { selection: TOPICS, pricing: PRICE_TOPICS, approval: ['engineering', 'commercial'] } as const;
+export const EVENTS_OF = { selection: SEVERITIES, pricing: PRICE_ACTIONS, approval: APPROVERS } as const;
+
+export const APPROVAL_FACTS = declareFacts('application', {
+  hasUnverifiedCheck: ['A check is unverified', 'boolean'],
+  needsPerson: ['A check asks for a person', 'boolean'],
+  isSpecial: ['The item is a special', 'boolean', 'Modified, or to be confirmed with the maker.'],
+  isChecked: ['The item was checked against an application', 'boolean'],
+  reduction: ['Reduction from the rule price', 'ratio', 'A discount and a typed price together.'],
+  lineTotal: ['Total of the line', 'money'],
+  quoteTotal: ['Total of the quote', 'money'],
+});
+
+const FITTED = OPTIONS.map((option) => `${option}Fitted`);
+
+/** Facts that results report, with their kinds. */
+export const RESULTS = {
+  thrust: 'force',
+  peakThrust: 'force',
+  equivalentLoad: 'force',
+  requiredRating: 'force',
+  bucklingLoad: 'force',
+  permissibleColumnLoad: 'force',
+  rpm: 'rpm',
+  criticalSpeed: 'rpm',
+  permissibleSpeed: 'rpm',
+  dnSpeedLimit: 'rpm',
+  peakSpeed: 'speed',
+  requiredTravel: 'travel',
+  lifeTravel: 'travel',
+  lifeRevolutions: 'revolutions',
+  lifeHours: 'hours',
+  span: 'length',
+  overallLength: 'length',
+  driveTorque: 'torque',
+  backdriveTorque: 'torque',
+  preloadTorque: 'torque',
+  peakTorque: 'torque',
+  rmsTorque: 'torque',
+  holdingTorque: 'torque',
+  inertia: 'inertia',
+  inertiaRatio: 'number',
+  power: 'power',
+  pulseRate: 'frequency',
+  resolution: 'length',
+  peakCurrent: 'current',
+  rmsCurrent: 'current',
+  motorVoltage: 'voltage',
+  preloadForce: 'force',
+  lash: 'length',
+  leadError: 'length',
+  thermalGrowth: 'length',
+  stretch: 'length',
+  positionError: 'length',
+} as const satisfies Record<string, FactType>;
+export type ResultName = keyof typeof RESULTS;
+
+/** Facts that Pitchline itself reads, so an edition must define them. */
+export const REQUIRED_FACTS: Readonly<Record<string, FactType>> = {
+  ...RESULTS,
+  overTravel: 'length',
+  lifeLoad: 'force',
+  ...Object.fromEntries(FITTED.map((name) => [name, 'boolean'])),
+};
+
+const namesOf = (facts: readonly Fact[]): string[] => facts.map(({ name }) => name);
+const ORDER = namesOf(orderFacts([]));
+const NOT_IN_SELECTION = new Set([...ORDER, ...namesOf(APPROVAL_FACTS)]);
+const IN_PRICING = new Set([...ORDER, ...FITTED, 'overallLength', 'modified']);
+const IN_APPROVAL = new Set([...NOT_IN_SELECTION, 'line', 'liftsPeople']);
+const OF_APPLICATION = new Set([...namesOf(APPLICATION_FACTS), 'endsGiveFixity']);
+
+/** A price follows from the reference number alone, so that it is the same with or without an application. */
+export function isAllowed(set: RuleSet, { name, origin }: Fact): boolean {
+  if (origin === 'parameter') return true;
+  if (set === 'selection') return !NOT_IN_SELECTION.has(name);
+  if (set === 'approval') return IN_APPROVAL.has(name) && name !== 'partPrice';
+  return IN_PRICING.has(name) || (origin === 'catalog' && !OF_APPLICATION.has(name));
+}
+
+export function factsFor<C>(set: RuleSet, book: FactBook<C>): FactFinder {
+  return {
+    fact(name) {
+      const fact = book.fact(name);
+      if (!isAllowed(set, fact)) throw InputError.of('', `${fact.label} (${name}) is not known to ${set} rules.`);
+      return fact;
+    },
+  };
+}

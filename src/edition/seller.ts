@@ -1,0 +1,79 @@
+import { InputError } from '../errors/errors.js';
+import { BOOLEAN, choice, integer, list, object, optionalText, pattern, SLUG, text } from '../schema/build.js';
+
+export const PAPERS = ['letter', 'a4'] as const;
+export type Paper = (typeof PAPERS)[number];
+
+/** rules/seller.json: who quotes, and on what terms. */
+export interface Seller {
+  name: string;
+  address: string;
+  email: string;
+  phone: string;
+  /** A PNG or JPEG as a data: URL. */
+  logo?: string;
+  colour: string;
+  currency: string;
+  timeZone: string;
+  paper: Paper;
+  numbering: { prefix: string; digits: number; start: number };
+  validityDays: number;
+  leadTime: string;
+  terms: string;
+  /** The first is the tier of any customer who has no other. */
+  tiers: string[];
+  /** Marks every quote until the seller has published real prices. */
+  samplePrices: boolean;
+}
+
+export const LOGO_BYTES = 200_000;
+
+export const SELLER_PROPERTIES = {
+  name: text(120),
+  address: optionalText(400),
+  email: pattern(/^[^\s@<>,;"]+@[^\s@<>,;"]+$/, 'a mail address, such as "sales@example.com"'),
+  phone: optionalText(60),
+  logo: {
+    ...pattern(/^data:image\/(png|jpeg);base64,[A-Za-z0-9+/]+=*$/, 'a PNG or JPEG picture as a data: URL'),
+    maxLength: Math.ceil((LOGO_BYTES * 4) / 3) + 30,
+  },
+  colour: pattern(/^#[0-9a-fA-F]{6}$/, 'a colour such as "#1d4e89"'),
+  currency: pattern(/^[A-Z]{3}$/, 'a currency code such as "USD"'),
+  timeZone: text(60),
+  paper: choice(PAPERS),
+  numbering: object(
+    {
+      prefix: pattern(/^([A-Za-z0-9][A-Za-z0-9-]{0,11})?$/, 'up to 12 letters, digits and dashes'),
+      digits: integer(1, 10),
+      start: integer(1, 1e9),
+    },
+    ['prefix', 'digits', 'start'],
+  ),
+  validityDays: integer(1, 730),
+  leadTime: optionalText(200),
+  terms: optionalText(8000),
+  tiers: list(SLUG, 1, 50),
+  samplePrices: BOOLEAN,
+};
+
+/** Against white, as WCAG measures it. */
+function contrastOf(colour: string): number {
+  const [red = 0, green = 0, blue = 0] = [1, 3, 5].map((start) => {
+    const channel = parseInt(colour.slice(start, start + 2), 16) / 255;
+    return channel <= 0.04045 ? channel / 12.92 : ((channel + 0.055) / 1.055) ** 2.4;
+  });
+  return 1.05 / (0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05);
+}
+
+export function checkSeller({ timeZone, currency, colour }: Seller): void {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone });
+  } catch {
+    throw InputError.of('timeZone', `There is no time zone "${timeZone}". Give a name such as "America/Chicago".`);
+  }
+  if (!Intl.supportedValuesOf('currency').includes(currency)) {
+    throw InputError.of('currency', `There is no currency "${currency}". Give a code such as "USD" or "EUR".`);
+  }
+  if (contrastOf(colour) < 4.5)
+    throw InputError.of('colour', 'This colour is too pale to read on white. Choose a darker one.');
+}

@@ -1,0 +1,92 @@
+import { workOut, type Application } from '../application/application.js';
+import { readDescribedPart } from '../application/described-part.js';
+import { readInputs, type Inputs } from '../application/inputs.js';
+import { FIXITIES, type Fixity } from '../catalog/documents.js';
+import type { Part } from '../catalog/model.js';
+import { factsOfFitting, type Fitting } from '../catalog/part-facts.js';
+import type { Context, Edition } from '../edition/edition.js';
+import { InputError } from '../errors/errors.js';
+import { at } from '../errors/problems.js';
+import type { FactValue, FactValues } from '../rules/fact.js';
+import { Row } from '../rules/row.js';
+import type { UnitSystem } from '../units/unit-table.js';
+import { endNamed, fittingOf, SIDES } from './fitting.js';
+import { PartTable } from './part-table.js';
+import { readChoice, type Choice } from './read-choice.js';
+import { allOf, shortlistFor, type Shortlist } from './shortlist.js';
+
+/** An application to be sized against an edition. */
+export interface Job {
+  edition: Edition;
+  application: Application;
+  choice: Choice;
+  described?: Part;
+  /** In the order in which they are tried. */
+  fixities: readonly Fixity[];
+  /** The units of the answer. */
+  system: UnitSystem;
+}
+
+function fixitiesFor({ document }: Inputs, { document: pins, lines }: Choice): readonly Fixity[] {
+  if (document.fixity) return [document.fixity];
+  const pinned = SIDES.flatMap((side) => (lines[0] && pins[side] ? (endNamed(lines[0], side, pins[side]) ?? []) : []));
+  // Two given ends have the fixity that they have: the stiffest that the rules grant them.
+  return pinned.length === 2 && pinned.some(({ support }) => support.rigidity > 0) ? FIXITIES.toReversed() : FIXITIES;
+}
+
+/** Throws an InputError that names each wrong field. */
+export function readJob(edition: Edition, value: unknown, units?: UnitSystem): Job {
+  const inputs = readInputs(value, edition.defaults);
+  const { part, choose = {} } = inputs.document;
+  const pinned = Object.keys(choose)[0];
+  if (part && pinned)
+    throw InputError.of(
+      `choose.${pinned}`,
+      'choose contradicts part: a described part has no catalog to choose from. Remove one of them.',
+    );
+  const choice = readChoice(edition, choose);
+  return {
+    edition,
+    application: workOut(inputs),
+    choice,
+    described: part && at('part', () => readDescribedPart(part, edition.defaults)),
+    fixities: fixitiesFor(inputs, choice),
+    system: units ?? inputs.system,
+  };
+}
+
+export function shortlistOf({ edition, choice, described, system }: Job): Shortlist {
+  return described ? allOf(new PartTable([described])) : shortlistFor(edition, choice, system);
+}
+
+/** All that the rules know apart from the part. A candidate is priced as one piece at list price. */
+export function sharedFacts({ application, choice, edition }: Job, fixity: Fixity): FactValues[] {
+  const own = new Map<string, FactValue | undefined>([
+    ['fixity', fixity],
+    ['wantedMaterial', choice.material],
+    ['item', 'assembly'],
+    ['quantity', 1],
+    ['tier', edition.seller.tiers[0]],
+  ]);
+  return [...application.facts, own];
+}
+
+/** One part at one fixity, with every fact about it. */
+export interface Trial {
+  job: Job;
+  fixity: Fixity;
+  fitting: Fitting;
+  partFacts: FactValues;
+  row: Row<Context>;
+}
+
+export function trialOf(job: Job, part: Part, fixity: Fixity): Trial {
+  const fitting = fittingOf(part, fixity, job.choice.document);
+  return retry({ fixity, fitting, partFacts: factsOfFitting(fitting) }, job);
+}
+
+/** The same fitted part under another application. */
+export function retry({ fixity, fitting, partFacts }: Omit<Trial, 'job' | 'row'>, job: Job): Trial {
+  const row = new Row(job.edition.book, [partFacts, ...sharedFacts(job, fixity)], job.application.cycle);
+  return { job, fixity, fitting, partFacts, row };
+}

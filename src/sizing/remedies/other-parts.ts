@@ -1,0 +1,54 @@
+import { describeNut } from '../../catalog/configuration.js';
+import type { Part } from '../../catalog/model.js';
+import { show } from '../../units/show-quantity.js';
+import { pinsOf } from '../assembly.js';
+import type { Trial } from '../job.js';
+import { REJECTED } from '../judge.js';
+import { comparing } from '../ranking.js';
+import type { Sweep } from '../sweep.js';
+import type { Proposal } from './proposal.js';
+
+const SAME = 1e-9;
+
+/** The nearest parts that pass: another nut, the next lead and the next size in the line; failing those, any other. */
+export function otherPartProposals({ fitting: { part }, job }: Trial, wider: Sweep): Proposal[] {
+  const { table, rows, verdicts } = wider;
+  const [diameters, leads] = [table.column('diameter'), table.column('lead')];
+  const [diameter = NaN, lead = NaN] = [part.figures.diameter?.value, part.figures.lead?.value];
+  const compare = comparing(wider);
+  const nearest = new Map<string, { row: number; gap: number }>();
+
+  for (const row of rows) {
+    if (verdicts[row] === REJECTED) continue;
+    const sizeGap = Math.abs((diameters[row] ?? NaN) / diameter - 1);
+    const leadGap = Math.abs((leads[row] ?? NaN) / lead - 1);
+    let [kind, gap] = ['line', 0];
+    if (table.parts[row]?.line === part.line)
+      [kind, gap] = sizeGap > SAME ? ['size', sizeGap] : leadGap > SAME ? ['lead', leadGap] : ['nut', 0];
+    const sofar = nearest.get(kind);
+    if (!sofar || gap < sofar.gap - SAME || (gap < sofar.gap + SAME && compare(row, sofar.row) < 0))
+      nearest.set(kind, { row, gap });
+  }
+  if (nearest.size > 1) nearest.delete('line');
+
+  const { system } = part.line.document;
+  const advice = (kind: string, other: Part): string => {
+    const size = (name: 'diameter' | 'lead'): string =>
+      show(other.figures[name]?.value ?? NaN, 'length', kind === 'line' ? other.line.document.system : system);
+    if (kind === 'nut')
+      return other.screw === part.screw
+        ? `Take nut ${other.nut.name}: ${describeNut(other).toLowerCase()}.`
+        : `Take ${other.screw.name} with ${other.nut.name}, of the same size.`;
+    if (kind === 'lead') return `Take a ${size('lead')} lead: ${other.screw.name} with ${other.nut.name}.`;
+    return `Take ${kind === 'line' ? `${other.line.document.name} ` : ''}${other.screw.name}, ${size('diameter')} × ${size('lead')}, with ${other.nut.name}.`;
+  };
+  const { diameter: pinnedDiameter, lead: pinnedLead } = job.choice.document;
+  const freed = {
+    ...(pinnedDiameter !== undefined && { diameter: null }),
+    ...(pinnedLead !== undefined && { lead: null }),
+  };
+  return ['nut', 'lead', 'size', 'line'].flatMap((kind) => {
+    const other = table.parts[nearest.get(kind)?.row ?? -1];
+    return other ? { kind, message: advice(kind, other), change: { choose: { ...freed, ...pinsOf(other) } } } : [];
+  });
+}

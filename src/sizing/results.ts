@@ -1,0 +1,115 @@
+import type { ApplicationDocument, ChooseDocument } from '../application/document.js';
+import type { ListedPart } from '../catalog/configuration.js';
+import type { Fixity, Hand, ScrewType } from '../catalog/documents.js';
+import type { ResultName, Topic } from '../edition/rule-sets.js';
+import type { UnitPrice } from '../pricing/unit-price.js';
+import type { ExplainedSegment } from '../reference/build.js';
+import type { Explanation } from '../rules/explain.js';
+import type { Quantity } from '../units/show-quantity.js';
+import type { UnitSystem } from '../units/unit-table.js';
+import type { Verdict } from './judge.js';
+
+/** What `select`, `check` and `decode` return. */
+
+export type Status = 'pass' | 'warn' | 'fail' | 'unverified' | 'skipped';
+
+export interface Check extends Explanation {
+  rule: string;
+  topic: Topic;
+  title: string;
+  status: Status;
+  /** A warning that also sends the quote to a person. */
+  needsPerson?: true;
+  source?: string;
+}
+
+/** Of one piece at list price. */
+export interface Price extends UnitPrice {
+  currency: string;
+  sample: boolean;
+}
+
+export interface Estimate {
+  figure: string;
+  value: Quantity;
+  method: string;
+}
+
+/** Another nut or grade of the same screw that also passes. */
+export interface Variant {
+  reference: string | null;
+  screw: string;
+  nut: string;
+  fixity: Fixity;
+  verdict: Verdict;
+  unitPrice: string | null;
+  choose: ChooseDocument;
+}
+
+export interface Remedy {
+  kind: string;
+  message: string;
+  /** A JSON merge patch for the application: null removes a field. */
+  change: Record<string, unknown>;
+  /** The application with the change made and the part pinned. It has been run through all the rules. */
+  application: ApplicationDocument;
+  verdict: Verdict;
+}
+
+export interface Assembly {
+  line: string;
+  lineName: string;
+  type: ScrewType;
+  screw: string;
+  nut: string;
+  hand: Hand;
+  material: string;
+  diameter: Quantity;
+  lead: Quantity;
+  description: string;
+  segments: ExplainedSegment[];
+  parts: ListedPart[];
+  /** Null where the price list lacks something that it needs. */
+  price: Price | null;
+  estimates: Estimate[];
+  notes: string[];
+  units: UnitSystem;
+}
+
+export interface Candidate extends Assembly {
+  /** Null for a described part. */
+  reference: string | null;
+  fixity: Fixity;
+  verdict: Verdict;
+  checks: Check[];
+  /** The check that rejects it, or else the capacity check with the least margin. */
+  governing: Check | null;
+  results: Partial<Record<ResultName, Quantity>>;
+  assumptions: string[];
+  /** Pins that name this screw and nut. */
+  choose: ChooseDocument;
+  variants: Variant[];
+  remedies: Remedy[];
+  /** Where no one change makes a rejected part pass: the inputs that together rule it out. */
+  conflict?: { inputs: string[]; message: string };
+}
+
+export interface Selection {
+  candidates: Candidate[];
+  nearMisses: Candidate[];
+  /** How many screws pass, including any beyond the limit of the list. */
+  total: number;
+  edition: string;
+}
+
+export interface Decoded extends Assembly {
+  reference: string;
+  /** The stiffest that the ends give; null where they do not say. */
+  fixity: Fixity | null;
+  driveEnd: string;
+  otherEnd: string;
+  span: Quantity;
+  overallLength: Quantity;
+  /** Pins that give this assembly in an application. */
+  choose: ChooseDocument;
+}

@@ -1,0 +1,88 @@
+import type { Context, Edition } from '../edition/edition.js';
+import { roughPricer } from '../pricing/rough-prices.js';
+import { BLOCK, type Frame } from '../rules/lane.js';
+import { sharedFacts, type Job } from './job.js';
+import { judge, leastMargins, OK, REJECTED, shortfalls } from './judge.js';
+import type { Shortlist } from './shortlist.js';
+
+export const RANKINGS = ['price', 'life', 'size', 'margin'] as const;
+export type Ranking = (typeof RANKINGS)[number];
+
+/** Each part at its best fixity. The arrays run by row of the table; only the shortlist's rows are filled. */
+export interface Sweep extends Shortlist {
+  verdicts: Uint8Array;
+  /** Positions in the job's fixities. */
+  fixities: Uint8Array;
+  prices: Float64Array;
+  /** Less is better: the ranking's measure for a part that passes, the shortfall for one that does not. */
+  scores: Float64Array;
+}
+
+const NOT_TRIED = 255;
+const pricers = new WeakMap<Edition, (frame: Frame<Context>) => Float64Array>();
+
+function pricerOf(edition: Edition): (frame: Frame<Context>) => Float64Array {
+  const pricer = pricers.get(edition) ?? roughPricer(edition.pricing, edition.book);
+  pricers.set(edition, pricer);
+  return pricer;
+}
+
+function scorer(
+  edition: Edition,
+  frame: Frame<Context>,
+  ranking: Ranking,
+  prices: Float64Array,
+): (row: number) => number {
+  if (ranking === 'price') return (row) => prices[row] ?? NaN;
+  if (ranking === 'margin') {
+    const margins = leastMargins(edition, frame);
+    return (row) => -(margins[row] ?? NaN);
+  }
+  const lane = edition.book.closureOf(ranking === 'life' ? 'lifeTravel' : 'diameter')(frame);
+  return (row) => (ranking === 'life' ? -lane.at(row) : lane.at(row));
+}
+
+const lastIfUnknown = (value: number): number => (Number.isNaN(value) ? Infinity : value);
+
+function sweepBlock({ edition }: Job, frame: Frame<Context>, fixity: number, ranking: Ranking, best: Sweep): void {
+  const verdicts = judge(edition, frame);
+  const misses = shortfalls(edition, frame);
+  const prices = pricerOf(edition)(frame);
+  const scoreAt = scorer(edition, frame, ranking, prices);
+  for (let at = 0; at < frame.rows.length; at++) {
+    const row = frame.rows[at] ?? 0;
+    const verdict = verdicts[at] ?? REJECTED;
+    const sofar = best.verdicts[row] ?? NOT_TRIED;
+    const score = verdict === REJECTED ? (misses[at] ?? Infinity) : lastIfUnknown(scoreAt(at));
+    const isNearer = verdict === REJECTED && sofar === REJECTED && score < (best.scores[row] ?? 0) - 1e-9;
+    if (verdict >= sofar && !isNearer) continue;
+    best.verdicts[row] = verdict;
+    best.fixities[row] = fixity;
+    best.prices[row] = lastIfUnknown(prices[at] ?? NaN);
+    best.scores[row] = score;
+  }
+}
+
+/** Runs the rules over a shortlist. A part keeps the first fixity that gives it its best verdict. */
+export function sweep(job: Job, { table, rows }: Shortlist, ranking: Ranking = 'price'): Sweep {
+  const size = table.parts.length;
+  const best: Sweep = {
+    table,
+    rows,
+    verdicts: new Uint8Array(size).fill(NOT_TRIED),
+    fixities: new Uint8Array(size),
+    prices: new Float64Array(size),
+    scores: new Float64Array(size),
+  };
+  let open = rows;
+  job.fixities.forEach((fixity, index) => {
+    if (open.length === 0) return;
+    const [shared, columns] = [sharedFacts(job, fixity), table.columns(fixity)];
+    for (let start = 0; start < open.length; start += BLOCK) {
+      const frame = { shared, columns, rows: open.subarray(start, start + BLOCK), context: job.application.cycle };
+      sweepBlock(job, frame, index, ranking, best);
+    }
+    open = open.filter((row) => best.verdicts[row] !== OK);
+  });
+  return best;
+}
