@@ -17,6 +17,8 @@ export interface ApiToken {
   /** For people to read: a name, or "command line". */
   createdBy: string;
   createdAt: string;
+  /** A revoked token stays on file, or restoring a backup would bring it back to life. */
+  revoked?: true;
 }
 
 /** Tokens belong to no account, and last until they are revoked. */
@@ -48,18 +50,19 @@ export class Tokens {
 
   async identify(secret: string): Promise<Staff | undefined> {
     const token = (await this.#tokens.get(digest(secret)))?.value;
-    return token && { id: `token:${token.id}`, name: token.name, role: token.role };
+    return token && !token.revoked ? { id: `token:${token.id}`, name: token.name, role: token.role } : undefined;
   }
 
   /** Newest first. */
   async list(): Promise<ApiToken[]> {
-    return (await readAll(this.#tokens)).map((stored) => stored.value);
+    return (await readAll(this.#tokens)).map((stored) => stored.value).filter(({ revoked }) => !revoked);
   }
 
   async revoke(id: string): Promise<void> {
-    if (!isDigest(id) || (await this.#tokens.get(id)) === undefined) {
+    const token = isDigest(id) ? (await this.#tokens.get(id))?.value : undefined;
+    if (token === undefined || token.revoked) {
       throw NotFoundError.of('id', 'There is no such token. It may be revoked already: check the list of tokens.');
     }
-    await this.#tokens.remove(id);
+    await this.#tokens.update(id, (current) => ({ ...current, revoked: true }));
   }
 }

@@ -47,7 +47,10 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Runnin
   }
   const isSandbox = failures.some((failure) => failure.includes(NO_SANDBOX));
   const remedy = isSandbox ? ALLOW_SANDBOX : configured ? CORRECT : INSTALL;
-  throw UnavailableError.of('', ['There is no working browser to make PDFs with.', ...failures, remedy].join(' '));
+  throw UnavailableError.of(
+    'browser',
+    ['There is no working browser to make PDFs with.', ...failures, remedy].join(' '),
+  );
 }
 
 function* candidates(configured: string | undefined): Generator<[string, () => Executable | Promise<Executable>]> {

@@ -1,0 +1,71 @@
+import type { ResultName } from '../edition/rule-sets.js';
+import type { Verdict } from '../sizing/judge.js';
+import type { Candidate, Check, Status } from '../sizing/results.js';
+import { showQuantity } from '../units/show-quantity.js';
+
+export const STATUS_WORDS: Readonly<Record<Status, string>> = {
+  fail: 'Fail',
+  unverified: 'Unverified',
+  warn: 'Warning',
+  pass: 'Pass',
+  skipped: 'Skipped',
+};
+export const VERDICT_WORDS: Readonly<Record<Verdict, string>> = {
+  ok: 'Passes',
+  review: 'Needs review',
+  rejected: 'Rejected',
+};
+
+export interface CheckRow {
+  title: string;
+  status: Status;
+  word: string;
+  message: string;
+  actual: string;
+  limit: string;
+  margin: string;
+  source: string;
+}
+
+/** Rounded down, so that it is never shown as more than it is. Empty where a share would say nothing. */
+export function marginText({ margin, headroom, limit }: Check): string {
+  if (margin === undefined) return headroom ? showQuantity(headroom, 3) : '';
+  if (limit?.value === 0) return '';
+  return margin < -9.99 ? 'far over' : `${Math.floor(margin * 100 + 1e-9)}%`.replace('-', '−');
+}
+
+/** The checks that were made, worst first. */
+export function checkRows(checks: readonly Check[]): CheckRow[] {
+  const order = Object.keys(STATUS_WORDS);
+  return checks
+    .filter(({ status }) => status !== 'skipped')
+    .sort((one, other) => order.indexOf(one.status) - order.indexOf(other.status))
+    .map((check) => ({
+      title: check.title,
+      status: check.status,
+      word: STATUS_WORDS[check.status],
+      message: check.message,
+      actual: check.actual ? showQuantity(check.actual) : '',
+      limit: check.limit ? showQuantity(check.limit) : '',
+      margin: marginText(check),
+      source: check.source ?? '',
+    }));
+}
+
+/** A life in hours means more to most readers than one in distance. */
+export function lifeText({ results: { lifeHours } }: Pick<Candidate, 'results'>): string {
+  if (!lifeHours) return 'unknown';
+  return lifeHours.value >= 1e6
+    ? 'over 1 million h'
+    : showQuantity({ ...lifeHours, value: Number(lifeHours.value.toPrecision(3)) }, 3);
+}
+
+export function resultRows(
+  { results }: Pick<Candidate, 'results'>,
+  labelOf: (name: ResultName) => string,
+): { name: ResultName; label: string; value: string }[] {
+  return (Object.keys(results) as ResultName[]).flatMap((name) => {
+    const quantity = results[name];
+    return quantity ? { name, label: labelOf(name), value: showQuantity(quantity) } : [];
+  });
+}

@@ -1,0 +1,103 @@
+import type { ApplicationDocument } from './application/document.js';
+import type { Edition } from './edition/edition.js';
+import { NotFoundError } from './errors/errors.js';
+import { presentQuote, type Quote } from './quoting/present.js';
+import { latestOf, type QuoteRecord, type Revision } from './quoting/record.js';
+import { requestQuote } from './quoting/request-quote.js';
+import type { QuoteRequest } from './quoting/request.js';
+import { liveEdition } from './service/editions.js';
+import type { Services } from './service/services.js';
+import { readSettings } from './service/settings.js';
+import { decode as decodeIn } from './sizing/assembly.js';
+import { equivalents as equivalentsIn, type Equivalent, type EquivalentsRequest } from './sizing/equivalents.js';
+import { readSelectOptions, type SelectOptions } from './sizing/options.js';
+import type { Candidate, Decoded, Selection } from './sizing/results.js';
+import { check as checkIn, select as selectIn } from './sizing/select.js';
+import type { UnitSystem } from './units/unit-table.js';
+
+/** The library: the same functions and JSON as the command line and the HTTP routes. */
+
+export type { ApplicationDocument as Application } from './application/document.js';
+export { InputError, PitchlineError, type Problem } from './errors/errors.js';
+export { NothingPasses } from './quoting/item.js';
+export type { Quote } from './quoting/present.js';
+export type { QuoteRequest } from './quoting/request.js';
+export type { Equivalent } from './sizing/equivalents.js';
+export type { Candidate, Check, Decoded, Remedy, Selection } from './sizing/results.js';
+export type { Quantity } from './units/show-quantity.js';
+
+export interface Options {
+  /** The data folder: PITCHLINE_DATA, or else ./quotes, unless given. */
+  data?: string;
+  /** The units of the answer: as the input was typed, unless given. */
+  units?: UnitSystem;
+}
+
+const editionFor = ({ data }: Options): Promise<Edition> => liveEdition(readSettings(process.env, data));
+const unitsOf = ({ units }: Options): UnitSystem | undefined => readSelectOptions({ units }).units;
+
+async function using<T>({ data }: Options, work: (services: Services) => Promise<T>): Promise<T> {
+  // Templates, mail and the PDF printer are loaded only by the functions that need them.
+  const { withServices } = await import('./service/services.js');
+  return withServices(readSettings(process.env, data), work);
+}
+
+async function revisionOf({ quoting }: Services, number: string, wanted?: number): Promise<[QuoteRecord, Revision]> {
+  const record = await quoting.book.get(number);
+  const revision = wanted === undefined ? latestOf(record) : record.revisions.find((each) => each.revision === wanted);
+  if (!revision) throw NotFoundError.of('revision', `${number} has no revision ${wanted ?? ''}.`);
+  return [record, revision];
+}
+
+/** Ranks the catalog for an application. */
+export async function select(
+  application: ApplicationDocument,
+  options: Options & SelectOptions = {},
+): Promise<Selection> {
+  return selectIn(await editionFor(options), application, readSelectOptions(options));
+}
+
+/** Checks one part, named in `choose` or described in `part`. */
+export async function check(application: ApplicationDocument, options: Options = {}): Promise<Candidate> {
+  return (await checkIn(await editionFor(options), application, unitsOf(options))).candidate;
+}
+
+/** Reads a reference number. */
+export async function decode(reference: string, options: Options = {}): Promise<Decoded> {
+  return decodeIn(await editionFor(options), reference, unitsOf(options));
+}
+
+/** Finds the nearest parts in other lines. */
+export async function equivalents(
+  request: EquivalentsRequest,
+  options: Options = {},
+): Promise<{ equivalents: Equivalent[] }> {
+  return { equivalents: equivalentsIn(await editionFor(options), request, unitsOf(options)) };
+}
+
+/** Issues and stores a quote, as a manager would. One that needs a safety review waits unless `approve` is set. */
+export function quote(request: QuoteRequest, options: Options & { approve?: boolean } = {}): Promise<Quote> {
+  const staff = { id: 'library', name: 'Library', role: 'manager' } as const;
+  return using(options, async ({ quoting }) => {
+    const record = await requestQuote(quoting, request, { staff, approve: options.approve, units: unitsOf(options) });
+    return presentQuote(record, 'staff', quoting.now());
+  });
+}
+
+export function quoteHtml(
+  number: string,
+  options: Pick<Options, 'data'> & { revision?: number } = {},
+): Promise<string> {
+  return using(options, async (services) =>
+    services.papers.quoteHtml(...(await revisionOf(services, number, options.revision))),
+  );
+}
+
+export function quotePdf(
+  number: string,
+  options: Pick<Options, 'data'> & { revision?: number } = {},
+): Promise<Uint8Array> {
+  return using(options, async (services) =>
+    services.papers.quotePdf(...(await revisionOf(services, number, options.revision))),
+  );
+}

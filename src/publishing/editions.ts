@@ -1,0 +1,145 @@
+import { compileEdition, type Edition } from '../edition/edition.js';
+import type { EditionFiles } from '../edition/files.js';
+import { ConflictError, UnavailableError } from '../errors/errors.js';
+import type { Collection, Store } from '../store/store.js';
+import { requireSound } from './soundness.js';
+
+/** One entry in the history of editions. The newest is live. */
+export interface Publication {
+  /** 1, 2, 3 and so on. Creating the next number is the one write that publishes, so it is atomic. */
+  number: number;
+  edition: string;
+  /** `files`: seeded from the rules/ and catalog/ that Pitchline ships with. */
+  origin: 'files' | 'browser' | 'command-line';
+  by: string;
+  note: string;
+  at: string;
+  /** The id of the shipped files at the time. */
+  shipped: string;
+}
+
+const EDITIONS_IN_MEMORY = 3;
+const keyOf = (number: number): string => String(number).padStart(9, '0');
+
+/** The published editions, and which of them is live. Several processes may share them. */
+export class Editions {
+  private readonly contents: Collection<{ files: EditionFiles }>;
+  private readonly publications: Collection<Publication>;
+  private readonly shipped: () => Edition;
+  private readonly compiled = new Map<string, Promise<Edition>>();
+  private newest: Publication | undefined;
+  private isSeeded = false;
+
+  constructor(store: Store, shipped: () => Edition) {
+    this.shipped = shipped;
+    this.contents = store.collection({ name: 'editions', summarize: () => ({ sort: '', text: '', fields: {} }) });
+    this.publications = store.collection({
+      name: 'publications',
+      summarize: ({ number }) => ({ sort: keyOf(number), text: '', fields: {} }),
+    });
+  }
+
+  /** The newest publication, by whichever process. Numbers have no gaps, so doubling steps find it without a list. */
+  async latest(): Promise<Publication | undefined> {
+    for (let step = 1; step >= 1;) {
+      const next = (await this.publications.get(keyOf((this.newest?.number ?? 0) + step)))?.value;
+      if (next && next.number > (this.newest?.number ?? 0)) this.newest = next;
+      step = next ? step * 2 : step / 2;
+    }
+    return this.newest;
+  }
+
+  /** Take it once for a request, and the whole request sees one edition. Reading never writes. */
+  async live(): Promise<Edition> {
+    const latest = await this.latest();
+    return latest && (this.isSeeded || latest.origin !== 'files') ? this.get(latest.edition) : this.shipped();
+  }
+
+  async get(id: string): Promise<Edition> {
+    const edition = this.compiled.get(id) ?? this.filesOf(id).then(compileEdition);
+    this.remember(id, edition);
+    return edition.catch((error: unknown) => {
+      this.compiled.delete(id);
+      throw error;
+    });
+  }
+
+  async filesOf(id: string): Promise<EditionFiles> {
+    const stored = await this.contents.get(id);
+    if (!stored) throw UnavailableError.of('edition', `Edition ${id} is not in the store. Restore it from a backup.`);
+    return stored.value.files;
+  }
+
+  /** Newest first. */
+  async history(limit = 100): Promise<Publication[]> {
+    const newest = (await this.latest())?.number ?? 0;
+    const numbers = Array.from({ length: Math.min(limit, newest) }, (_, back) => newest - back);
+    const stored = await Promise.all(numbers.map((number) => this.publications.get(keyOf(number))));
+    return stored.flatMap((each) => each?.value ?? []);
+  }
+
+  /**
+   * Publishes the shipped files, unless they are live already or people have published their own.
+   * In that last case, returns the shipped edition if it has changed since: it is theirs to take or leave.
+   */
+  async seed(): Promise<Edition | undefined> {
+    const [latest, shipped] = [await this.latest(), this.shipped()];
+    const isOwn = latest !== undefined && latest.origin !== 'files';
+    if (!isOwn && latest?.edition !== shipped.id) {
+      try {
+        await this.publish(
+          shipped,
+          { origin: 'files', by: 'Pitchline', note: 'From rules/ and catalog/.' },
+          latest?.number ?? 0,
+        );
+      } catch (error) {
+        if (error instanceof ConflictError) return this.seed();
+        throw error;
+      }
+    }
+    this.remember(shipped.id, Promise.resolve(shipped));
+    this.isSeeded = true;
+    return isOwn && latest.shipped !== shipped.id ? shipped : undefined;
+  }
+
+  /** Makes sure that an edition which a quote is about to name is in the store. */
+  async keep(edition: Edition): Promise<void> {
+    if (!this.isSeeded && edition.id !== this.newest?.edition) await this.seed();
+  }
+
+  /** Runs the examples and makes an edition live. Throws ConflictError unless publication `after` is still the newest. */
+  async publish(
+    edition: Edition,
+    details: Pick<Publication, 'origin' | 'by' | 'note'>,
+    after: number,
+  ): Promise<Publication> {
+    await requireSound(edition);
+    await this.contents.create(edition.id, { files: edition.files }).catch((error: unknown) => {
+      if (!(error instanceof ConflictError)) throw error;
+    });
+    const publication = {
+      number: after + 1,
+      edition: edition.id,
+      ...details,
+      at: new Date().toISOString(),
+      shipped: this.shipped().id,
+    };
+    const overtaken = (): ConflictError =>
+      ConflictError.of(
+        'edition',
+        'Someone else published an edition in the meantime. Look at theirs, then publish again.',
+      );
+    if (after !== ((await this.latest())?.number ?? 0)) throw overtaken();
+    await this.publications.create(keyOf(publication.number), publication).catch((error: unknown) => {
+      throw error instanceof ConflictError ? overtaken() : error;
+    });
+    this.remember(edition.id, Promise.resolve(edition));
+    return publication;
+  }
+
+  private remember(id: string, edition: Promise<Edition>): void {
+    this.compiled.delete(id);
+    this.compiled.set(id, edition);
+    for (const old of [...this.compiled.keys()].slice(0, -EDITIONS_IN_MEMORY)) this.compiled.delete(old);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Context, Edition } from '../edition/edition.js';
+import { Decimal } from '../pricing/money.js';
+import { readRate } from '../pricing/money.js';
+import { evaluateWithEngine } from '../rules/engine.js';
+import type { FactValue, FactValues } from '../rules/fact.js';
+import { fillMessage } from '../rules/message.js';
+import { Row } from '../rules/row.js';
+import type { Approval, QuoteLine } from './record.js';
+
+/** How far a discount and a typed price together bring a line under what the rules give. */
+function reductionOf({ unitPrice, override, discount }: QuoteLine): number {
+  const rulePrice = new Decimal(override?.rulePrice ?? unitPrice);
+  const typedShare = rulePrice.isZero() ? new Decimal(1) : new Decimal(unitPrice).dividedBy(rulePrice);
+  const kept = new Decimal(1).minus(discount === null ? 0 : readRate(discount));
+  return new Decimal(1).minus(typedShare.times(kept)).toNumber();
+}
+
+/** Who must look at a quote, and why. The rules run on each line, by json-rules-engine. */
+export async function approvalsFor(
+  edition: Edition,
+  lines: readonly { line: QuoteLine; facts: FactValues[] }[],
+  total: string,
+): Promise<Approval[]> {
+  const approvals = new Map<string, Approval>();
+  for (const [index, { line, facts }] of lines.entries()) {
+    if (line.problems.length > 0) continue;
+    const own = new Map<string, FactValue>([
+      ['reduction', reductionOf(line)],
+      ['lineTotal', Number(line.total)],
+      ['quoteTotal', Number(total)],
+    ]);
+    const row = new Row<Context>(edition.book, [own, ...facts], undefined);
+    const outcomes = await evaluateWithEngine(edition.approval, row);
+    for (const { document } of edition.approval.filter((_, at) => outcomes[at] === 'fires')) {
+      const message = fillMessage(document.message, row, 'inch');
+      const { id: rule, title, event, safety = false } = document;
+      const approval = approvals.get(`${rule} ${message}`) ?? {
+        rule,
+        title,
+        by: event.type,
+        safety,
+        lines: [],
+        message,
+      };
+      approval.lines.push(index + 1);
+      approvals.set(`${rule} ${message}`, approval);
+    }
+  }
+  return [...approvals.values()];
+}

@@ -1,0 +1,94 @@
+import { randomBytes } from 'node:crypto';
+import { ConflictError, NotFoundError } from '../errors/errors.js';
+import { Problems } from '../errors/problems.js';
+import { object, optionalText, SLUG } from '../schema/build.js';
+import { validator } from '../schema/validator.js';
+import type { Collection, Query, Store, Stored } from '../store/store.js';
+import { checkCustomer, CUSTOMER_PROPERTIES, type Customer } from './request.js';
+
+/** A customer on file. A quote copies the details and the tier, so changing them here changes no quote. */
+export interface CustomerRecord extends Customer {
+  tier: string;
+  /** For staff only. */
+  notes?: string;
+}
+
+export interface CustomerSummary {
+  id: string;
+  name: string;
+  company: string;
+  email: string;
+  tier: string;
+}
+
+const recordValidator = validator<CustomerRecord>(
+  object({ ...CUSTOMER_PROPERTIES, tier: SLUG, notes: optionalText(4000) }, ['name', 'tier']),
+);
+
+function readRecord(value: unknown, tiers: readonly string[]): CustomerRecord {
+  const record = recordValidator.read(value);
+  const problems = new Problems();
+  checkCustomer(record, false, problems, '');
+  if (!tiers.includes(record.tier)) problems.add('tier', `Choose one of ${tiers.join(', ')}.`);
+  problems.throwIfAny();
+  return record;
+}
+
+/** Lists run from the greatest key down, so this turns the alphabet round. */
+const alphabetical = (text: string): string =>
+  text
+    .toLowerCase()
+    .slice(0, 40)
+    .replace(/[ -~]/g, (letter) => String.fromCharCode(158 - letter.charCodeAt(0)));
+
+export class Customers {
+  private readonly records: Collection<CustomerRecord>;
+
+  constructor(store: Store) {
+    this.records = store.collection({
+      name: 'customers',
+      summarize: ({ name, company = '', email = '', phone = '', tier }) => ({
+        sort: alphabetical(company || name),
+        text: [name, company, email, phone].join(' '),
+        fields: { name, company, email, tier },
+      }),
+    });
+  }
+
+  async get(id: string): Promise<Stored<CustomerRecord>> {
+    const stored = await this.records.get(id);
+    if (!stored) throw NotFoundError.of('customer', 'There is no such customer on file.');
+    return stored;
+  }
+
+  add(value: unknown, tiers: readonly string[]): Promise<Stored<CustomerRecord>> {
+    return this.records.create(randomBytes(8).toString('hex'), readRecord(value, tiers));
+  }
+
+  async change(id: string, version: number, value: unknown, tiers: readonly string[]): Promise<Stored<CustomerRecord>> {
+    const record = readRecord(value, tiers);
+    if ((await this.get(id)).version !== version) {
+      throw ConflictError.of(
+        'version',
+        'Someone else changed this customer after you opened the page. What you typed is below; saving again replaces theirs.',
+      );
+    }
+    return this.records.replace(id, version, record);
+  }
+
+  async list(
+    query: Pick<Query, 'search' | 'offset' | 'limit'>,
+  ): Promise<{ total: number; customers: CustomerSummary[] }> {
+    const { total, items } = await this.records.list(query);
+    return {
+      total,
+      customers: items.map(({ id, fields: { name = '', company = '', email = '', tier = '' } }) => ({
+        id,
+        name,
+        company,
+        email,
+        tier,
+      })),
+    };
+  }
+}

@@ -1,0 +1,60 @@
+import { showMoney } from '../pricing/money.js';
+import type { QuoteLine, Revision } from './record.js';
+
+type Version = Pick<Revision, 'request' | 'priced'>;
+
+export const nameOfLine = ({ reference, partNumber, description }: QuoteLine): string =>
+  reference ?? partNumber ?? description;
+
+function changed(label: string, before: string | number | null | undefined, after: typeof before): string[] {
+  const [was, is] = [before, after].map((value) =>
+    value === undefined || value === null || value === '' ? 'none' : String(value),
+  );
+  return was === is ? [] : [`${label} ${was ?? ''} → ${is ?? ''}`];
+}
+
+function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine[]): string[] {
+  const unmatched = [...before];
+  const differences = after.flatMap((line, index) => {
+    const name = `Line ${index + 1}${nameOfLine(line) && `, ${nameOfLine(line)}`}`;
+    const at = unmatched.findIndex((old) => nameOfLine(old) === nameOfLine(line));
+    const [old] = at < 0 ? [] : unmatched.splice(at, 1);
+    if (line.problems.length > 0)
+      return `${name}: cannot be priced. ${line.problems.map(({ message }) => message).join(' ')}`;
+    if (!old) return `${name}: added, ${line.quantity} at ${showMoney(line.unitPrice)}`;
+    const changes = [
+      ...changed('quantity', old.quantity, line.quantity),
+      ...changed('unit price', showMoney(old.unitPrice), showMoney(line.unitPrice)),
+      ...changed('discount', old.discount, line.discount),
+      ...changed('verdict', old.sizing?.verdict, line.sizing?.verdict),
+      ...(old.note === line.note ? [] : ['note changed']),
+    ];
+    return changes.length > 0 ? `${name}: ${changes.join('; ')}` : [];
+  });
+  return [...differences, ...unmatched.map((line) => `Removed: ${nameOfLine(line)}`)];
+}
+
+/** What differs between two versions of a quote, in words that the customer may read. */
+export function differencesBetween(before: Version, after: Version): string[] {
+  const taxes = ({ priced }: Version): string => priced.taxes.map(({ name, rate }) => `${name} ${rate}`).join(', ');
+  const leadTime = ({ request, priced }: Version): string => request.leadTime ?? priced.seller.leadTime;
+  const differs = (read: (version: Version) => unknown): boolean =>
+    JSON.stringify(read(before) ?? '') !== JSON.stringify(read(after) ?? '');
+  return [
+    ...lineDifferences(before.priced.lines, after.priced.lines),
+    ...changed('Currency', before.priced.seller.currency, after.priced.seller.currency),
+    ...changed('Freight', showMoney(before.priced.freight), showMoney(after.priced.freight)),
+    ...changed('Taxes', taxes(before), taxes(after)),
+    ...changed('Lead time', leadTime(before), leadTime(after)),
+    ...(differs(({ request }) =>
+      Object.entries(request.customer)
+        .filter(([, value]) => value)
+        .sort(),
+    )
+      ? ['Customer details changed']
+      : []),
+    ...(differs(({ request }) => request.notes) ? ['Notes changed'] : []),
+    ...(differs(({ priced }) => priced.seller.terms) ? ['Terms changed'] : []),
+    ...changed('Total', showMoney(before.priced.total), showMoney(after.priced.total)),
+  ];
+}

@@ -1,0 +1,50 @@
+import { hasRole, type Staff } from '../accounts/roles.js';
+import type { Edition } from '../edition/edition.js';
+import type { Store } from '../store/store.js';
+import { addDays, dateIn } from './calendar.js';
+import type { QuoteBook } from './quote-book.js';
+import type { Approval, HistoryEntry, QuoteRecord, Revision } from './record.js';
+
+/** What the steps in a quote's life work with. */
+export interface Quoting {
+  book: QuoteBook;
+  store: Store;
+
+  edition: () => Promise<Edition>;
+  /** Stores an edition before a quote names it. */
+  keep: (edition: Edition) => Promise<void>;
+  render: (number: string, revision: Revision, edition: Edition) => Promise<string>;
+  now: () => Date;
+}
+
+export const CUSTOMER = 'Customer';
+
+export function noted(record: QuoteRecord, now: Date, who: string, what: string): QuoteRecord {
+  const entry: HistoryEntry = { at: now.toISOString(), who, what };
+  return { ...record, history: [...record.history, entry] };
+}
+
+export function withLatest(record: QuoteRecord, revision: Revision): QuoteRecord {
+  return { ...record, revisions: [...record.revisions.slice(0, -1), revision] };
+}
+
+/** The approvals that this person cannot give. A safety approval is given only by saying so. */
+export function outstanding(approvals: readonly Approval[], staff: Staff | undefined, hasLooked: boolean): Approval[] {
+  return approvals.filter(({ by, safety }) => !staff || !hasRole(staff.role, by) || (safety && !hasLooked));
+}
+
+/** The revision as issued, with its document frozen in the store before anything names it. */
+export async function issued(
+  quoting: Quoting,
+  edition: Edition,
+  number: string,
+  revision: Revision,
+  by: string,
+): Promise<Revision> {
+  const now = quoting.now();
+  const { timeZone, validityDays } = revision.priced.seller;
+  const date = dateIn(now, timeZone);
+  const issue = { at: now.toISOString(), by, date, validUntil: addDays(date, validityDays), html: '' };
+  const html = await quoting.render(number, { ...revision, status: 'issued', issue }, edition);
+  return { ...revision, status: 'issued', issue: { ...issue, html: await quoting.store.putFile(Buffer.from(html)) } };
+}

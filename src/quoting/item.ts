@@ -1,0 +1,180 @@
+import { summarize } from '../application/summary.js';
+import { doubtsOf, type Configuration } from '../catalog/configuration.js';
+import { fold } from '../catalog/fold.js';
+import { money } from '../catalog/part-facts.js';
+import type { Edition } from '../edition/edition.js';
+import { InputError, PitchlineError } from '../errors/errors.js';
+import { suggest } from '../errors/nearest.js';
+import { at } from '../errors/problems.js';
+import { readReference } from '../reference/read.js';
+import type { FactValue } from '../rules/fact.js';
+import { mergePatch } from '../schema/merge-patch.js';
+import { decodeConfiguration } from '../sizing/assembly.js';
+import { configurationOf } from '../sizing/candidate.js';
+import { readJob } from '../sizing/job.js';
+import { outlineOf } from '../sizing/outline.js';
+import { assemblyFacts } from '../sizing/price.js';
+import type { Candidate } from '../sizing/results.js';
+import { checkBest } from '../sizing/select.js';
+import type { UnitSystem } from '../units/unit-table.js';
+import type { QuoteLine } from './record.js';
+import type { LineRequest } from './request.js';
+
+/** No screw holds for a line's application. The input was sound, so this is not an InputError. */
+export class NothingPasses extends PitchlineError {
+  readonly nearMisses: Candidate[];
+
+  constructor(field: string, nearest: Candidate) {
+    const reasons = nearest.checks.filter(({ status }) => status === 'fail').map(({ message }) => message);
+    const remedies = nearest.remedies.map(({ message }) => message);
+    const advice =
+      remedies.length > 0 ? `Any one of these would do: ${remedies.join(' ')}` : (nearest.conflict?.message ?? '');
+    super([
+      {
+        field,
+        message: `Nothing passes. The nearest is ${nearest.screw} with ${nearest.nut}. ${reasons.join(' ')} ${advice}`,
+      },
+    ]);
+    this.nearMisses = [nearest];
+  }
+}
+
+/** What a line is for, found in the catalog but not yet priced. */
+export interface Item {
+  shown: Pick<
+    QuoteLine,
+    'item' | 'reference' | 'partNumber' | 'description' | 'parts' | 'sizing' | 'notes' | 'outline'
+  >;
+  /** For the price and approval rules. */
+  facts: Map<string, FactValue | undefined>;
+  system: UnitSystem;
+  /** The request with the chosen part pinned, so that pricing it again cannot pick another. */
+  pinned: LineRequest;
+}
+
+const NOTHING_SHOWN = { reference: null, partNumber: null, parts: [], sizing: null, notes: [], outline: null };
+
+function itemFacts(isSpecial: boolean, candidate?: Candidate): [string, FactValue][] {
+  const checks = candidate?.checks ?? [];
+  return [
+    ['isSpecial', isSpecial],
+    ['isChecked', candidate !== undefined],
+    ['hasUnverifiedCheck', checks.some(({ status }) => status === 'unverified')],
+    ['needsPerson', checks.some(({ needsPerson }) => needsPerson)],
+  ];
+}
+
+function assemblyItem(configuration: Configuration, candidate?: Candidate): Pick<Item, 'facts' | 'system'> {
+  const { part, modified, accessories, overallLength } = configuration;
+  const { maxLength } = part.figures;
+  // Without an application no selection rule runs, so what those would have sent to a person is caught here.
+  const isSpecial =
+    modified ||
+    doubtsOf(configuration).length > 0 ||
+    !!accessories.matchedSet ||
+    overallLength > (maxLength?.value ?? 0) * (1 + 1e-9);
+  return {
+    facts: new Map([...assemblyFacts(configuration), ...itemFacts(isSpecial, candidate)]),
+    system: part.line.document.system,
+  };
+}
+
+async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSystem): Promise<Item> {
+  const job = at('application', () => readJob(edition, request.application, units));
+  if (job.described)
+    throw InputError.of(
+      'application.part',
+      'A described part is in no catalog, so it has no price. Choose a catalog part.',
+    );
+  const { trial, candidate } = await checkBest(job).catch((error: unknown) =>
+    at('application', () => {
+      throw error;
+    }),
+  );
+  if (candidate.verdict === 'rejected') throw new NothingPasses('application', candidate);
+
+  const { document, move } = job.application.inputs;
+  const { reference, description, parts, notes, fixity, verdict, results, assumptions, checks } = candidate;
+  const configuration = configurationOf(trial);
+  if (reference === null)
+    throw InputError.of('application.span', 'The catalog has no length for this nut. Give the span.');
+  const cautions = checks.filter(({ status }) => status === 'warn' || status === 'unverified');
+  const { facts, system } = assemblyItem(configuration, candidate);
+  return {
+    shown: {
+      ...NOTHING_SHOWN,
+      item: 'assembly',
+      reference,
+      description,
+      parts,
+      notes,
+      sizing: { fixity, verdict, results, assumptions, cautions, summary: summarize(document) },
+      outline: outlineOf(configuration, document.stroke === undefined ? undefined : move.stroke),
+    },
+    facts: facts.set('liftsPeople', document.liftsPeople ?? false),
+    system,
+    pinned: { ...request, application: mergePatch(document, { choose: candidate.choose }) },
+  };
+}
+
+function referencedItem(edition: Edition, request: LineRequest, text: string): Item {
+  const configuration = readReference(text, edition.lines);
+  const { reference, description, parts, notes } = decodeConfiguration(edition, configuration);
+  const { facts, system } = assemblyItem(configuration);
+  return {
+    shown: {
+      ...NOTHING_SHOWN,
+      item: 'assembly',
+      reference,
+      description,
+      parts,
+      notes,
+      outline: outlineOf(configuration),
+    },
+    facts,
+    system,
+    pinned: { ...request, reference },
+  };
+}
+
+function looseItem({ looseParts }: Edition, request: LineRequest, text: string): Item {
+  const part = looseParts.get(fold(text));
+  if (!part) {
+    const known = [...looseParts.values()].map(({ partNumber }) => partNumber);
+    throw InputError.of('partNumber', `There is no part "${text}". ${suggest(text, known)}`);
+  }
+  const { partNumber, line, description, price, confirm } = part;
+  return {
+    shown: {
+      ...NOTHING_SHOWN,
+      item: 'part',
+      partNumber,
+      description: `${line.document.name}: ${description}`,
+      notes: confirm ? [confirm] : [],
+    },
+    facts: new Map<string, FactValue | undefined>([
+      ['item', 'part'],
+      ['line', line.id],
+      ['partPrice', money(price)],
+      ...itemFacts(confirm !== undefined),
+    ]),
+    system: line.document.system,
+    pinned: { ...request, partNumber },
+  };
+}
+
+export function freeTextItem(request: LineRequest, description: string): Item {
+  return {
+    shown: { ...NOTHING_SHOWN, item: 'other', description },
+    facts: new Map<string, FactValue | undefined>([['item', 'other'], ...itemFacts(false)]),
+    system: 'inch',
+    pinned: request,
+  };
+}
+
+export async function findItem(edition: Edition, request: LineRequest, units?: UnitSystem): Promise<Item> {
+  const { application, reference, partNumber, description = '' } = request;
+  if (application) return sizedItem(edition, request, units);
+  if (reference !== undefined) return referencedItem(edition, request, reference);
+  return partNumber === undefined ? freeTextItem(request, description) : looseItem(edition, request, partNumber);
+}

@@ -1,0 +1,80 @@
+import type { Totals } from '../pricing/totals.js';
+import { addDays, dateIn } from './calendar.js';
+import {
+  latestOf,
+  type Approval,
+  type HistoryEntry,
+  type QuoteLine,
+  type QuoteRecord,
+  type QuoteStatus,
+  type Revision,
+} from './record.js';
+import type { Customer } from './request.js';
+import { statusOf } from './status.js';
+
+export type QuotedLine = Omit<QuoteLine, 'outline' | 'problems'> & Partial<Pick<QuoteLine, 'problems'>>;
+
+/** A revision of a quote as programs get it. Money is decimal text. */
+export interface Quote extends Totals {
+  number: string;
+  revision: number;
+  status: QuoteStatus;
+  edition: string;
+  currency: string;
+  issuedAt: string | null;
+  /** The last day on which it holds, in the seller's time zone. Until it is issued: the day that it would be. */
+  validUntil: string;
+  customer: Customer;
+  lines: QuotedLine[];
+  notes: string;
+  leadTime: string;
+  samplePrices: boolean;
+  /** Why it is or was held for review. */
+  approvals: Approval[];
+  /** What differs from the revision before. */
+  changes: string[];
+  poNumber: string | null;
+  /** The path of the customer's private page. */
+  link: string;
+  /** For staff only, as is a line's `override`. */
+  internalNotes?: string;
+  history?: HistoryEntry[];
+}
+
+export const linkTo = ({ number, secret }: QuoteRecord): string => `/q/${encodeURIComponent(number)}/${secret}`;
+
+/** A typed price hides the rules' working, which would give the list price away. */
+export function lineForCustomer({ outline, problems, override, priceSteps, ...line }: QuoteLine): QuotedLine {
+  return { ...line, priceSteps: override ? [] : priceSteps };
+}
+
+export function presentQuote(
+  record: QuoteRecord,
+  audience: 'customer' | 'staff',
+  now: Date,
+  revision: Revision = latestOf(record),
+): Quote {
+  const { request, priced, issue, answer, changes } = revision;
+  const { edition, seller, lines, approvals, ...totals } = priced;
+  const isStaff = audience === 'staff';
+  return {
+    number: record.number,
+    revision: revision.revision,
+    status: statusOf(record, revision, now),
+    edition,
+    currency: seller.currency,
+    issuedAt: issue?.at ?? null,
+    validUntil: issue?.validUntil ?? addDays(dateIn(now, seller.timeZone), seller.validityDays),
+    customer: request.customer,
+    lines: isStaff ? lines.map(({ outline, ...line }) => line) : lines.map(lineForCustomer),
+    ...totals,
+    notes: request.notes ?? '',
+    leadTime: request.leadTime ?? seller.leadTime,
+    samplePrices: seller.samplePrices,
+    approvals: isStaff ? approvals : approvals.filter(({ by }) => by === 'sales'),
+    changes,
+    poNumber: answer?.poNumber ?? null,
+    link: linkTo(record),
+    ...(isStaff && { internalNotes: record.internalNotes, history: record.history }),
+  };
+}

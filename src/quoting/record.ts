@@ -1,0 +1,131 @@
+import type { ListedPart } from '../catalog/configuration.js';
+import type { ApprovalEvent } from '../edition/rule-sets.js';
+import type { Seller } from '../edition/seller.js';
+import type { Problem } from '../errors/errors.js';
+import type { Totals } from '../pricing/totals.js';
+import type { PriceStep } from '../pricing/unit-price.js';
+import type { Outline } from '../sizing/outline.js';
+import type { Candidate, Check } from '../sizing/results.js';
+import type { LineRequest, QuoteRequest } from './request.js';
+
+/** Quotes as they are stored. Every released shape of these must stay readable. */
+
+/** What was found when a line was checked against its application. */
+export interface Sizing extends Pick<Candidate, 'fixity' | 'verdict' | 'results' | 'assumptions'> {
+  /** The application in a line of words. */
+  summary: string;
+  /** Warnings, and checks that could not be verified. */
+  cautions: Check[];
+}
+
+export interface QuoteLine {
+  item: 'assembly' | 'part' | 'other';
+  reference: string | null;
+  partNumber: string | null;
+  description: string;
+  note: string;
+  quantity: number;
+  /** Before the line's discount. */
+  unitPrice: string;
+  discount: string | null;
+  total: string;
+  /** How the rules arrive at their price. */
+  priceSteps: PriceStep[];
+  /** Present where staff typed a price in place of the rules'. */
+  override?: { rulePrice: string | null; reason: string };
+  parts: ListedPart[];
+  /** Null for a line that was not checked against an application. */
+  sizing: Sizing | null;
+  notes: string[];
+  outline: Outline | null;
+  /** Only a draft can hold a line that cannot be priced. */
+  problems: Problem[];
+}
+
+export interface Approval {
+  rule: string;
+  title: string;
+  by: ApprovalEvent['type'];
+  /** Not even staff pass it without saying that they have looked. */
+  safety: boolean;
+  /** Counted from 1. */
+  lines: number[];
+  message: string;
+}
+
+/** All that a quote shows, copied from its edition so that later editions cannot change it. */
+export interface Priced extends Totals {
+  edition: string;
+  seller: Omit<Seller, 'logo' | 'numbering' | 'tiers'>;
+  lines: QuoteLine[];
+  approvals: Approval[];
+}
+
+/** A row of a pasted list keeps its text, so that a bad one can be put right. Its quantity is 0 until then. */
+export interface DraftLine extends LineRequest {
+  asPasted?: string;
+}
+
+export interface DraftRequest extends QuoteRequest {
+  lines: DraftLine[];
+}
+
+export interface Issue {
+  at: string;
+  by: string;
+  /** Dates in the seller's time zone. The quote holds to the end of its last day. */
+  date: string;
+  validUntil: string;
+  /** Keys of the frozen documents in the store. The PDF is printed from the HTML when it is first wanted. */
+  html: string;
+  pdf?: string;
+}
+
+export type StoredStatus = 'draft' | 'in-review' | 'issued' | 'accepted' | 'declined' | 'void';
+export type QuoteStatus = StoredStatus | 'expired' | 'superseded';
+
+export interface Revision {
+  revision: number;
+  status: StoredStatus;
+  request: DraftRequest;
+  priced: Priced;
+  /** What differs from the revision before. */
+  changes: string[];
+  issue?: Issue;
+  answer?: { at: string; name: string; poNumber?: string; reason?: string };
+}
+
+export interface HistoryEntry {
+  at: string;
+  who: string;
+  what: string;
+}
+
+export interface QuoteRecord {
+  number: string;
+  /** The unguessable part of the customer's link. */
+  secret: string;
+  createdAt: string;
+  /** Counts changes to the draft, so that one made on an old view of it is refused. */
+  edits: number;
+  /** Tells a repeat of the request that made it from another request. */
+  requestKey?: string;
+  customerId?: string;
+  internalNotes: string;
+  /** What the customer wants changed, until a new revision answers it. */
+  changeRequest?: string;
+  revisions: Revision[];
+  history: HistoryEntry[];
+}
+
+export function latestOf({ revisions }: QuoteRecord): Revision {
+  const latest = revisions.at(-1);
+  if (!latest) throw new TypeError('A quote always has a revision');
+  return latest;
+}
+
+/** The newest revision that the customer has been sent. */
+export const lastIssuedOf = ({ revisions }: QuoteRecord): Revision | undefined =>
+  revisions.findLast(({ issue }) => issue);
+
+export const isOpen = ({ status }: Revision): boolean => status === 'draft' || status === 'in-review';

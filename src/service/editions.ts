@@ -1,0 +1,28 @@
+import { compileEdition, type Edition } from '../edition/edition.js';
+import { PACKAGE_FOLDER, readFolder } from '../edition/folder.js';
+import { Editions } from '../publishing/editions.js';
+import { openStore } from '../store/open-store.js';
+import type { Store } from '../store/store.js';
+import type { Settings } from './settings.js';
+
+let shipped: Edition | undefined;
+
+/** The rules/ and catalog/ beside the code, read once. */
+export function shippedEdition(): Edition {
+  return (shipped ??= compileEdition(readFolder(PACKAGE_FOLDER)));
+}
+
+export async function openEditions({ data, databaseUrl }: Settings): Promise<{ store: Store; editions: Editions }> {
+  const store = await openStore({ folder: data, databaseUrl });
+  return { store, editions: new Editions(store, shippedEdition) };
+}
+
+/** The live edition, for work that stores nothing. */
+export async function liveEdition(settings: Settings): Promise<Edition> {
+  const { store, editions } = await openEditions(settings);
+  try {
+    return await editions.live();
+  } finally {
+    await store.close();
+  }
+}

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { openAccounts, type Accounts } from '../accounts/open-accounts.js';
+import { renderQuote } from '../documents/quote-document.js';
+import { Mailer } from '../mail/mailer.js';
+import { PdfPrinter } from '../pdf/printer.js';
+import type { Editions } from '../publishing/editions.js';
+import { Baskets } from '../quoting/baskets.js';
+import { Customers } from '../quoting/customers.js';
+import type { Quoting } from '../quoting/issuing.js';
+import { QuoteBook } from '../quoting/quote-book.js';
+import type { Store } from '../store/store.js';
+import { openEditions } from './editions.js';
+import { Notices } from './notices.js';
+import { Papers } from './papers.js';
+import type { Settings } from './settings.js';
+
+/** One installation's parts, wired together. */
+export interface Services {
+  settings: Settings;
+  store: Store;
+  editions: Editions;
+  quoting: Quoting;
+  customers: Customers;
+  baskets: Baskets;
+  accounts: Accounts;
+  printer: PdfPrinter;
+  papers: Papers;
+  mailer: Mailer;
+  notices: Notices;
+  /** Where links point. A server with no PITCHLINE_URL sets it to the address that it listens on. */
+  siteUrl: string;
+  close(): Promise<void>;
+}
+
+export interface ServiceOptions {
+  now?: () => Date;
+  onMailError?: (error: Error) => void;
+}
+
+/** Nothing is written, and no browser is started, until something needs it. */
+export async function openServices(
+  settings: Settings,
+  { now = () => new Date(), onMailError }: ServiceOptions = {},
+): Promise<Services> {
+  const { store, editions } = await openEditions(settings);
+  const book = new QuoteBook(store);
+  const printer = new PdfPrinter();
+  const papers = new Papers(store, book, editions, printer);
+  const mailer = new Mailer(store, {
+    smtpUrl: settings.smtpUrl,
+    outboxFolder: join(settings.data, 'outbox'),
+    onError: onMailError,
+  });
+  const services: Services = {
+    settings,
+    store,
+    editions,
+    quoting: {
+      book,
+      store,
+      edition: () => editions.live(),
+      keep: (edition) => editions.keep(edition),
+      render: renderQuote,
+      now,
+    },
+    customers: new Customers(store),
+    baskets: new Baskets(store, now),
+    accounts: openAccounts(store, now),
+    printer,
+    papers,
+    mailer,
+    notices: new Notices(mailer, papers, () => services.siteUrl),
+    siteUrl: settings.publicUrl ?? 'http://127.0.0.1:3000',
+    async close() {
+      await Promise.all([mailer.stop(), printer.close()]);
+      await store.close();
+    },
+  };
+  return services;
+}
+
+export async function withServices<T>(settings: Settings, work: (services: Services) => Promise<T>): Promise<T> {
+  const services = await openServices(settings);
+  try {
+    return await work(services);
+  } finally {
+    await services.close();
+  }
+}
