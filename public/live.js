@@ -1,0 +1,122 @@
+// Updates a page as its form changes: asks the server for the same page, and swaps in the parts marked data-live.
+const TYPING_PAUSE = 140;
+
+let timer;
+let inFlight;
+let lastEdited;
+let shownSearch = location.search;
+
+function swap(fresh) {
+  const focused = document.activeElement;
+  const { id, value, selectionStart, selectionEnd } = focused;
+  const ticked = [...document.querySelectorAll('[data-at-most] :checked')].map((box) => box.value);
+
+  for (const region of document.querySelectorAll('[data-live]')) {
+    const replacement = fresh.getElementById(region.id);
+    if (region.isConnected && replacement && replacement.innerHTML !== region.innerHTML)
+      region.replaceChildren(...replacement.cloneNode(true).childNodes);
+  }
+  for (const error of document.querySelectorAll('.error[data-live]')) {
+    document
+      .getElementById(error.id.replace(/-error$/, ''))
+      ?.setAttribute('aria-invalid', String(error.textContent !== ''));
+  }
+  for (const box of document.querySelectorAll('[data-at-most] [type=checkbox]'))
+    box.checked = ticked.includes(box.value);
+  limitTicks();
+
+  const again = focused.isConnected ? undefined : document.getElementById(id);
+  again?.focus({ preventScroll: true });
+  if (again?.type === 'text') {
+    again.value = value;
+    again.setSelectionRange(selectionStart, selectionEnd);
+  }
+  document.title = fresh.title;
+}
+
+/** One step of history for each field that is edited, not for each key. */
+function remember(url, field) {
+  if (!url || url === location.pathname + location.search) return;
+  history[field.name === lastEdited && field.type === 'text' ? 'replaceState' : 'pushState'](null, '', url);
+  lastEdited = field.name;
+  shownSearch = location.search;
+}
+
+function say(message) {
+  document.getElementById('stale')?.remove();
+  if (!message) return;
+  const notice = Object.assign(document.createElement('p'), {
+    id: 'stale',
+    className: 'notice fail back',
+    role: 'alert',
+    textContent: message,
+  });
+  document.getElementById('main').prepend(notice);
+}
+
+async function update(field) {
+  const { form } = field;
+  const main = document.getElementById('main');
+  const request = (inFlight = new AbortController());
+  const body = new URLSearchParams(new FormData(form));
+  const path = new URL(form.action).pathname;
+  const filled = new URLSearchParams([...body].filter(([, value]) => value !== ''));
+  main.setAttribute('aria-busy', 'true');
+  try {
+    const { signal } = request;
+    const response = await (form.method === 'post'
+      ? fetch(path, { method: 'POST', body, signal })
+      : fetch(`${path}?${filled}`, { signal }));
+    const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
+    if (signal.aborted) return;
+    if (response.status > 400) throw new Error(fresh.querySelector('[role=alert]')?.textContent);
+    if (new URL(response.url).pathname !== location.pathname && form.method === 'get')
+      return location.assign(response.url);
+    say('');
+    swap(fresh);
+    remember(fresh.getElementById('main').dataset.url, field);
+  } catch (error) {
+    if (request.signal.aborted) return;
+    say(
+      `This page could not be updated, so what it shows is not for what you last typed. ${error instanceof TypeError ? 'Check your connection.' : error.message}`,
+    );
+  }
+  main.removeAttribute('aria-busy');
+}
+
+function limitTicks() {
+  for (const form of document.querySelectorAll('[data-at-most]')) {
+    const boxes = [...form.querySelectorAll('[type=checkbox]')];
+    const count = boxes.filter((box) => box.checked).length;
+    for (const box of boxes) box.disabled = !box.checked && count >= Number(form.dataset.atMost);
+    for (const button of form.querySelectorAll('[data-needs]')) button.disabled = count < Number(button.dataset.needs);
+  }
+}
+
+document.addEventListener('input', ({ target }) => {
+  if (target.closest('[data-at-most]')) limitTicks();
+  if (!target.closest('[data-live-form]')) return;
+  // Dropped at once, so that a slow answer to older input can never land.
+  inFlight?.abort();
+  clearTimeout(timer);
+  if (target.closest('[data-reloads]')) {
+    const query = [...new FormData(target.form)].filter(([, value]) => value !== '');
+    location.assign(`${location.pathname}?${new URLSearchParams(query)}`);
+  } else timer = setTimeout(() => update(target), target.type === 'text' ? TYPING_PAUSE : 0);
+});
+
+document.addEventListener('submit', () => {
+  inFlight?.abort();
+  clearTimeout(timer);
+});
+
+// A link to a field in a folded section must unfold it first.
+document.addEventListener('click', ({ target }) => {
+  const hash = target.closest('a[href^="#f-"]')?.hash;
+  const section = hash && document.getElementById(hash.slice(1))?.closest('details');
+  if (section) section.open = true;
+});
+
+// Steps of history that this script made hold nothing but their address. A jump within the page is no such step.
+addEventListener('popstate', () => location.search !== shownSearch && location.reload());
+limitTicks();

@@ -1,0 +1,123 @@
+import { checkRows, lifeText, marginText, resultRows, VERDICT_WORDS } from '../documents/check-rows.js';
+import type { Edition } from '../edition/edition.js';
+import { showMoney } from '../pricing/money.js';
+import type { Equivalent } from '../sizing/equivalents.js';
+import type { Assembly, Candidate, Decoded, Selection } from '../sizing/results.js';
+import { showQuantity } from '../units/show-quantity.js';
+import { paragraphs, section, table } from './table.js';
+
+const nameOf = ({ reference }: Candidate): string => reference ?? 'The described part';
+
+function partsText({ parts }: Assembly): string {
+  return parts.length > 0
+    ? `Parts\n${table(
+        parts.map(({ quantity, partNumber, description }) => [`${quantity} ×`, partNumber ?? '', description]),
+        [0],
+        '  ',
+      )}`
+    : '';
+}
+
+function priceText({ price }: Assembly): string {
+  if (!price) return '';
+  const rows = [
+    ...price.steps.map(({ title, working, amount }) => [title, working, showMoney(amount)]),
+    ['Each', price.currency, showMoney(price.unitPrice)],
+  ];
+  return `Price${price.sample ? ' (sample prices)' : ''}\n${table(rows, [2], '  ')}`;
+}
+
+function adviceFor({ remedies, conflict }: Candidate): string[] {
+  return [...(conflict ? [conflict.message] : []), ...remedies.map(({ message }) => `→ ${message}`)];
+}
+
+function missText(miss: Candidate): string {
+  const reasons = miss.checks.filter(({ status }) => status === 'fail').map(({ message }) => message);
+  return section(`Rejected: ${nameOf(miss)}`, [...reasons, ...adviceFor(miss)]);
+}
+
+export function selectionText({ candidates, nearMisses, total }: Selection): string {
+  const [best] = candidates;
+  if (!best) return paragraphs('Nothing passes. These come nearest.', ...nearMisses.map(missText));
+  const rows = candidates.map((candidate, index) => [
+    String(index + 1),
+    nameOf(candidate),
+    candidate.fixity,
+    VERDICT_WORDS[candidate.verdict],
+    candidate.price ? showMoney(candidate.price.unitPrice) : '',
+    lifeText(candidate),
+    candidate.governing?.title ?? '',
+    candidate.governing ? marginText(candidate.governing) : '',
+  ]);
+  const cautions = best.checks
+    .filter(({ status }) => status === 'warn' || status === 'unverified')
+    .map(({ message }) => message);
+  return paragraphs(
+    table(
+      [
+        ['', 'Reference', 'Fixity', 'Verdict', best.price?.currency ?? 'Price', 'Life', 'Governing check', 'Margin'],
+        ...rows,
+      ],
+      [0, 4, 5, 7],
+    ),
+    total > candidates.length && `${total} screws pass in all. --limit shows more.`,
+    section('About the first', [
+      ...cautions,
+      ...best.assumptions,
+      ...best.notes,
+      ...(best.price?.sample ? ['The prices are samples.'] : []),
+    ]),
+    ...nearMisses.map(missText),
+  );
+}
+
+export function candidateText(candidate: Candidate, { book }: Edition): string {
+  const checks = checkRows(candidate.checks);
+  return paragraphs(
+    `${nameOf(candidate)}: ${VERDICT_WORDS[candidate.verdict].toLowerCase()}, ${candidate.fixity}\n${candidate.description}`,
+    checks
+      .filter(({ status }) => status !== 'pass')
+      .map(({ word, message }) => `${word}: ${message}`)
+      .concat(adviceFor(candidate))
+      .join('\n'),
+    table(
+      [
+        ['Check', 'Result', 'Actual', 'Limit', 'Margin'],
+        ...checks.map(({ title, word, actual, limit, margin }) => [title, word, actual, limit, margin]),
+      ],
+      [2, 3, 4],
+    ),
+    `Results\n${table(
+      resultRows(candidate, (name) => book.fact(name).label).map(({ label, value }) => [label, value]),
+      [1],
+      '  ',
+    )}`,
+    partsText(candidate),
+    priceText(candidate),
+    section('Notes', [...candidate.assumptions, ...candidate.notes]),
+  );
+}
+
+export function decodedText(decoded: Decoded): string {
+  const { reference, description, segments, span, fixity, notes } = decoded;
+  return paragraphs(
+    `${reference}\n${description}, span ${showQuantity(span)}${fixity ? `, ${fixity}` : ''}`,
+    table(
+      segments.map(({ text, label, meaning }) => [text, label, meaning]),
+      [],
+      '  ',
+    ),
+    partsText(decoded),
+    priceText(decoded),
+    section('Notes', notes),
+  );
+}
+
+export function equivalentsText(equivalents: readonly Equivalent[]): string {
+  if (equivalents.length === 0) return 'No other line has a screw of about this diameter and lead.';
+  const blocks = equivalents.map(({ lineName, reference, screw, nut, differences }) => {
+    const rows = differences.map(({ property, original, equivalent }) => [property, original, '→', equivalent]);
+    return `${lineName}: ${reference ?? `${screw} with ${nut}`}\n${table(rows, [], '  ')}`;
+  });
+  return paragraphs(...blocks, 'Check any of these against the application before swapping.');
+}

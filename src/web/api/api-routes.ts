@@ -1,0 +1,189 @@
+import { applicationValidator } from '../../application/schema.js';
+import { InputError } from '../../errors/errors.js';
+import { suggest } from '../../errors/nearest.js';
+import { presentQuote } from '../../quoting/present.js';
+import type { QuoteFilter } from '../../quoting/quote-book.js';
+import { requestQuote } from '../../quoting/request-quote.js';
+import { requestValidator } from '../../quoting/request.js';
+import { choice, integer, object, text, type Schema } from '../../schema/build.js';
+import { validator } from '../../schema/validator.js';
+import { decode } from '../../sizing/assembly.js';
+import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
+import { OPTION_SCHEMAS, readSelectOptions, type SelectOptions } from '../../sizing/options.js';
+import { check, select } from '../../sizing/select.js';
+import { LISTED_STATUSES } from '../../quoting/status.js';
+import { json } from '../core/replies.js';
+import type { Route, Visit } from '../core/route.js';
+import { quoteFile, revisionAsked } from '../quote-files.js';
+import { orderFile } from '../desk/order-files.js';
+import { openApiOf } from './openapi.js';
+
+/** What the OpenAPI document says of a route. `takes` is the schema that validates its body. */
+export interface Documented {
+  summary: string;
+  takes?: Schema;
+  query?: Record<string, Schema>;
+  gives: string;
+}
+
+const decodeValidator = validator<{ reference: string }>(object({ reference: text(400) }, ['reference']));
+const MOST_LISTED = 200;
+
+const optionsOf = ({ query }: Visit): SelectOptions =>
+  readSelectOptions({ units: query.optional('units'), rank: query.optional('rank'), limit: query.optional('limit') });
+
+function filterOf({ query }: Visit): QuoteFilter {
+  const status = LISTED_STATUSES.find((each) => each === query.text('status'));
+  if (query.optional('status') && !status)
+    throw InputError.of('status', suggest(query.text('status'), LISTED_STATUSES));
+  const [offset, limit] = [
+    query.has('offset') ? query.count('offset') : 0,
+    query.has('limit') ? query.count('limit') : 50,
+  ];
+  if (!(offset >= 0)) throw InputError.of('offset', 'Give a whole number, 0 or more.');
+  if (!(limit >= 1 && limit <= MOST_LISTED))
+    throw InputError.of('limit', `Give a whole number from 1 to ${MOST_LISTED}.`);
+  return { status, offset, limit, search: query.optional('search') };
+}
+
+const { units } = OPTION_SCHEMAS;
+const revision = integer(1, 1e6);
+
+export const API_ROUTES: (Route & Documented)[] = [
+  {
+    method: 'POST',
+    path: '/api/v1/select',
+    access: 'public',
+    summary: 'Rank the catalog for an application',
+    takes: applicationValidator.schema,
+    query: OPTION_SCHEMAS,
+    gives: '{ candidates, nearMisses, total, edition }, best first',
+    handle: async (visit) => json(select(await visit.edition(), visit.json, optionsOf(visit))),
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/check',
+    access: 'public',
+    summary: 'Check one part, named in choose or described in part',
+    takes: applicationValidator.schema,
+    query: { units },
+    gives: 'One candidate, with remedies if it is rejected',
+    handle: async (visit) => json((await check(await visit.edition(), visit.json, optionsOf(visit).units)).candidate),
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/decode',
+    access: 'public',
+    summary: 'Read a reference number',
+    takes: decodeValidator.schema,
+    query: { units },
+    gives: '{ reference, line, screw, nut, parts, … }',
+    handle: async (visit) =>
+      json(decode(await visit.edition(), decodeValidator.read(visit.json).reference, optionsOf(visit).units)),
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/equivalents',
+    access: 'public',
+    summary: 'Find the nearest parts in the other lines',
+    takes: equivalentsValidator.schema,
+    query: { units },
+    gives: '{ equivalents }, nearest first',
+    handle: async (visit) =>
+      json({ equivalents: equivalents(await visit.edition(), visit.json, optionsOf(visit).units) }),
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/quotes',
+    access: 'public',
+    stores: true,
+    summary:
+      'Request a quote. With a staff token, staff-only fields are allowed and no mail is sent. An Idempotency-Key header makes a retry safe',
+    takes: requestValidator.schema,
+    query: { units, approve: choice(['true']) },
+    gives: 'The quote, issued or in review',
+    async handle(visit) {
+      const { staff, quoting, services, query } = visit;
+      const options = {
+        staff,
+        approve: query.text('approve') === 'true',
+        units: optionsOf(visit).units,
+        key: visit.header('Idempotency-Key'),
+      };
+      const record = await requestQuote(quoting, visit.json, options);
+      if (!staff) await services.notices.ofRequest(record);
+      return json(presentQuote(record, staff ? 'staff' : 'customer', quoting.now()), 201);
+    },
+  },
+  {
+    method: 'GET',
+    path: '/api/v1/quotes',
+    access: 'sales',
+    summary: 'List quotes, the most recently changed first',
+    query: { search: text(), status: choice(LISTED_STATUSES), offset: integer(0, 1e9), limit: integer(1, MOST_LISTED) },
+    gives: '{ total, quotes, unreadable }',
+    handle: async (visit) =>
+      json(
+        await visit.quoting.book.list(filterOf(visit), (await visit.edition()).seller.timeZone, visit.quoting.now()),
+      ),
+  },
+  {
+    method: 'GET',
+    path: '/api/v1/quotes/:number',
+    access: 'sales',
+    summary: 'One quote: its latest revision, unless another is named',
+    query: { revision },
+    gives: 'The quote, with its history and internal notes',
+    async handle(visit) {
+      const record = await visit.quoting.book.get(visit.param('number'));
+      return json(presentQuote(record, 'staff', visit.quoting.now(), revisionAsked(visit, record.revisions)));
+    },
+  },
+  {
+    method: 'GET',
+    path: '/api/v1/quotes/:number/order/:file',
+    access: 'sales',
+    summary: 'An accepted quote as an order: order.json, order.xlsx, lines.csv or parts.csv',
+    gives: 'The file',
+    handle: async ({ quoting, param }) => orderFile(await quoting.book.get(param('number')), param('file')),
+  },
+  {
+    method: 'GET',
+    path: '/api/v1/quotes/:number/:file',
+    access: 'sales',
+    summary: 'A quote’s document: pdf or html',
+    query: { revision },
+    gives: 'The file',
+    async handle(visit) {
+      const record = await visit.quoting.book.get(visit.param('number'));
+      return quoteFile(visit, record, revisionAsked(visit, record.revisions));
+    },
+  },
+  {
+    method: 'GET',
+    path: '/api/v1/openapi.json',
+    access: 'public',
+    summary: 'This document',
+    gives: 'OpenAPI 3.1',
+    handle: () => json(openApiOf(API_ROUTES)),
+  },
+  {
+    method: 'GET',
+    path: '/healthz',
+    access: 'public',
+    summary: 'Whether the process answers',
+    gives: '{ status: "ok" }',
+    handle: () => json({ status: 'ok' }),
+  },
+  {
+    method: 'GET',
+    path: '/readyz',
+    access: 'public',
+    summary: 'Whether the store can be read and written, and an edition is live',
+    gives: '{ status: "ok", edition }',
+    async handle({ services, edition }) {
+      await services.store.ping();
+      return json({ status: 'ok', edition: (await edition()).id });
+    },
+  },
+];

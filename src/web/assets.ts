@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { PACKAGE_FOLDER } from '../edition/folder.js';
+import { NotFoundError } from '../errors/errors.js';
+import { webFontCss, webFontFile } from '../pdf/fonts.js';
+import { TYPES } from './core/replies.js';
+import type { Reply, Route, Visit } from './core/route.js';
+
+const FOLDER = join(PACKAGE_FOLDER, 'public');
+
+let files: Map<string, Buffer> | undefined;
+
+/** Browsers keep it, but ask each time whether it has changed. */
+function revalidated({ header }: Visit, type: string, body: Reply['body']): Reply {
+  const ETag = `"${createHash('sha1').update(body).digest('base64url')}"`;
+  const headers = { 'Content-Type': type, 'Cache-Control': 'no-cache', ETag };
+  return header('If-None-Match') === ETag ? { status: 304, headers, body: '' } : { status: 200, headers, body };
+}
+
+const missing = (): NotFoundError => NotFoundError.of('', 'There is no such file.');
+
+export const ASSET_ROUTES: Route[] = [
+  {
+    method: 'GET',
+    path: '/assets/theme.css',
+    access: 'public',
+    async handle(visit) {
+      const { colour } = (await visit.edition()).seller;
+      return revalidated(visit, TYPES.css, `${webFontCss('/assets/fonts/')}\n:root { --accent: ${colour}; }`);
+    },
+  },
+  {
+    method: 'GET',
+    path: '/assets/fonts/:name',
+    access: 'public',
+    handle({ param }) {
+      const file = webFontFile(param('name'));
+      if (!file) throw missing();
+      return {
+        status: 200,
+        headers: { 'Content-Type': TYPES.woff2, 'Cache-Control': 'public, max-age=2592000' },
+        body: readFileSync(file),
+      };
+    },
+  },
+  {
+    method: 'GET',
+    path: '/assets/:name',
+    access: 'public',
+    handle(visit) {
+      files ??= new Map(readdirSync(FOLDER).map((name) => [name, readFileSync(join(FOLDER, name))]));
+      const body = files.get(visit.param('name'));
+      if (!body) throw missing();
+      return revalidated(visit, TYPES[extname(visit.param('name')).slice(1) as keyof typeof TYPES], body);
+    },
+  },
+];

@@ -1,0 +1,47 @@
+import { hasRole, type Role } from '../../accounts/roles.js';
+import { render } from '../../templates/render.js';
+import { TYPES } from './replies.js';
+import type { Reply, Visit } from './route.js';
+
+export interface PageView {
+  title: string;
+  /** Names in public/, without ".js" or ".css". */
+  scripts?: string[];
+  styles?: string[];
+  /** The address that holds this page's whole state, for the script that updates it in place. */
+  url?: string;
+  [more: string]: unknown;
+}
+
+const STAFF_LINKS: { href: string; label: string; role: Role }[] = [
+  { href: '/desk', label: 'Inbox', role: 'sales' },
+  { href: '/desk/builder', label: 'Builder', role: 'sales' },
+  { href: '/desk/paste', label: 'Paste a list', role: 'sales' },
+  { href: '/desk/customers', label: 'Customers', role: 'sales' },
+  { href: '/manage', label: 'Rules and catalog', role: 'manager' },
+  { href: '/admin', label: 'Staff', role: 'admin' },
+];
+
+export const BASKET_COUNT_COOKIE = 'basket-count';
+
+/** A template of pages/ inside the layout. Every view also gets `csrf` and `staff`. */
+export async function page(visit: Visit, template: string, view: PageView, status = 200): Promise<Reply> {
+  const { path, staff = null } = visit;
+  const { seller } = await visit.edition();
+  const links = STAFF_LINKS.filter(({ role }) => staff && hasRole(staff.role, role));
+  const current = links.findLast(({ href }) => path.startsWith(href));
+  const shared = { csrf: visit.csrf(), staff, samplePrices: seller.samplePrices, currency: seller.currency };
+  const body = render('pages/layout', {
+    ...shared,
+    title: view.title,
+    scripts: view.scripts ?? [],
+    styles: view.styles ?? [],
+    url: view.url ?? '',
+    seller,
+    basketCount: Number(visit.cookie(BASKET_COUNT_COOKIE)) || 0,
+    staffLinks: links.map((link) => ({ ...link, isCurrent: link === current })),
+    sought: path === '/desk/find' ? visit.query.text('q') : '',
+    content: render(`pages/${template}`, { ...shared, ...view }),
+  });
+  return { status, headers: { 'Content-Type': TYPES.html }, body };
+}

@@ -1,0 +1,143 @@
+import type { ApplicationDocument } from '../../application/document.js';
+import type { Edition } from '../../edition/edition.js';
+import type { Problem } from '../../errors/errors.js';
+import { inSentence } from '../../rules/fact.js';
+import { KINDS } from '../../units/kinds.js';
+import { showUnit } from '../../units/show-quantity.js';
+import type { UnitSystem } from '../../units/unit-table.js';
+import { fieldOf, type Field } from '../core/fields.js';
+import { urlOf, type Form } from '../core/form.js';
+import { dutyFields, sectionsOf, type ApplicationField } from './application-fields.js';
+
+/** An application as the text of its form, and as the query of a URL that holds it. */
+
+export type Values = Map<string, string>;
+
+const MOST_STEPS = 100;
+const BARE_NUMBER = /^[±+-]?[\d\s.,/]*\d\.?$|^[\d.]+e[+-]?\d+$/i;
+
+export const systemOf = (form: Form, name = 'units'): UnitSystem => (form.text(name) === 'metric' ? 'metric' : 'inch');
+
+const stepCount = (values: Values): number =>
+  new Set([...values.keys()].flatMap((name) => /^duty\[\d+\]/.exec(name) ?? [])).size;
+
+const specsOf = (edition: Edition, steps: number): ApplicationField[] => [
+  ...sectionsOf(edition).flatMap(({ fields }) => fields),
+  ...Array.from({ length: steps }, (_, index) => dutyFields(index)).flat(),
+];
+
+/** What was typed. A bare number gets the unit that stood beside its field, so that switching units cannot change it. */
+export function readValues(edition: Edition, form: Form): Values {
+  const system = systemOf(form, form.has('typedIn') ? 'typedIn' : 'units');
+  const values: Values = new Map();
+  const take = ({ name, kind }: ApplicationField, from = name): void => {
+    const text = form.text(from);
+    const unit = kind && BARE_NUMBER.test(text) ? KINDS[kind][system] : '';
+    if (text !== '') values.set(name, unit === '' || unit === '%' || unit === '°' ? text + unit : `${text} ${unit}`);
+  };
+  for (const spec of specsOf(edition, 0)) take(spec);
+  const filledSteps = form
+    .indexes('duty')
+    .filter((index) => dutyFields(index).some(({ name }) => form.text(name) !== ''));
+  filledSteps
+    .slice(0, MOST_STEPS)
+    .forEach((from, index) => dutyFields(index).forEach((spec, at) => take(spec, dutyFields(from)[at]?.name)));
+  if (values.get('orientation') !== 'inclined') values.delete('incline');
+  return values;
+}
+
+function jsonOf(text: string, as: ApplicationField['as']): unknown {
+  if (as === 'switch' && (text === 'true' || text === 'false')) return text === 'true';
+  return as === 'number' && /^-?(\d+\.?\d*|\.\d+)(e-?\d+)?$/.test(text) ? Number(text) : text;
+}
+
+export function documentOf(edition: Edition, values: Values): ApplicationDocument {
+  const document: Record<string, unknown> = {};
+  for (const { name, as } of specsOf(edition, stepCount(values))) {
+    const text = values.get(name);
+    if (text === undefined) continue;
+    const [, outer = '', index, inner] = /^(\w+)(?:\[(\d+)\])?(?:\.(\w+))?$/.exec(name) ?? [];
+    if (inner === undefined) document[outer] = jsonOf(text, as);
+    else if (index === undefined) ((document[outer] ??= {}) as Record<string, unknown>)[inner] = jsonOf(text, as);
+    else (((document[outer] ??= []) as Record<string, unknown>[])[Number(index)] ??= {})[inner] = jsonOf(text, as);
+  }
+  return document;
+}
+
+export function valuesOf(document: ApplicationDocument, { defaults }: Edition): Values {
+  const flatten = (value: unknown, name: string): [string, string][] => {
+    if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean')
+      return [[name, String(value)]];
+    if (typeof value !== 'object' || value === null) return [];
+    return Object.entries(value).flatMap(([key, member]) =>
+      flatten(member, Array.isArray(value) ? `${name}[${key}]` : name === '' ? key : `${name}.${key}`),
+    );
+  };
+  const values = new Map(flatten(document, ''));
+  // The form writes these as an empty choice.
+  const usual = {
+    orientation: 'horizontal',
+    guide: defaults.guide,
+    lubrication: 'grease',
+    loading: 'compression',
+    loadDirections: 'pooled',
+    loadFactor: '1',
+  };
+  for (const [name, value] of Object.entries(usual)) if (values.get(name) === value) values.delete(name);
+  if (values.has('incline') && !values.has('orientation')) values.set('orientation', 'inclined');
+  return values;
+}
+
+/** A page of the shop for an application. */
+export function linkFor(
+  path: string,
+  edition: Edition,
+  document: ApplicationDocument,
+  system: UnitSystem,
+  more: [string, string][] = [],
+): string {
+  return urlOf(path, [...valuesOf(document, edition), ['units', system === 'metric' ? system : undefined], ...more]);
+}
+
+/** Messages name fields as the JSON does. On the page they are named by their labels. */
+export function inFormWords(edition: Edition, problems: readonly Problem[]): Problem[] {
+  const labels = new Map(
+    specsOf(edition, 0).map(({ name, label }) => [name.replace(/^motor\./, ''), inSentence(label)]),
+  );
+  return problems.map(({ field, message }) => {
+    const worded = message.replace(/(?<!")\b[a-z]+[A-Z]\w+/g, (name) => labels.get(name) ?? name);
+    return {
+      field: field === 'temperature' ? 'temperature.min' : field,
+      message: worded.charAt(0).toUpperCase() + worded.slice(1),
+    };
+  });
+}
+
+export interface SectionView {
+  title: string;
+  fields: Field[];
+  steps: Field[][];
+  /** How many of its fields are filled in. */
+  filled: number;
+  isOpen: boolean;
+}
+
+export function formSections(
+  edition: Edition,
+  values: Values,
+  system: UnitSystem,
+  problems: readonly Problem[],
+): SectionView[] {
+  const view = (spec: ApplicationField): Field =>
+    fieldOf({ ...spec, unit: spec.kind && showUnit(KINDS[spec.kind][system]) }, values.get(spec.name), problems);
+  return sectionsOf(edition).map(({ title, fields: specs }) => {
+    const fields = specs.map(view);
+    const steps =
+      title === 'Forces'
+        ? Array.from({ length: Math.max(4, stepCount(values) + 2) }, (_, index) => dutyFields(index).map(view))
+        : [];
+    const all = [...fields, ...steps.flat()];
+    const filled = all.filter(({ value }) => value !== '').length;
+    return { title, fields, steps, filled, isOpen: filled > 0 || all.some(({ error }) => error !== '') };
+  });
+}

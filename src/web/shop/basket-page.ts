@@ -1,0 +1,98 @@
+import type { PitchlineError, Problem } from '../../errors/errors.js';
+import type { Basket } from '../../quoting/baskets.js';
+import { priceQuote } from '../../quoting/price-quote.js';
+import type { QuoteRequest } from '../../quoting/request.js';
+import { quantityBreaks } from '../../sizing/price.js';
+import { readQuantity } from '../../units/read-quantity.js';
+import { statusOf } from '../core/failures.js';
+import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
+import { BASKET_COUNT_COOKIE, page } from '../core/page.js';
+import type { Reply, Visit } from '../core/route.js';
+import { customerFrom, customerSpecs } from '../customer-fields.js';
+import { screwLink } from './candidate-view.js';
+
+export const BASKET_COOKIE = 'basket';
+
+export const DETAIL_SPECS: FieldSpec[] = [
+  ...customerSpecs('customer.', true),
+  {
+    name: 'notes',
+    label: 'Notes',
+    type: 'textarea',
+    help: 'Anything that we should know. It is printed on the quote.',
+  },
+  { name: 'calculationSheet', label: 'Append the calculation sheets', type: 'checkbox' },
+];
+const REFERENCE: FieldSpec = {
+  name: 'reference',
+  label: 'Reference number',
+  help: 'If you have one already, from an earlier order or a drawing.',
+};
+
+export const lineIdsOf = ({ lines }: Basket): string => lines.map(({ id }) => id).join('.');
+
+export function requestOf({ lines, typed }: Basket): QuoteRequest {
+  return {
+    customer: customerFrom((name) => typed[name], 'customer.'),
+    lines: lines.map(({ id, ...line }) => line),
+    ...(typed.notes && { notes: typed.notes }),
+    ...(typed.calculationSheet && { calculationSheet: true }),
+  };
+}
+
+/** The basket at today's prices. After a refusal it keeps what was typed, with each problem beside its field. */
+export async function showBasket(visit: Visit, error?: PitchlineError): Promise<Reply> {
+  const { form, services } = visit;
+  const edition = await visit.edition();
+  const basket = await services.baskets.get(visit.cookie(BASKET_COOKIE));
+  const { priced } = await priceQuote(edition, requestOf(basket));
+  const problems: readonly Problem[] = error?.errors ?? [];
+  visit.setCookie(BASKET_COUNT_COOKIE, basket.lines.length > 0 ? String(basket.lines.length) : '', 30);
+
+  const lines = basket.lines.map(({ id, application, quantity, note }, index) => {
+    const line = priced.lines[index];
+    const own = (field: string, label: string, value: string): ReturnType<typeof fieldOf> => {
+      const name = `${field}.${id}`;
+      const placed = problems.map((problem) =>
+        problem.field === `lines[${index}].${field}` ? { ...problem, field: name } : problem,
+      );
+      return fieldOf({ name, label }, error && form.has(name) ? form.text(name) : value, placed);
+    };
+    const system = readQuantity(application?.stroke ?? application?.span ?? '1 in', 'length').system ?? 'inch';
+    return {
+      ...line,
+      id,
+      href: application ? screwLink({ edition, document: application, system }) : '',
+      quantityField: own('quantity', 'Quantity', String(quantity)),
+      noteField: own('note', 'Note on this line', note ?? ''),
+      savings: line?.priceSteps.filter(({ amount }) => amount.startsWith('-')) ?? [],
+      nextBreak: quantityBreaks(edition).find((start) => start > quantity) ?? null,
+    };
+  });
+  const details = DETAIL_SPECS.map((spec) =>
+    fieldOf(spec, error && form.has('seen') ? form.text(spec.name) : basket.typed[spec.name], problems),
+  );
+  const reference = fieldOf(REFERENCE, error ? form.text('reference') : '', problems);
+  const placedOnLines = problems
+    .filter(({ field }) => /^lines\[\d+\]\.(quantity|note)$/.test(field))
+    .map(({ field }) => ({ name: field }));
+  const [contact, address] = [details.slice(0, 4), details.slice(4, -2)];
+
+  const view = {
+    title: 'Basket',
+    scripts: ['live'],
+    messages: unplaced(problems, [...details, reference, ...placedOnLines]),
+    lines,
+    totals: { ...priced, freight: null },
+    holds: [...new Set(priced.approvals.map(({ message }) => message))],
+    isBlocked: priced.lines.some((line) => line.problems.length > 0),
+    seen: lineIdsOf(basket),
+    contact,
+    address,
+    isAddressOpen: address.some(({ value, error: wrong }) => value !== '' || wrong !== ''),
+    extras: details.slice(-2),
+    reference,
+    lastLink: basket.requested?.link ?? '',
+  };
+  return page(visit, 'shop/basket', view, error ? statusOf(error) : 200);
+}

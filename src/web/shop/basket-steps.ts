@@ -1,0 +1,124 @@
+import { randomBytes } from 'node:crypto';
+import { canonical } from '../../edition/files.js';
+import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
+import { Problems } from '../../errors/problems.js';
+import { BASKET_DAYS, MOST_BASKET_LINES, type Basket, type BasketLine } from '../../quoting/baskets.js';
+import { NothingPasses } from '../../quoting/item.js';
+import { linkTo } from '../../quoting/present.js';
+import { requestQuote } from '../../quoting/request-quote.js';
+import { MOST_PIECES } from '../../quoting/request.js';
+import { decode } from '../../sizing/assembly.js';
+import { orAgain } from '../core/fields.js';
+import { BASKET_COUNT_COOKIE } from '../core/page.js';
+import { redirect } from '../core/replies.js';
+import type { Reply, Visit } from '../core/route.js';
+import { BASKET_COOKIE, DETAIL_SPECS, lineIdsOf, requestOf, showBasket } from './basket-page.js';
+import { chosenIn } from './screw-page.js';
+
+const REFUSALS = [InputError, ConflictError, NothingPasses] as (typeof PitchlineError)[];
+const LONGEST_TEXT = 5000;
+
+const orBasket = (visit: Visit, step: () => Promise<Reply>): Promise<Reply> =>
+  orAgain(REFUSALS, step, (error) => showBasket(visit, error));
+
+/** Without a basket cookie yet, the form's token names the basket, so that both halves of a double click find the same one. */
+function changeBasket(
+  { cookie, setCookie, services, csrf }: Visit,
+  change: (basket: Basket) => Basket,
+): Promise<Basket> {
+  const secret = cookie(BASKET_COOKIE) ?? csrf();
+  setCookie(BASKET_COOKIE, secret, BASKET_DAYS);
+  return services.baskets.change(secret, change);
+}
+
+function readPieces(text: string, field: string): number {
+  const pieces = /^\d{1,3}(,\d{3})+$|^\d+$/.test(text) ? Number(text.replaceAll(',', '')) : NaN;
+  if (pieces >= 1 && pieces <= MOST_PIECES) return pieces;
+  throw InputError.of(field, 'Give a whole number from 1 to 1,000,000.');
+}
+
+async function itemToAdd(visit: Visit): Promise<Pick<BasketLine, 'application' | 'reference'>> {
+  if (visit.form.has('reference'))
+    return { reference: decode(await visit.edition(), visit.form.text('reference')).reference };
+  const { document, candidate } = await chosenIn(visit, visit.form);
+  if (candidate.verdict === 'rejected') throw new NothingPasses('application', candidate);
+  if (candidate.reference === null) throw InputError.of('part', 'A screw that is not in the catalog cannot be quoted.');
+  return { application: document };
+}
+
+export function addToBasket(visit: Visit): Promise<Reply> {
+  return orBasket(visit, async () => {
+    const item = await itemToAdd(visit);
+    const quantity = readPieces(visit.form.optional('quantity') ?? '1', 'pieces');
+    await changeBasket(visit, (basket) => {
+      const same = basket.lines.find(
+        ({ application, reference }) => canonical({ application, reference }) === canonical(item),
+      );
+      if (same) return { ...basket, lines: basket.lines.map((line) => (line === same ? { ...line, quantity } : line)) };
+      if (basket.lines.length >= MOST_BASKET_LINES)
+        throw InputError.of('', `A basket holds ${MOST_BASKET_LINES} lines. Request these, and then start another.`);
+      return { ...basket, lines: [...basket.lines, { id: randomBytes(6).toString('hex'), ...item, quantity }] };
+    });
+    return redirect('/basket');
+  });
+}
+
+/** Keeps all of the form that is sound, and then refuses the rest. */
+async function keepTyped(visit: Visit): Promise<Basket> {
+  const { form } = visit;
+  if (visit.cookie(BASKET_COOKIE) === undefined)
+    throw ConflictError.of('', 'This basket has expired. Please fill it again.');
+  let problems = new Problems();
+  const basket = await changeBasket(visit, (current) => {
+    problems = new Problems();
+    const lines = current.lines
+      .filter(({ id }) => id !== form.text('remove'))
+      .map((line) => {
+        const [quantityName, noteName] = [`quantity.${line.id}`, `note.${line.id}`];
+        if (!form.has(quantityName)) return line;
+        const quantity =
+          problems.attempt('', () =>
+            readPieces(form.text(quantityName), `lines[${current.lines.indexOf(line)}].quantity`),
+          ) ?? line.quantity;
+        return { ...line, quantity, note: form.optional(noteName)?.slice(0, LONGEST_TEXT) };
+      });
+    return {
+      ...current,
+      lines,
+      typed: Object.fromEntries(DETAIL_SPECS.map(({ name }) => [name, form.text(name).slice(0, LONGEST_TEXT)])),
+    };
+  });
+  if (!form.has('remove')) problems.throwIfAny();
+  return basket;
+}
+
+export function updateBasket(visit: Visit): Promise<Reply> {
+  return orBasket(visit, async () => {
+    await keepTyped(visit);
+    return redirect('/basket');
+  });
+}
+
+export function requestBasket(visit: Visit): Promise<Reply> {
+  return orBasket(visit, async () => {
+    const seen = visit.form.text('seen');
+    const basket = await keepTyped(visit);
+    if (basket.requested?.lineIds === seen) return redirect(basket.requested.link);
+    if (lineIdsOf(basket) !== seen || seen === '')
+      throw ConflictError.of('', 'The basket has changed since you opened it. Check it, and ask again.');
+
+    // Always as a customer, even from a browser that is signed in: staff issue quotes at the desk.
+    const record = await requestQuote(visit.quoting, requestOf(basket), { key: seen });
+    const link = linkTo(record);
+    await visit.services.notices.ofRequest(record, { withPdf: true });
+    const quoted = seen.split('.');
+    await changeBasket(visit, (current) => ({
+      ...current,
+      lines: current.lines.filter(({ id }) => !quoted.includes(id)),
+      typed: { ...current.typed, notes: '' },
+      requested: { link, lineIds: seen },
+    }));
+    visit.setCookie(BASKET_COUNT_COOKIE, '');
+    return redirect(link);
+  });
+}

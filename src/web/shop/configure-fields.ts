@@ -1,0 +1,180 @@
+import { describeNut } from '../../catalog/configuration.js';
+import { FIXITIES, HANDS, OPTION_LABELS, OPTIONS, type Option } from '../../catalog/documents.js';
+import { isBuiltIn } from '../../catalog/part.js';
+import { hasField } from '../../reference/format.js';
+import { pinsOf } from '../../sizing/assembly.js';
+import { consequenceOf, meets, siblingsOf } from '../../sizing/choices.js';
+import { endsOffered, type Side } from '../../sizing/fitting.js';
+import type { Trial } from '../../sizing/job.js';
+import { coatingsOf } from '../../sizing/read-choice.js';
+import { spellRounded } from '../../units/show-quantity.js';
+import { fieldOf, type Field, type FieldOption } from '../core/fields.js';
+import { FIXITY_FIELD } from './application-fields.js';
+import { pickOf, type Asked } from './candidate-view.js';
+
+/** The choices on a screw's page. None is hidden or disabled: one that will not work says why. */
+
+interface Choice extends FieldOption {
+  change: object;
+}
+
+interface Group {
+  name: string;
+  label: string;
+  value: string;
+  choices: Choice[];
+  asList?: boolean;
+}
+
+const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+const pin = (field: string, value: string, label: string, json: unknown = value): Choice => ({
+  value,
+  label,
+  change: { choose: { [field]: value === '' ? null : json } },
+});
+
+/** A reason is given only where it is the choice's own: what fails under every choice of a group is not its fault. */
+function judged({ edition, document, system }: Asked, { name, label, value, choices, asList }: Group): Field {
+  const outcomes = choices.map(({ change }) => consequenceOf(edition, document, change, system).failures);
+  const options = choices.map(({ change, ...option }, index): FieldOption => {
+    const own = [...(outcomes[index] ?? [])]
+      .filter(([rule]) => !outcomes.every((failures) => failures.has(rule)))
+      .map(([, failure]) => failure);
+    if (own.length === 0) return option;
+    if (asList)
+      return {
+        ...option,
+        label: `✕ ${option.label} (fails: ${own.map(({ title }) => title.toLowerCase()).join(', ')})`,
+      };
+    return { ...option, tone: 'fail', note: `Will not work. ${own.map(({ message }) => message).join(' ')}` };
+  });
+  return fieldOf({ name, label, options, type: asList ? 'select' : 'radios' }, value);
+}
+
+function partGroups({ document: { choose = {} } }: Asked, { fitting: { part } }: Trial): Group[] {
+  const siblings = siblingsOf(part);
+  const materials = [...new Set(part.line.screws.map(({ material }) => material))];
+  const hand = choose.hand ?? part.screw.hand;
+  const nuts = siblings.filter(
+    (other) => other === part || meets(other, { hand, material: choose.material ?? part.screw.material }),
+  );
+  return [
+    { name: 'choose.hand', label: 'Hand', value: hand, choices: HANDS.map((each) => pin('hand', each, capital(each))) },
+    {
+      name: 'choose.material',
+      label: 'Screw material',
+      value: choose.material ?? part.screw.material,
+      choices: materials.map((each) => pin('material', each, capital(each))),
+    },
+    {
+      name: 'pick',
+      label: 'Screw and nut',
+      value: pickOf(pinsOf(part)),
+      asList: nuts.length > 6,
+      choices: nuts.map((other) => ({
+        value: pickOf(pinsOf(other)),
+        label: `${other.screw.name} with ${other.nut.name}`,
+        note: describeNut(other),
+        change: { choose: pinsOf(other) },
+      })),
+    },
+  ];
+}
+
+function mountingGroups({ document }: Asked, { fitting }: Trial): Group[] {
+  const { line } = fitting.part;
+  const end = (side: Side, label: string): Group => ({
+    name: `choose.${side}`,
+    label,
+    value: document.choose?.[side] ?? '',
+    asList: true,
+    choices: [
+      pin(side, '', 'To suit the fixity'),
+      ...endsOffered(line, side).map(({ code, description }) => pin(side, code, `${code}: ${description}`)),
+    ],
+  });
+  const fixities = (FIXITY_FIELD.options ?? []).map((option) => ({
+    ...option,
+    change: { fixity: FIXITIES.find((each) => each === option.value) ?? null },
+  }));
+  const grades = line.grades.map(({ name }, index) => pin('grade', index === 0 ? '' : name, capital(name)));
+  return [
+    { name: 'fixity', label: FIXITY_FIELD.label, value: document.fixity ?? '', choices: fixities },
+    ...(hasField(line, 'driveEnd')
+      ? [end('driveEnd', 'Drive end and its mount'), end('otherEnd', 'Other end and its mount')]
+      : []),
+    ...(grades.length > 1
+      ? [
+          {
+            name: 'choose.grade',
+            label: 'Accuracy grade',
+            value: fitting.grade === line.grades[0] ? '' : (fitting.grade?.name ?? ''),
+            choices: grades,
+          },
+        ]
+      : []),
+  ];
+}
+
+function preloadGroup({ document, system }: Asked, { row }: Trial): Group {
+  const limits = ['preloadMinimum', 'preloadMaximum']
+    .filter((name) => row.book.facts.has(name))
+    .map((name) => row.number(name));
+  const shares =
+    limits.length === 2 ? [0, 0.5, 1].map((step) => (limits[0] ?? 0) * (1 - step) + (limits[1] ?? 0) * step) : [];
+  const current = String(document.preload ?? '');
+  const settings = [
+    ...new Set([...shares.map((share) => spellRounded(share, 'ratio', system, 'down')), current]),
+  ].filter(Boolean);
+  const choices = [
+    { value: '', label: 'As supplied', change: { preload: null } },
+    ...settings.map((preload) => ({ value: preload, label: preload, change: { preload } })),
+  ];
+  return { name: 'preload', label: 'Preload', value: current, choices };
+}
+
+/** The answer that the application gives by itself has no value of its own, so it goes on following the application. */
+function optionGroup(asked: Asked, trial: Trial, option: Option): Group[] {
+  const { part } = trial.fitting;
+  const chosen = asked.document.choose?.[option];
+  const isInLine = part.line.accessories.some(({ document }) => document.option === option);
+  if (isBuiltIn(part, option) || (!isInLine && !chosen && option !== 'wipers' && option !== 'flange')) return [];
+  const byItself =
+    consequenceOf(asked.edition, asked.document, { choose: { [option]: null } }, asked.system).trial?.row.number(
+      `${option}Fitted`,
+    ) === 1;
+  const variants = option === 'coating' ? coatingsOf([part.line]) : [];
+  const choices = [
+    pin(option, byItself ? 'false' : '', 'No', false),
+    ...(variants.length > 0
+      ? variants.map((variant, index) => pin(option, byItself && index === 0 ? '' : variant, capital(variant)))
+      : [pin(option, byItself ? '' : 'true', 'Yes', true)]),
+    ...(option === 'flange' ? [pin(option, 'reversed', 'Reversed')] : []),
+  ];
+  const wanted = String(chosen === true ? (variants[0] ?? chosen) : (chosen ?? ''));
+  return [
+    {
+      name: `choose.${option}`,
+      label: OPTION_LABELS[option],
+      value: choices.some(({ value }) => value === wanted) ? wanted : '',
+      choices,
+    },
+  ];
+}
+
+export function configureFields(asked: Asked, trial: Trial): Field[] {
+  const modified = {
+    name: 'choose.modified',
+    label: 'Modified to your drawing',
+    value: asked.document.choose?.modified ? 'true' : '',
+    choices: [pin('modified', '', 'No'), pin('modified', 'true', 'Yes', true)],
+  };
+  const groups = [
+    ...partGroups(asked, trial),
+    ...mountingGroups(asked, trial),
+    preloadGroup(asked, trial),
+    ...OPTIONS.flatMap((option) => optionGroup(asked, trial, option)),
+    modified,
+  ];
+  return groups.map((group) => judged(asked, group));
+}

@@ -1,0 +1,121 @@
+import { summarize } from '../../application/summary.js';
+import { chartsOf } from '../../documents/charts/sizing-charts.js';
+import { checkRows, resultRows } from '../../documents/check-rows.js';
+import { drawDxf } from '../../documents/drawing/drawing-dxf.js';
+import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
+import { InputError, NotFoundError } from '../../errors/errors.js';
+import { mergePatch } from '../../schema/merge-patch.js';
+import { configurationOf } from '../../sizing/candidate.js';
+import { settleChoice } from '../../sizing/choices.js';
+import { outlineOf, type Outline } from '../../sizing/outline.js';
+import { listPrice, quantityBreaks } from '../../sizing/price.js';
+import { checkBest, type Checked } from '../../sizing/select.js';
+import { orAgain } from '../core/fields.js';
+import type { Form } from '../core/form.js';
+import { page } from '../core/page.js';
+import { download, redirect, standAlone } from '../core/replies.js';
+import type { Reply, Visit } from '../core/route.js';
+import { linkFor, valuesOf } from './application-form.js';
+import { candidateView, pinsOfPick, withPins, type Asked } from './candidate-view.js';
+import { configureFields } from './configure-fields.js';
+import { askedIn } from './sizing-page.js';
+
+/** Chosen on this page, and so dropped on the way back to the list. */
+const OF_ONE_SCREW = { screw: null, nut: null, driveEnd: null, otherEnd: null, grade: null, modified: null };
+
+export async function chosenIn(visit: Visit, form: Form = visit.query): Promise<Asked & Checked> {
+  const { edition, document: given, system } = await askedIn(visit, form);
+  const { document, trial } = settleChoice(edition, withPins(given, pinsOfPick(form.text('pick'))), system);
+  const checked = await checkBest(trial.job);
+  return { edition, system, document: withPins(document, checked.candidate.choose), ...checked };
+}
+
+function outlineFor({ trial, candidate, document }: Asked & Checked): Outline | undefined {
+  const stroke = document.stroke === undefined ? undefined : trial.job.application.inputs.move.stroke;
+  return candidate.reference === null ? undefined : outlineOf(configurationOf(trial), stroke);
+}
+
+/** The list that led here: `from` names the pins that were the customer's own before a screw was opened. */
+function listLink({ edition, document, system }: Asked, from: string): string {
+  const { hand, material } = document.choose ?? {};
+  const added = {
+    ...(!from.includes('line') && { line: null }),
+    ...(hand === 'right' && { hand: null }),
+    ...(material && !from.includes('material') && { material: null }),
+  };
+  return linkFor(
+    '/',
+    edition,
+    mergePatch(document, document.choose ? { choose: { ...OF_ONE_SCREW, ...added } } : {}),
+    system,
+  );
+}
+
+async function screwPage(visit: Visit): Promise<Reply> {
+  const chosen = await chosenIn(visit);
+  const { edition, document, system, trial, candidate } = chosen;
+  const from = visit.query.text('from');
+  const outline = outlineFor(chosen);
+  const fields = outline ? configureFields(chosen, trial) : [];
+  const state = [...valuesOf(document, edition), ['units', system], ['from', from]].map(([name, value]) => ({
+    name,
+    value,
+  }));
+  const link = (path: string): string =>
+    linkFor(path, edition, document, system, path === '/screw' ? [['from', from]] : []);
+  const configuration = configurationOf(trial);
+  return page(visit, 'shop/screw', {
+    title: candidate.reference ?? 'Your screw',
+    scripts: ['live'],
+    url: link('/screw'),
+    summary: summarize(document),
+    backHref: listLink(chosen, from),
+    candidate,
+    view: candidateView(chosen, candidate, '/screw'),
+    fields,
+    state,
+    unchanged: state.filter(({ name }) => !fields.some((field) => field.name === name)),
+    breaks: candidate.price
+      ? quantityBreaks(edition).flatMap((quantity) => ({
+          quantity,
+          price: listPrice(edition, configuration, quantity)?.unitPrice ?? '',
+        }))
+      : [],
+    drawing: outline ? drawAssembly(outline) : '',
+    charts: chartsOf(trial),
+    checks: checkRows(candidate.checks),
+    results: resultRows(candidate, (name) => edition.book.fact(name).label),
+    links: { sheet: link('/sheet'), sheetPdf: link('/sheet.pdf'), dxf: link('/drawing.dxf') },
+  });
+}
+
+/** A link whose application no longer reads goes to the form, which shows what is wrong beside its field. */
+export function showScrew(visit: Visit): Promise<Reply> {
+  return orAgain(
+    [InputError],
+    () => screwPage(visit),
+    async () => {
+      const { edition, document, system } = await askedIn(visit);
+      return redirect(
+        linkFor('/', edition, withPins(document, pinsOfPick(visit.query.text('pick'))), system, [['go', '1']]),
+      );
+    },
+  );
+}
+
+export async function showSheet(visit: Visit): Promise<Reply> {
+  return standAlone(visit.services.papers.sheetHtml(await chosenIn(visit)));
+}
+
+export async function downloadSheet(visit: Visit): Promise<Reply> {
+  const chosen = await chosenIn(visit);
+  return download(`calculation-${chosen.candidate.screw}`, 'pdf', await visit.services.papers.sheetPdf(chosen));
+}
+
+export async function downloadDrawing(visit: Visit): Promise<Reply> {
+  const chosen = await chosenIn(visit);
+  const [outline, reference] = [outlineFor(chosen), chosen.candidate.reference];
+  if (!outline || reference === null)
+    throw NotFoundError.of('', 'There is no drawing of a screw that is not in the catalog.');
+  return download(reference, 'dxf', await drawDxf(outline, reference));
+}

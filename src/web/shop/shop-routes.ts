@@ -1,0 +1,23 @@
+import type { Route } from '../core/route.js';
+import { showBasket } from './basket-page.js';
+import { addToBasket, requestBasket, updateBasket } from './basket-steps.js';
+import { showCompare } from './compare-page.js';
+import { answerQuote, privateQuoteFile, showPrivateQuote } from './private-quote-page.js';
+import { downloadDrawing, downloadSheet, showScrew, showSheet } from './screw-page.js';
+import { showSizing } from './sizing-page.js';
+
+export const SHOP_ROUTES: Route[] = [
+  { method: 'GET', path: '/', access: 'public', handle: showSizing },
+  { method: 'GET', path: '/compare', access: 'public', handle: showCompare },
+  { method: 'GET', path: '/screw', access: 'public', handle: showScrew },
+  { method: 'GET', path: '/sheet', access: 'public', handle: showSheet },
+  { method: 'GET', path: '/sheet.pdf', access: 'public', handle: downloadSheet },
+  { method: 'GET', path: '/drawing.dxf', access: 'public', handle: downloadDrawing },
+  { method: 'GET', path: '/basket', access: 'public', handle: (visit) => showBasket(visit) },
+  { method: 'POST', path: '/basket', access: 'public', handle: updateBasket },
+  { method: 'POST', path: '/basket/add', access: 'public', stores: true, handle: addToBasket },
+  { method: 'POST', path: '/basket/request', access: 'public', stores: true, handle: requestBasket },
+  { method: 'GET', path: '/q/:number/:secret', access: 'public', handle: (visit) => showPrivateQuote(visit) },
+  { method: 'POST', path: '/q/:number/:secret', access: 'public', stores: true, handle: answerQuote },
+  { method: 'GET', path: '/q/:number/:secret/:file', access: 'public', handle: privateQuoteFile },
+];

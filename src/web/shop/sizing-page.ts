@@ -1,0 +1,116 @@
+import { InputError, type Problem } from '../../errors/errors.js';
+import { listWords } from '../../errors/nearest.js';
+import { readQuantity } from '../../units/read-quantity.js';
+import { GREATEST_LIMIT, readSelectOptions } from '../../sizing/options.js';
+import type { Selection } from '../../sizing/results.js';
+import { select } from '../../sizing/select.js';
+import { fieldOf, unplaced } from '../core/fields.js';
+import { urlOf } from '../core/form.js';
+import { page } from '../core/page.js';
+import type { Reply, Visit } from '../core/route.js';
+import {
+  documentOf,
+  formSections,
+  inFormWords,
+  linkFor,
+  readValues,
+  systemOf,
+  type Values,
+} from './application-form.js';
+import { candidateView, type Asked } from './candidate-view.js';
+
+const RANK_LABELS = { '': 'Price', life: 'Life', size: 'Size', margin: 'Margin' };
+const ESSENTIALS = ['load', 'stroke', 'speed'];
+
+export async function askedIn(visit: Visit, form = visit.query): Promise<Asked & { values: Values }> {
+  const edition = await visit.edition();
+  const values = readValues(edition, form);
+  return { edition, values, document: documentOf(edition, values), system: systemOf(form) };
+}
+
+function examplesOf({ edition }: Asked): { name: string; href: string }[] {
+  return edition.applications
+    .filter(({ featured }) => featured)
+    .map(({ name, application }) => {
+      const system = readQuantity(application.stroke ?? application.span ?? '1 in', 'length').system ?? 'inch';
+      return { name, href: linkFor('/', edition, application, system) };
+    });
+}
+
+export async function showSizing(visit: Visit): Promise<Reply> {
+  const { query } = visit;
+  const asked = await askedIn(visit);
+  const { edition, values, document, system } = asked;
+  let selection: Selection | undefined;
+  let problems: Problem[] = [];
+  try {
+    selection = select(
+      edition,
+      document,
+      readSelectOptions({ units: system, rank: query.optional('rank'), limit: query.optional('limit') }),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    problems = inFormWords(edition, error.errors);
+  }
+
+  // Someone who is still typing has not made a mistake by not having got there yet.
+  const missing = problems.filter(({ field }) => ESSENTIALS.includes(field) && !values.has(field));
+  const shown = query.has('go') ? problems : problems.filter((problem) => !missing.includes(problem));
+  const [start, ...sections] = formSections(edition, values, system, shown);
+  const fields = [start, ...sections].flatMap((section) => [
+    ...(section?.fields ?? []),
+    ...(section?.steps.flat() ?? []),
+  ]);
+  const state: [string, string | undefined][] = [...values, ['units', system === 'metric' ? system : undefined]];
+  const ranked: typeof state = [...state, ['rank', query.optional('rank')]];
+  const [best] = selection?.candidates ?? [];
+
+  return page(visit, 'shop/sizing', {
+    title: 'Size a screw drive',
+    scripts: ['live'],
+    url: urlOf('/', [...ranked, ['limit', query.optional('limit')]]),
+    system,
+    units: fieldOf(
+      {
+        name: 'units',
+        label: 'Units',
+        type: 'radios',
+        options: [
+          { value: 'inch', label: 'Inch' },
+          { value: 'metric', label: 'Metric' },
+        ],
+      },
+      system,
+    ),
+    rank: query.text('rank'),
+    rankings: Object.entries(RANK_LABELS).map(([rank, label]) => ({
+      label,
+      href: urlOf('/', [...state, ['rank', rank]]),
+      isCurrent: rank === query.text('rank'),
+    })),
+    start,
+    sections,
+    examples: examplesOf(asked),
+    isEmpty: values.size === 0,
+    stillNeeded: listWords(
+      missing.map(({ field }) => `a ${field}`),
+      'and',
+    ),
+    wrong: fields.filter(({ error }) => error !== '').map(({ id, label, error }) => ({ id, label, error })),
+    messages: unplaced(shown, fields),
+    result: selection
+      ? {
+          total: selection.total,
+          assumptions: (best ?? selection.nearMisses[0])?.assumptions ?? [],
+          candidates: selection.candidates.map((candidate) => candidateView(asked, candidate, '/')),
+          nearMisses: selection.nearMisses.map((candidate) => candidateView(asked, candidate, '/')),
+          moreHref:
+            selection.total > selection.candidates.length && selection.candidates.length < GREATEST_LIMIT
+              ? urlOf('/', [...ranked, ['limit', String(GREATEST_LIMIT)]])
+              : '',
+          hidden: state.flatMap(([name, value]) => (value ? { name, value } : [])),
+        }
+      : null,
+  });
+}
