@@ -1,0 +1,64 @@
+import { readSettings } from '../../src/service/settings.js';
+import { startServer } from '../../src/web/server.js';
+import { scratchFolder } from './folders.js';
+
+export const PASSWORD = 'lead screw and nut';
+
+/** A real server on loopback with an empty data folder. `environment` holds its settings. */
+export async function startSite({ environment = {}, now, data = scratchFolder() } = {}) {
+  const logs = [];
+  const server = await startServer(readSettings(environment, data), {
+    port: 0,
+    host: '127.0.0.1',
+    now,
+    logTo: { write: (line) => logs.push(line) },
+  });
+  const { accounts } = server.services;
+
+  return {
+    ...server,
+    data,
+    logs,
+
+    /** Makes an account and gives its email and the Cookie header of a sign-in. */
+    async addStaff(role, name = role) {
+      const email = `${name.toLowerCase().replace(/\W+/g, '.')}@example.com`;
+      const setUp = await accounts.links.createSetUp();
+      if (setUp && role !== 'admin')
+        await accounts.links.redeem(setUp.secret, {
+          name: 'First admin',
+          email: 'first@example.com',
+          password: PASSWORD,
+        });
+      const link = setUp && role === 'admin' ? setUp : await accounts.links.createInvitation({ email, role });
+      const { secret } = await accounts.links.redeem(link.secret, { name, email, password: PASSWORD });
+      return { email, cookie: `pitchline-sign-in=${secret}` };
+    },
+
+    async token(role) {
+      return (await accounts.tokens.create({ name: `${role} token`, role, createdBy: 'test' })).secret;
+    },
+
+    /** GET, or POST when there is a body. */
+    async api(path, body, token) {
+      const headers = { 'Content-Type': 'application/json', ...(token && { Authorization: `Bearer ${token}` }) };
+      const response = await fetch(`${server.url}/api/v1${path}`, {
+        method: body ? 'POST' : 'GET',
+        headers,
+        body: body && JSON.stringify(body),
+      });
+      return { status: response.status, body: await response.json() };
+    },
+
+    /** Gets a page, or posts a form with a good token. Redirects are not followed. */
+    visit(path, { cookie = '', form } = {}) {
+      const body = form && new URLSearchParams({ csrf: 'token', ...form });
+      return fetch(server.url + path, {
+        method: form ? 'POST' : 'GET',
+        body,
+        headers: { Cookie: `pitchline-csrf=token; ${cookie}` },
+        redirect: 'manual',
+      });
+    },
+  };
+}
