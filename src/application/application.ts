@@ -70,6 +70,7 @@ export function assumptionsOf({ inputs, cycle }: Application): string[] {
     [cycle.profile.accelTime === 0, 'No acceleration time was given, so forces and torques leave out inertia.'],
     [isTriangle, 'The move is taken as triangular, so its peak speed is twice the mean.'],
     [document.stroke === undefined, 'No stroke was given, so the whole span is taken as the stroke.'],
+    [life === undefined, 'No required life was given, so life is worked out but not checked.'],
     [isByClock && cycleTime === undefined, 'No cycle rate was given, so the screw is taken to move without pause.'],
     [life?.measure === 'years' && !hasCalendar, `A year of life is taken as ${calendar}.`],
   ];

@@ -8,6 +8,9 @@ export function summarize(document: ApplicationDocument): string {
     value === undefined ? [] : [`${label} ${value}`];
   return [
     ...given('load', load),
+    ...given('friction', document.friction),
+    ...given('guides', document.guide),
+    ...given('external force', document.externalForce),
     ...given('thrust', thrust),
     ...(duty ? [`${duty.length} duty steps`] : []),
     ...(incline === undefined ? (orientation ? [orientation] : []) : given('incline', incline)),

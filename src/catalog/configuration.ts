@@ -2,6 +2,7 @@ import { convert, show } from '../units/show-quantity.js';
 import { FIXITIES, OPTIONS, type Fixity, type Option } from './documents.js';
 import { givesFixity, type End } from './ends.js';
 import type { Accessory, Grade, Part } from './model.js';
+import { DESCRIBED_LINE } from './part-facts.js';
 
 /** An assembly as it is ordered: all that a reference number says. */
 export interface Configuration {
@@ -23,16 +24,30 @@ export interface ListedPart {
   quantity: number;
 }
 
-export function describeScrew({ line, screw, figures }: Part): string {
-  const { system, type } = line.document;
+/** "1 × 0.25 in": diameter and lead. */
+export function describeSize({
+  line: {
+    document: { system },
+  },
+  figures,
+}: Part): string {
   const diameter = convert(figures.diameter?.value ?? NaN, 'length', system).value;
-  const size = `${Number(diameter.toFixed(4))} × ${show(figures.lead?.value ?? NaN, 'length', system)}`;
-  return `${type} screw ${screw.name}, ${size}, ${screw.hand} hand, ${screw.material}`;
+  return `${Number(diameter.toFixed(4))} × ${show(figures.lead?.value ?? NaN, 'length', system)}`;
+}
+
+function describeThread(part: Part): string {
+  const { hand, material } = part.screw;
+  return part.line.id === DESCRIBED_LINE ? describeSize(part) : `${describeSize(part)}, ${hand} hand, ${material}`;
+}
+
+export function describeScrew(part: Part): string {
+  const name = part.line.id === DESCRIBED_LINE ? 'as described' : part.screw.name;
+  return `${part.line.document.type === 'ball' ? 'Ball' : 'Acme'} screw ${name}, ${describeThread(part)}`;
 }
 
 export function describeAssembly({ part, overallLength }: Configuration): string {
-  const { name, system } = part.line.document;
-  return `${name}: ${describeScrew(part)}, ${show(overallLength, 'length', system, 5)} overall`;
+  const { maker, type, system } = part.line.document;
+  return `${maker} ${type} screw assembly, ${describeThread(part)}, ${show(overallLength, 'length', system, 5)} overall`;
 }
 
 export function describeNut({ line, nut }: Part): string {
@@ -52,11 +67,10 @@ export function fixityOf({ part, driveEnd, otherEnd }: Configuration): Fixity | 
 export function partsOf(configuration: Configuration): ListedPart[] {
   const { part, driveEnd, otherEnd, accessories, overallLength } = configuration;
   const length = show(overallLength, 'length', part.line.document.system, 5);
-  const screw = describeScrew(part).replace(/^./, (first) => first.toUpperCase());
   const items: [partNumber: string | undefined, description: string | undefined][] = [
     [
       part.screw.document.partNumber,
-      `${screw}, ${length} long, ends ${driveEnd.style.code} and ${otherEnd.style.code}`,
+      `Screw ${part.screw.name}, ${length} long, ends ${driveEnd.style.code} and ${otherEnd.style.code}`,
     ],
     [part.nut.document.partNumber, describeNut(part)],
     ...OPTIONS.map((option): (typeof items)[number] => [

@@ -45,7 +45,7 @@ export function selectionText({ candidates, nearMisses, total }: Selection): str
     candidate.fixity,
     VERDICT_WORDS[candidate.verdict],
     candidate.price ? showMoney(candidate.price.unitPrice) : '',
-    lifeText(candidate),
+    (candidate.type === 'acme' ? '~' : '') + lifeText(candidate),
     candidate.governing?.title ?? '',
     candidate.governing ? marginText(candidate.governing) : '',
   ]);

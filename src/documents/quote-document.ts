@@ -33,7 +33,7 @@ function sizingText({ item, sizing }: QuoteLine): string {
   if (item !== 'assembly') return '';
   if (!sizing) return 'Not checked against an application.';
   const fixity = sizing.summary.includes(sizing.fixity) ? '' : `, ${sizing.fixity}`;
-  return `Checked for ${sizing.summary}${fixity}. Calculated life: ${lifeText(sizing)}.`;
+  return `Checked for ${sizing.summary}${fixity}. ${sizing.type === 'acme' ? 'Indicative' : 'Calculated'} life: ${lifeText(sizing)}.`;
 }
 
 /** Each note once, with the lines that it is about. */

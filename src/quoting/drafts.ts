@@ -1,4 +1,5 @@
 import type { Staff } from '../accounts/roles.js';
+import { canonical } from '../edition/files.js';
 import { ConflictError, ForbiddenError, InputError } from '../errors/errors.js';
 import { differencesBetween } from './differences.js';
 import { issued, noted, outstanding, withLatest, type Quoting } from './issuing.js';
@@ -66,6 +67,7 @@ export function saveDraft(
     const before = openRevision(record, edits);
     const { request, ...others } = change(record);
     const after = repriced(record, before, await priceToday(quoting, request));
+    if (canonical([before, record.customerId]) === canonical([after, others.customerId])) return record;
     const differences = differencesBetween(before, after);
     const what = differences.length > 0 ? `Changed the draft. ${differences.join('. ')}.` : 'Saved the draft.';
     return noted({ ...withLatest(record, after), ...others, edits: record.edits + 1 }, quoting.now(), staff.name, what);

@@ -94,7 +94,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
   if (candidate.verdict === 'rejected') throw new NothingPasses('application', candidate);
 
   const { document, move } = job.application.inputs;
-  const { reference, description, parts, notes, fixity, verdict, results, assumptions, checks } = candidate;
+  const { reference, description, parts, notes, type, fixity, verdict, results, assumptions, checks } = candidate;
   const configuration = configurationOf(trial);
   if (reference === null)
     throw InputError.of('application.span', 'The catalog has no length for this nut. Give the span.');
@@ -108,7 +108,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
       description,
       parts,
       notes,
-      sizing: { fixity, verdict, results, assumptions, cautions, summary: summarize(document) },
+      sizing: { type, fixity, verdict, results, assumptions, cautions, summary: summarize(document) },
       outline: outlineOf(configuration, document.stroke === undefined ? undefined : move.stroke),
     },
     facts: facts.set('liftsPeople', document.liftsPeople ?? false),

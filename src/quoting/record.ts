@@ -11,7 +11,7 @@ import type { LineRequest, QuoteRequest } from './request.js';
 /** Quotes as they are stored. Every released shape of these must stay readable. */
 
 /** What was found when a line was checked against its application. */
-export interface Sizing extends Pick<Candidate, 'fixity' | 'verdict' | 'results' | 'assumptions'> {
+export interface Sizing extends Pick<Candidate, 'type' | 'fixity' | 'verdict' | 'results' | 'assumptions'> {
   /** The application in a line of words. */
   summary: string;
   /** Warnings, and checks that could not be verified. */

@@ -1,4 +1,4 @@
-import { describeNut, describeScrew, type Configuration } from '../catalog/configuration.js';
+import { describeNut, describeSize, type Configuration } from '../catalog/configuration.js';
 import { OPTIONS } from '../catalog/documents.js';
 import type { Line, Nut, Screw } from '../catalog/model.js';
 import { isBuiltIn } from '../catalog/part.js';
@@ -38,7 +38,7 @@ function write(configuration: Configuration, field: Field): [text: string, meani
   const { system, reference: format } = part.line.document;
   switch (field) {
     case 'screw':
-      return [part.screw.name, describeScrew(part)];
+      return [part.screw.name, `${describeSize(part)}, diameter × lead`];
     case 'thread':
       return [threadCodeOf(part.line, part.screw), `${part.screw.hand} hand, ${part.screw.material}`];
     case 'driveEnd':

@@ -6,14 +6,14 @@ import { suggest } from '../errors/nearest.js';
 
 export const FIELD_LABELS = {
   screw: 'Screw',
-  thread: 'Hand and material',
+  thread: 'Thread',
   driveEnd: 'Drive end',
   otherEnd: 'Other end',
   span: 'Thread length',
   overallLength: 'Overall length',
   nut: 'Nut',
   flange: 'Flange',
-  modified: 'Standard or modified',
+  modified: 'Version',
   grade: 'Accuracy grade',
   options: 'Options',
 } as const;

@@ -42,6 +42,12 @@ function superscript(digits: string): string {
   return digits.replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit))).replace('-', '⁻');
 }
 
+/** "2.5 × 10⁷". */
+export function showInPowers(value: number, digits: number): string {
+  const [mantissa = '', exponent = ''] = value.toExponential(digits - 1).split('e');
+  return `${Number(mantissa)} × 10${superscript(exponent.replace('+', ''))}`;
+}
+
 export function groupThousands(decimal: string): string {
   return decimal.replace(/^-?\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
@@ -51,10 +57,7 @@ export function showNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return 'unlimited';
   if (value === 0) return '0';
   if (value < 0) return `−${showNumber(-value, digits)}`;
-  if (value >= 1e12 || value < 1e-5) {
-    const [mantissa = '', exponent = ''] = value.toExponential(digits - 1).split('e');
-    return `${Number(mantissa)} × 10${superscript(exponent.replace('+', ''))}`;
-  }
+  if (value >= 1e12 || value < 1e-5) return showInPowers(value, digits);
   if (value >= 1e9) return `${showNumber(value / 1e9, digits)} billion`;
   if (value >= 1e6) return `${showNumber(value / 1e6, digits)} million`;
   const rounded = value >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));

@@ -2,7 +2,8 @@ import { drawDxf } from '../documents/drawing/drawing-dxf.js';
 import { NotFoundError } from '../errors/errors.js';
 import type { QuoteRecord, Revision } from '../quoting/record.js';
 import { download, standAlone } from './core/replies.js';
-import type { Reply, Visit } from './core/route.js';
+import type { Reply, StaffVisit, Visit } from './core/route.js';
+import { orderFile } from './order-files.js';
 
 /** The revision that `?revision=` names among those that may be seen, or else the last of them. */
 export function revisionAsked({ query }: Visit, visible: readonly Revision[]): Revision {
@@ -26,4 +27,13 @@ export async function quoteFile(
   const line = revision.priced.lines[position - 1];
   if (!line?.outline) throw NotFoundError.of('', 'This quote has no such file.');
   return download(`${name}-line-${position}`, 'dxf', await drawDxf(line.outline, line.reference ?? ''));
+}
+
+export async function staffQuoteFile(visit: StaffVisit): Promise<Reply> {
+  const record = await visit.quoting.book.get(visit.param('number'));
+  return quoteFile(visit, record, revisionAsked(visit, record.revisions));
+}
+
+export async function staffOrderFile({ quoting, param }: StaffVisit): Promise<Reply> {
+  return orderFile(await quoting.book.get(param('number')), param('file'));
 }

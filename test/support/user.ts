@@ -6,7 +6,11 @@ export function userOf(page) {
         const shown = [...document.querySelectorAll(css)].filter(
           (element) => element.checkVisibility() && !element.closest('[aria-hidden=true]'),
         );
-        const textOf = (element) => element.textContent.replace(/\s+/g, ' ').trim();
+        const textOf = (element) =>
+          element.textContent
+            .replace(/\s+/g, ' ')
+            .replace(/, in \S+ unless you type a unit/, '')
+            .trim();
         return (
           shown.find((element) => textOf(element) === wanted) ??
           shown.find((element) => textOf(element).startsWith(wanted))

@@ -1,4 +1,4 @@
-import { showNumber } from '../../units/show-quantity.js';
+import { showInPowers, showNumber } from '../../units/show-quantity.js';
 import { element, FAINT, INK, label, picture, rounded, RULE } from '../svg.js';
 
 export type Point = readonly [x: number, y: number];
@@ -33,9 +33,15 @@ const LINE_HEIGHT = 12;
 /** Round values along an axis: powers of ten, or steps of 1, 2 or 5. */
 function ticksOf({ from, to, logarithmic }: Axis): number[] {
   if (logarithmic) {
-    const [first, last] = [Math.ceil(Math.log10(from)), Math.floor(Math.log10(to))];
+    const [first, last] = [Math.floor(Math.log10(from)), Math.floor(Math.log10(to))];
     const step = Math.max(1, Math.ceil((last - first) / 5));
-    return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, index) => 10 ** (first + index * step));
+    const powers = Array.from(
+      { length: Math.floor((last - first) / step) + 1 },
+      (_, index) => 10 ** (last - index * step),
+    );
+    return powers
+      .flatMap((power) => (to / from < 100 ? [1, 2, 5] : [1]).map((factor) => factor * power))
+      .filter((tick) => tick >= from && tick <= to);
   }
   const magnitude = 10 ** Math.floor(Math.log10((to - from) / 5));
   const step = magnitude * ([1, 2, 5, 10].find((factor) => (to - from) / (magnitude * factor) <= 6) ?? 10);
@@ -49,7 +55,7 @@ function scaleOf({ from, to, logarithmic }: Axis, start: number, end: number): (
 }
 
 const tickText = (value: number): string =>
-  showNumber(value, 3).replace(' million', ' M').replace(' billion', ' G').replace(/^1 × /, '');
+  value >= 1e6 ? showInPowers(value, 3).replace(/^1 × /, '') : showNumber(value, 3);
 
 /** The part of a curve that lies within the plot, cut where it crosses the top or bottom. */
 function clipped(points: readonly Point[]): Point[] {

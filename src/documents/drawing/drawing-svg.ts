@@ -3,7 +3,7 @@ import { element, FAINT, INK, label, picture, rounded } from '../svg.js';
 import { shapesOf, type Box, type Measurement } from './shapes.js';
 
 const WIDTH = 760;
-const MARGIN = 44;
+const MARGIN = 84;
 const TALLEST = 130;
 const ROW = 24;
 const LETTER = 5.8;
@@ -25,11 +25,10 @@ function drawMeasurement({ text, row }: Measurement, from: number, to: number, a
     [from, arrow],
     [to, -arrow],
   ].map(([tip = 0, back = 0]) => `M${rounded(tip)} ${level ?? 0}l${rounded(back)} -2v4z`);
-  // Words that do not fit between the arrows stand out towards the nearer margin.
+  // Words that do not fit between the arrows stand beside them, on the side that is free.
   const fits = text.length * LETTER < to - from - 6;
   const isLeft = from + to < WIDTH;
-  const spill = text.length * LETTER;
-  const x = fits ? (from + to) / 2 : isLeft ? Math.max(to - 3, spill) : Math.min(from + 3, WIDTH - spill);
+  const x = fits ? (from + to) / 2 : isLeft ? from - 4 : to + 4;
   return [
     element('path', {
       d: `M${left ?? 0} ${rounded(edge)}V${rounded(y + Math.sign(row) * 3)}M${right ?? 0} ${rounded(edge)}V${rounded(y + Math.sign(row) * 3)}M${left ?? 0} ${level ?? 0}H${right ?? 0}`,
@@ -37,7 +36,7 @@ function drawMeasurement({ text, row }: Measurement, from: number, to: number, a
       'stroke-width': 0.6,
     }),
     element('path', { d: arrows.join(''), fill: FAINT }),
-    label(text, x, fits || row < 0 ? y - 5 : y + 14, { 'text-anchor': fits ? 'middle' : isLeft ? 'end' : 'start' }),
+    label(text, x, fits ? y - 5 : y + 4, { 'text-anchor': fits ? 'middle' : isLeft ? 'end' : 'start' }),
   ];
 }
 

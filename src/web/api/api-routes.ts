@@ -14,8 +14,7 @@ import { check, select } from '../../sizing/select.js';
 import { LISTED_STATUSES } from '../../quoting/status.js';
 import { json } from '../core/replies.js';
 import type { Route, Visit } from '../core/route.js';
-import { quoteFile, revisionAsked } from '../quote-files.js';
-import { orderFile } from '../desk/order-files.js';
+import { revisionAsked, staffOrderFile, staffQuoteFile } from '../quote-files.js';
 import { openApiOf } from './openapi.js';
 
 /** What the OpenAPI document says of a route. `takes` is the schema that validates its body. */
@@ -145,7 +144,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     access: 'sales',
     summary: 'An accepted quote as an order: order.json, order.xlsx, lines.csv or parts.csv',
     gives: 'The file',
-    handle: async ({ quoting, param }) => orderFile(await quoting.book.get(param('number')), param('file')),
+    handle: staffOrderFile,
   },
   {
     method: 'GET',
@@ -154,10 +153,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     summary: 'A quote’s document: pdf or html',
     query: { revision },
     gives: 'The file',
-    async handle(visit) {
-      const record = await visit.quoting.book.get(visit.param('number'));
-      return quoteFile(visit, record, revisionAsked(visit, record.revisions));
-    },
+    handle: staffQuoteFile,
   },
   {
     method: 'GET',

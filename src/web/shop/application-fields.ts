@@ -95,7 +95,7 @@ function start({ defaults }: Edition): ApplicationField[] {
     label: `${label}, ${friction}${id === defaults.guide ? ' (default)' : ''}`,
   }));
   return [
-    quantity('load', 'Load', 'mass', 'The weight to be moved.'),
+    quantity('load', 'Load', 'mass', 'Weight moved.'),
     quantity('stroke', 'Stroke', 'length', 'How far it travels.'),
     quantity('speed', 'Speed', 'speed', 'At its fastest.'),
     pictured('orientation', 'Orientation', [
@@ -104,7 +104,8 @@ function start({ defaults }: Edition): ApplicationField[] {
       ['vertical', 'Vertical', 'vertical'],
     ]),
     quantity('incline', 'Incline', 'angle', 'From the horizontal.'),
-    { name: 'guide', label: 'Guides and their friction', options: guides },
+    { name: 'guide', label: 'Guides', options: guides },
+    number('friction', 'Or friction', undefined, 'coefficient'),
     tick('liftsPeople', 'It lifts or carries people'),
   ];
 }
@@ -146,7 +147,6 @@ function dutyAndLife({ defaults }: Edition): ApplicationField[] {
 }
 
 const FORCES = [
-  number('friction', 'Friction coefficient', 'In place of a guide.'),
   quantity('externalForce', 'External force', 'force', 'Opposes the motion both ways.', '0'),
   quantity('thrust', 'Thrust', 'force', 'The axial force itself, in place of a load.'),
   quantity('shockLoad', 'Shock load', 'force', 'The most at a stop or a crash.'),

@@ -6,7 +6,7 @@ import { BASKET_DAYS, MOST_BASKET_LINES, type Basket, type BasketLine } from '..
 import { NothingPasses } from '../../quoting/item.js';
 import { linkTo } from '../../quoting/present.js';
 import { requestQuote } from '../../quoting/request-quote.js';
-import { MOST_PIECES } from '../../quoting/request.js';
+import { readPieces } from '../../quoting/pasted-list.js';
 import { decode } from '../../sizing/assembly.js';
 import { orAgain } from '../core/fields.js';
 import { BASKET_COUNT_COOKIE } from '../core/page.js';
@@ -31,10 +31,9 @@ function changeBasket(
   return services.baskets.change(secret, change);
 }
 
-function readPieces(text: string, field: string): number {
-  const pieces = /^\d{1,3}(,\d{3})+$|^\d+$/.test(text) ? Number(text.replaceAll(',', '')) : NaN;
-  if (pieces >= 1 && pieces <= MOST_PIECES) return pieces;
-  throw InputError.of(field, 'Give a whole number from 1 to 1,000,000.');
+function requirePieces(text: string, field: string): number {
+  if (readPieces(text) === 0) throw InputError.of(field, 'Give a whole number from 1 to 1,000,000.');
+  return readPieces(text);
 }
 
 async function itemToAdd(visit: Visit): Promise<Pick<BasketLine, 'application' | 'reference'>> {
@@ -49,7 +48,7 @@ async function itemToAdd(visit: Visit): Promise<Pick<BasketLine, 'application' |
 export function addToBasket(visit: Visit): Promise<Reply> {
   return orBasket(visit, async () => {
     const item = await itemToAdd(visit);
-    const quantity = readPieces(visit.form.optional('quantity') ?? '1', 'pieces');
+    const quantity = requirePieces(visit.form.optional('quantity') ?? '1', 'pieces');
     await changeBasket(visit, (basket) => {
       const same = basket.lines.find(
         ({ application, reference }) => canonical({ application, reference }) === canonical(item),
@@ -78,7 +77,7 @@ async function keepTyped(visit: Visit): Promise<Basket> {
         if (!form.has(quantityName)) return line;
         const quantity =
           problems.attempt('', () =>
-            readPieces(form.text(quantityName), `lines[${current.lines.indexOf(line)}].quantity`),
+            requirePieces(form.text(quantityName), `lines[${current.lines.indexOf(line)}].quantity`),
           ) ?? line.quantity;
         return { ...line, quantity, note: form.optional(noteName)?.slice(0, LONGEST_TEXT) };
       });

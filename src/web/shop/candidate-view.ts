@@ -41,6 +41,8 @@ export interface CandidateView {
   verdictWord: string;
   price: string | null;
   life: string;
+  /** An acme nut wears by friction, so its calculated life is only a guide. */
+  isIndicative: boolean;
   governing: { title: string; margin: string; used: number } | null;
   reasons: string[];
   cautions: string[];
@@ -59,11 +61,12 @@ export function candidateView(asked: Asked, candidate: Candidate, remedyPath: '/
     name: reference ?? 'Your screw',
     href: screwLink(asked, choose),
     pick: reference === null ? '' : pickOf(choose),
-    size: `${lineName} · ${type} · ${showNumber(diameter.value)} × ${showQuantity(lead)} · ${fixity}`,
+    size: `${lineName.endsWith(type) ? lineName : `${lineName} ${type}`} · ${showNumber(diameter.value)} × ${showQuantity(lead)} · ${fixity}`,
     verdict,
     verdictWord: VERDICT_WORDS[verdict],
     price: candidate.price?.unitPrice ?? null,
     life: lifeText(candidate),
+    isIndicative: type === 'acme',
     governing: governing && {
       title: governing.title,
       margin: marginText(governing),

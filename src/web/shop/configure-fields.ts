@@ -46,7 +46,7 @@ function judged({ edition, document, system }: Asked, { name, label, value, choi
         ...option,
         label: `✕ ${option.label} (fails: ${own.map(({ title }) => title.toLowerCase()).join(', ')})`,
       };
-    return { ...option, tone: 'fail', note: `Will not work. ${own.map(({ message }) => message).join(' ')}` };
+    return { ...option, tone: 'fail', note: `✕ Will not work. ${own.map(({ message }) => message).join(' ')}` };
   });
   return fieldOf({ name, label, options, type: asList ? 'select' : 'radios' }, value);
 }

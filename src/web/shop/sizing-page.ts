@@ -20,6 +20,7 @@ import {
 import { candidateView, type Asked } from './candidate-view.js';
 
 const RANK_LABELS = { '': 'Price', life: 'Life', size: 'Size', margin: 'Margin' };
+const TYPE_LABELS = { '': 'Ball and acme', ball: 'Ball', acme: 'Acme' };
 const ESSENTIALS = ['load', 'stroke', 'speed'];
 
 export async function askedIn(visit: Visit, form = visit.query): Promise<Asked & { values: Values }> {
@@ -89,6 +90,11 @@ export async function showSizing(visit: Visit): Promise<Reply> {
       href: urlOf('/', [...state, ['rank', rank]]),
       isCurrent: rank === query.text('rank'),
     })),
+    types: Object.entries(document.part || document.choose?.line ? {} : TYPE_LABELS).map(([type, label]) => ({
+      label,
+      href: urlOf('/', [...ranked.filter(([name]) => name !== 'choose.type'), ['choose.type', type]]),
+      isCurrent: type === (document.choose?.type ?? ''),
+    })),
     start,
     sections,
     examples: examplesOf(asked),
@@ -102,6 +108,8 @@ export async function showSizing(visit: Visit): Promise<Reply> {
     result: selection
       ? {
           total: selection.total,
+          heading:
+            ['No screw passes as it stands', '1 screw passes'][selection.total] ?? `${selection.total} screws pass`,
           assumptions: (best ?? selection.nearMisses[0])?.assumptions ?? [],
           candidates: selection.candidates.map((candidate) => candidateView(asked, candidate, '/')),
           nearMisses: selection.nearMisses.map((candidate) => candidateView(asked, candidate, '/')),

@@ -1,11 +1,11 @@
-import { NotFoundError } from '../../errors/errors.js';
-import { orderOf, type Order } from '../../quoting/order.js';
-import type { QuoteRecord } from '../../quoting/record.js';
-import type { CellValue, TableRows } from '../../tables/sheet.js';
-import { writeCsv } from '../../tables/write-csv.js';
-import { writeXlsx } from '../../tables/write-xlsx.js';
-import { download } from '../core/replies.js';
-import type { Reply } from '../core/route.js';
+import { NotFoundError } from '../errors/errors.js';
+import { orderOf, type Order } from '../quoting/order.js';
+import type { QuoteRecord } from '../quoting/record.js';
+import type { CellValue, TableRows } from '../tables/sheet.js';
+import { writeCsv } from '../tables/write-csv.js';
+import { writeXlsx } from '../tables/write-xlsx.js';
+import { download } from './core/replies.js';
+import type { Reply } from './core/route.js';
 
 /** `amount` keeps money as exact text for CSV, and makes it a number for a spreadsheet to add up. */
 function lineRows(order: Order, amount: (text: string) => CellValue): TableRows {

@@ -1,0 +1,103 @@
+import { newSecret } from '../../accounts/secrets.js';
+import { fold } from '../../catalog/fold.js';
+import type { Edition } from '../../edition/edition.js';
+import { InputError } from '../../errors/errors.js';
+import { nearest } from '../../errors/nearest.js';
+import { buildReference } from '../../reference/build.js';
+import { readReference } from '../../reference/read.js';
+import { WrongReference } from '../../reference/reference-error.js';
+import { keyOfScrew } from '../../sizing/builder.js';
+import { urlOf } from '../core/form.js';
+import { page } from '../core/page.js';
+import { redirect } from '../core/replies.js';
+import type { Reply, StaffVisit } from '../core/route.js';
+import { deskLink, draftChoice } from './add-to-draft.js';
+import { quoteRows } from './inbox-page.js';
+
+const SHOWN = 10;
+
+const findLink = (text: string): string => urlOf('/desk/find', [['q', text]]);
+
+function readOrFault({ lines }: Edition, text: string): string | InputError {
+  try {
+    return buildReference(readReference(text, lines));
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function misreadView({ segments, wrongSegments }: WrongReference): object {
+  return {
+    segments,
+    faults: wrongSegments.map(({ message, nearest: values }) => ({
+      message: message.replace(/ Nearest valid: .*$/, ''),
+      nearest: values.map(({ value, reference }) => ({ value, href: findLink(reference) })),
+    })),
+  };
+}
+
+/** Screws of this name, and the screws that a nut of this number runs on. */
+function assembliesOf({ parts }: Edition, folded: string): { name: string; href: string }[] {
+  return parts
+    .filter(({ screw, nut }) =>
+      [screw.name, nut.name, ...(screw.document.aliases ?? [])].some((name) => fold(name) === folded),
+    )
+    .slice(0, SHOWN)
+    .map(({ line, screw, nut }) => ({
+      name: `${line.document.name} ${keyOfScrew(screw)}, with ${nut.name}`,
+      href: urlOf('/desk/builder', [
+        ['line', line.id],
+        ['screw', keyOfScrew(screw)],
+        ['nut', nut.name],
+      ]),
+    }));
+}
+
+/** One box for a reference, a part number, a quote number or a customer. */
+export async function find(visit: StaffVisit): Promise<Reply> {
+  const text = visit.query.text('q').slice(0, 400);
+  if (text === '') return redirect('/desk');
+  const edition = await visit.edition();
+  const folded = fold(text);
+  const quote = (await visit.quoting.book.find(text)) ?? (await visit.quoting.book.find(folded));
+  if (quote) return redirect(deskLink(quote.number));
+  const read = readOrFault(edition, text);
+  if (typeof read === 'string') return redirect(urlOf('/desk/builder', [['reference', read]]));
+
+  const part = edition.looseParts.get(folded);
+  const assemblies = assembliesOf(edition, folded);
+  const { quotes, total } = await quoteRows(visit, { search: text, limit: SHOWN });
+  const { customers } = await visit.services.customers.list({ search: text, limit: SHOWN });
+  const isNamed = part !== undefined || assemblies.length > 0;
+  const misread =
+    read instanceof WrongReference && !isNamed && (folded.length > 12 || quotes.length + customers.length === 0)
+      ? misreadView(read)
+      : null;
+  const isNothing = !isNamed && !misread && quotes.length + customers.length === 0;
+  const partNumbers = [...edition.looseParts.values()].map(({ partNumber }) => partNumber);
+  return page(visit, 'desk/find', {
+    title: `Find: ${text.slice(0, 60)}`,
+    text,
+    misread,
+    part: part
+      ? {
+          partNumber: part.partNumber,
+          description: part.description,
+          lineName: part.line.document.name,
+          price: part.price ?? null,
+        }
+      : null,
+    assemblies,
+    quotes,
+    moreHref: total > quotes.length ? urlOf('/desk', [['search', text]]) : '',
+    customers,
+    isNothing,
+    similar:
+      !isNamed && /\d/.test(text) && text.length <= 20 && quotes.length === 0
+        ? nearest(text, partNumbers).map((value) => ({ value, href: findLink(value) }))
+        : [],
+    draft: await draftChoice(visit),
+    key: newSecret(),
+  });
+}

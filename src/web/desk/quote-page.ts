@@ -1,0 +1,101 @@
+import { newSecret } from '../../accounts/secrets.js';
+import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
+import { addressLines } from '../../documents/quote-document.js';
+import type { PitchlineError } from '../../errors/errors.js';
+import { timeIn } from '../../quoting/calendar.js';
+import { linkTo } from '../../quoting/present.js';
+import { isOpen, latestOf, type QuoteRecord } from '../../quoting/record.js';
+import { STATUS_LABELS, statusOf as statusOfRevision, turnOf } from '../../quoting/status.js';
+import { statusOf } from '../core/failures.js';
+import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
+import type { Form } from '../core/form.js';
+import { page } from '../core/page.js';
+import type { Reply, StaffVisit } from '../core/route.js';
+import { revisionAsked } from '../quote-files.js';
+import { deskLink } from './add-to-draft.js';
+import { draftView } from './draft-view.js';
+import { TURN_LABELS } from './inbox-page.js';
+
+const SPECS: FieldSpec[] = [
+  { name: 'note', label: 'Add an internal note', type: 'textarea', help: 'The customer never sees these.' },
+  { name: 'reason', label: 'Why is it void?' },
+  { name: 'poNumber', label: 'Purchase order number' },
+  { name: 'name', label: 'Accepted by' },
+];
+
+const NOTICES = new Map([
+  ['saved', 'Saved.'],
+  ['check', 'Saved, and not yet issued: the total or the approvals have changed. Check them, then issue it.'],
+]);
+
+function asideOf(record: QuoteRecord, visit: StaffVisit, timeZone: string): object {
+  return {
+    history: record.history
+      .toReversed()
+      .map(({ at, who, what }) => ({ when: timeIn(new Date(at), timeZone), who, what })),
+    internalNotes: record.internalNotes,
+    revisions: record.revisions.toReversed().map((each) => {
+      const status = statusOfRevision(record, each, visit.quoting.now());
+      return { revision: each.revision, status, statusWord: STATUS_LABELS[status], total: each.priced.total };
+    }),
+  };
+}
+
+/** After a refusal, `typed` is the draft's form as it was sent. */
+export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed?: Form): Promise<Reply> {
+  const record = await visit.quoting.book.get(visit.param('number'));
+  const revision = revisionAsked(visit, record.revisions);
+  const { request, priced, issue, answer, changes } = revision;
+  const status = statusOfRevision(record, revision, visit.quoting.now());
+  const problems = error?.errors ?? [];
+  const isLatest = revision === latestOf(record);
+  const draft = isOpen(revision) ? await draftView(visit, revision, typed, problems) : null;
+  const fields = SPECS.map((spec) => fieldOf(spec, error ? visit.form.text(spec.name) : '', problems));
+  const isOvertaken = typed !== undefined && problems[0]?.field === 'edits';
+  const [first] = record.history;
+
+  const view = {
+    title: `Quote ${record.number}`,
+    number: record.number,
+    here: deskLink(record.number),
+    files: deskLink(record.number),
+    revision: revision.revision,
+    status,
+    statusWord: STATUS_LABELS[status],
+    turnWord:
+      isLatest && turnOf(record) !== 'nobody' && (status !== 'expired' || record.changeRequest)
+        ? TURN_LABELS[turnOf(record)]
+        : '',
+    notice: NOTICES.get(visit.query.text('done')) ?? '',
+    origin: draft && record.history.length === 1 && first && /Copied|from /.test(first.what) ? first.what : '',
+    messages: unplaced(problems, [...fields, ...(draft?.fields ?? [])]),
+    isOvertaken,
+    // Having been told of the other change, the person may now save over it.
+    edits: typed && !isOvertaken ? typed.text('edits') : record.edits,
+    changeRequest: record.changeRequest ?? '',
+    approvals: priced.approvals,
+    changes,
+    draft,
+    issue: issue ?? null,
+    answer: answer ?? null,
+    customer: addressLines(request.customer),
+    customerId: record.customerId ?? '',
+    privateLink: record.revisions.some((each) => each.issue) ? visit.services.siteUrl + linkTo(record) : '',
+    lines: draft
+      ? []
+      : priced.lines.map((line) => ({
+          ...line,
+          drawing: line.outline ? drawAssembly(line.outline) : '',
+          cautions: line.sizing?.cautions ?? [],
+        })),
+    totals: { ...priced, freight: Number(priced.freight) === 0 ? null : priced.freight },
+    currency: priced.seller.currency,
+    notes: request.notes ?? '',
+    canRevise: isLatest && ['issued', 'expired', 'declined'].includes(status),
+    canVoid: latestOf(record).status !== 'void',
+    fields: Object.fromEntries(fields.map((field) => [field.name, field])),
+    key: newSecret(),
+    ...asideOf(record, visit, priced.seller.timeZone),
+  };
+  return page(visit, 'desk/quote', view, error ? statusOf(error) : 200);
+}

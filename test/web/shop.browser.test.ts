@@ -1,0 +1,260 @@
+import { launchTestBrowser } from '../support/browser.js';
+import { FEEDER_REFERENCE } from '../support/examples.js';
+import { faultsOn, newVisitor } from '../support/look.js';
+import { pdfPages } from '../support/pdf.js';
+import { PASSWORD, startSite } from '../support/site.js';
+import { startSmtp } from '../support/smtp.js';
+import { userOf } from '../support/user.js';
+
+let browser, site, smtp, page, user;
+
+beforeAll(async () => {
+  smtp = await startSmtp();
+  [browser, site] = await Promise.all([launchTestBrowser(), startSite({ environment: { SMTP_URL: smtp.url } })]);
+});
+afterAll(async () => {
+  await Promise.all([browser.close(), site.stop()]);
+  await smtp.stop();
+});
+beforeEach(async () => {
+  page = await newVisitor(browser);
+  user = userOf(page);
+});
+afterEach(() => page.browserContext().close());
+
+const quoteCount = async () => (await site.services.quoting.book.list({}, 'UTC', new Date())).total;
+
+async function giveContact(name, email) {
+  await user.type('Name', name);
+  await user.type('Email', email);
+}
+
+test('from an empty form to an accepted quote', async () => {
+  await page.goto(site.url);
+  expect(await faultsOn(page, 'empty')).toEqual([]);
+  await user.type('Load', '2500');
+  await user.sees('Still needed: a stroke and a speed');
+  await user.type('Stroke', '38"');
+  await user.type('Speed', '600 ipm');
+  await user.choose('Guides', 'Dovetail');
+  await user.unfold('Narrow the search');
+  await user.choose('Product line', 'Rockford');
+  await user.type('Lead (travel per turn)', '1/4');
+  await user.sees('1 screw passes');
+  await user.follow('R40 RH/EK/UN/47.467/R40-2/NS');
+
+  await user.tick('Yes', 'Flange');
+  await user.sees('R40 RH/EK/UN/47.467/R40-2/FS');
+  await user.tick('Yes', 'Wiper kit');
+  await user.sees('R40 RH/EK/UN/47.467/R40-2/FS/W');
+  expect(await user.text('#details')).toMatch(/R40-3[^]*R40-4[^]*BMF-20[^]*BMR-20/);
+  expect(await faultsOn(page, 'screw')).toEqual([]);
+  await user.follow('Add to basket');
+
+  // By hand: 126.58 screw, 126.50 nut, 66 + 26 machining, 185 + 95 mounts, 44 flange, 18 wipers, 25 assembly.
+  await user.sees('1 × 712.08');
+  await user.type('Quantity', '5');
+  await user.sees('5 × 676.48');
+  await giveContact('Zoë Иванова 山田', 'not an address');
+  await user.type('Notes', 'Gate 4 <b>only</b>\nAfter 9');
+  await user.follow('Request the quote');
+  expect(await user.text('#f-customer-email-error')).toMatch(/one mail address/);
+  expect(await page.$eval('#f-notes', ({ value }) => value)).toBe('Gate 4 <b>only</b>\nAfter 9');
+  expect(await faultsOn(page, 'basket')).toEqual([]);
+  await user.type('Email', 'zoe@example.com');
+  await user.follow('Request the quote');
+
+  expect(await user.text()).toMatch(
+    /Issued[^]*Zoë Иванова 山田[^]*Total USD\s+3,382\.40[^]*Gate 4 <b>only<\/b>\nAfter 9/,
+  );
+  expect(await faultsOn(page, 'quote')).toEqual([]);
+  const pdf = (await pdfPages(new Uint8Array(await (await fetch(`${page.url()}/pdf`)).arrayBuffer()))).join('\n');
+  expect(pdf).toMatch(/Zoë Иванова\s*山田[^]*3,382\.40[^]*Gate 4 <b>only<\/b>\nAfter 9/);
+  await smtp.waitFor(1);
+  expect(smtp.received[0].to).toEqual(['zoe@example.com']);
+  expect(smtp.received[0].text).toContain(page.url());
+  expect(smtp.received[0].raw).toContain('Content-Type: application/pdf');
+
+  await user.follow('Accept the quote');
+  await user.sees('Give your purchase order number.');
+  await user.type('Purchase order number', 'PO-7731');
+  await user.follow('Accept the quote');
+  await user.sees('on purchase order PO-7731');
+  expect(page.errors).toEqual([]);
+});
+
+test('a rejected screw says why, and a remedy applies with one click', async () => {
+  await page.goto(site.url);
+  await user.follow('Nook’s part feeder');
+  await user.sees(FEEDER_REFERENCE);
+  await user.sees('Too fast for this length: 2,160 rpm, and 1,749 rpm is the limit');
+  expect(await faultsOn(page, 'feeder')).toEqual([]);
+  await user.follow('Allow 12.4 s for the move.');
+  await user.sees('2 screws pass');
+  expect(await page.$eval('#f-moveTime', ({ value }) => value)).toBe('12.4 s');
+  expect(await user.text('#candidate-0')).toMatch(/^0631-0200 SRT/);
+});
+
+test('an option that will not work can be picked, and only the request is blocked', async () => {
+  await page.goto(site.url);
+  await user.follow('Nook’s part feeder');
+  await user.follow(FEEDER_REFERENCE);
+  expect(await user.text('#f-fixity')).toMatch(/Fixed, free\s+✕ Will not work\. Too fast/);
+  await user.tick('Left', 'Hand');
+  await user.sees('It cannot be quoted until it passes.');
+  expect(await user.text('#hero')).toMatch(/right-handed, and left is wanted/);
+  expect(await faultsOn(page, 'blocked')).toEqual([]);
+  await user.tick('Right', 'Hand');
+  await user.sees('Add to basket');
+  await user.follow('← All results');
+  await user.sees('1 screw passes');
+});
+
+test('the other hand of a screw brings its own nut', async () => {
+  await page.goto(`${site.url}/screw?thrust=50+lbf&stroke=10+in&speed=60+ipm&choose.nut=SBN0827`);
+  await user.tick('Left', 'Hand');
+  await user.sees('0631-0200 SRT LH/');
+  expect(await user.text('h1')).toMatch(/\/SBN0828\//);
+});
+
+test('lifting people goes through review before it is issued', async () => {
+  await page.goto(`${site.url}/?load=300+lb&stroke=10+in&speed=60+ipm`);
+  await user.tick('Vertical');
+  await user.tick('It lifts or carries people');
+  await user.sees('an engineer must review');
+  await Promise.all([page.waitForNavigation(), page.click('#candidate-0')]);
+  await user.follow('Add to basket');
+  await user.sees('One of us will look at this');
+  await giveContact('Lift buyer', 'lift@example.com');
+  await user.follow('Request the quote');
+  await user.sees('The screw lifts or carries people.');
+  expect((await fetch(`${page.url()}/pdf`)).status).toBe(404);
+  expect(await faultsOn(page, 'waiting')).toEqual([]);
+
+  const desk = await newVisitor(browser);
+  const sales = userOf(desk);
+  const { email } = await site.addStaff('sales');
+  await desk.goto(`${site.url}/desk?turn=sales`);
+  await sales.type('Email', email);
+  await sales.type('Password', PASSWORD);
+  await sales.follow('Sign in');
+  await sales.follow('Q-');
+  await sales.follow('Issue the quote');
+  await sales.sees('This quote needs a safety review.');
+  await sales.tick('An engineer has reviewed');
+  await sales.follow('Issue the quote');
+  await sales.sees('approving: People lifted');
+
+  await page.bringToFront();
+  await page.reload();
+  await user.sees('Accept the quote');
+  expect(await user.text()).toMatch(/\/SP\b/);
+});
+
+test('the address holds the state, through back, reload and a switch of units', async () => {
+  await page.goto(`${site.url}/?load=100&stroke=20&speed=200`);
+  const first = await user.text('#results');
+  expect(await faultsOn(page, 'results')).toEqual([]);
+  await user.type('Stroke', '1,250 mm');
+  await user.sees('could mean 1250 mm or 1.25 mm');
+  expect(await page.$eval('#f-stroke', (input) => [input.value, input.ariaInvalid])).toEqual(['1,250 mm', 'true']);
+  await page.reload();
+  expect(await user.text('#f-stroke-error')).toMatch(/could mean/);
+  await page.evaluate(() => history.back());
+  await user.sees('screws pass');
+  expect(await user.text('#results')).toBe(first);
+
+  await user.type('Load', '50');
+  await Promise.all([page.waitForNavigation(), user.tick('Metric')]);
+  expect(await page.$eval('#f-load', ({ value }) => value)).toBe('50 lb');
+  expect(await user.text('#results')).toMatch(/ mm · /);
+});
+
+test('a slow answer never overwrites a newer one', async () => {
+  await page.goto(`${site.url}/?load=100+lb&stroke=20+in&speed=200+ipm`);
+  // The first answer is held back, out of reach of the abort signal, until the test lets it go.
+  await page.evaluate(() => {
+    const real = window.fetch;
+    window.fetch = (url) => {
+      window.fetch = real;
+      return real(url).then((response) => new Promise((resolve) => (window.release = () => resolve(response))));
+    };
+  });
+  await user.type('Stroke', 'far');
+  await page.waitForFunction(() => window.release);
+  await user.type('Stroke', '900 in');
+  await user.sees('No screw passes');
+  await page.evaluate(async () => {
+    window.release();
+    await fetch('/healthz');
+    await fetch('/healthz');
+  });
+  expect(await user.text('#results')).toMatch(/No screw passes/);
+  expect(page.url()).toContain('stroke=900+in');
+});
+
+test('up to three screws compare side by side', async () => {
+  await page.goto(`${site.url}/?load=1000+lb&stroke=20+in&speed=200+ipm&life=1e7+in`);
+  const boxes = await page.$$('[name=pick]');
+  for (const box of boxes.slice(0, 3)) await box.click();
+  expect(await boxes[3].evaluate(({ disabled }) => disabled)).toBe(true);
+  await user.follow('Compare the ticked');
+  expect(await page.$$eval('thead th', (cells) => cells.length)).toBe(3);
+  expect(await faultsOn(page, 'compare')).toEqual([]);
+});
+
+test('sizing and requesting work by keyboard alone and without scripts', async () => {
+  await page.setJavaScriptEnabled(false);
+  const enter = () => Promise.all([page.waitForNavigation(), page.keyboard.press('Enter')]);
+  const tabTo = async (selector) => {
+    for (let presses = 0; presses < 80 && !(await page.$(`${selector}:focus`)); presses++)
+      await page.keyboard.press('Tab');
+  };
+  const fill = async (selector, text) => {
+    await tabTo(selector);
+    await page.keyboard.type(text);
+  };
+  await page.goto(site.url);
+  await fill('#f-load', '100');
+  await fill('#f-stroke', '20');
+  await enter();
+  expect(await user.text('#f-speed-error')).toMatch(/Give the speed/);
+  await page.focus('#f-speed');
+  await page.keyboard.type('200');
+  await enter();
+  await tabTo('#candidate-0');
+  await enter();
+  await tabTo('.buy button');
+  await enter();
+  await fill('#f-customer-name', 'Keyboard');
+  await fill('#f-customer-email', 'keys@example.com');
+  await tabTo('[formaction]');
+  await enter();
+  expect(await user.text('h1')).toMatch(/Quote Q-\d+ revision 1 Issued/);
+});
+
+test('a double click makes one quote', async () => {
+  await page.goto(`${site.url}/basket`);
+  await user.type('Reference number', FEEDER_REFERENCE.toLowerCase());
+  await user.follow('Add by reference');
+  await giveContact('Twice', 'twice@example.com');
+  const before = await quoteCount();
+  const links = await page.evaluate(() => {
+    const body = new URLSearchParams(new FormData(document.querySelector('[action="/basket"]')));
+    return Promise.all([1, 2, 3].map(async () => (await fetch('/basket/request', { method: 'POST', body })).url));
+  });
+  expect(new Set(links).size).toBe(1);
+  expect(links[0]).toMatch(/\/q\/Q-\d+\/[\w-]{32}$/);
+  expect(await quoteCount()).toBe(before + 1);
+});
+
+test('the calculation sheet shows under its own content policy', async () => {
+  await page.goto(site.url);
+  await user.follow('THK’s high-speed transfer');
+  await Promise.all([page.waitForNavigation(), page.click('#candidate-0')]);
+  await user.follow('web page');
+  expect(await page.$$eval('svg', (charts) => charts.length)).toBe(4);
+  expect(await page.$eval('h1', (heading) => getComputedStyle(heading).color)).toBe('rgb(29, 78, 137)');
+  expect(page.errors).toEqual([]);
+  expect(await faultsOn(page, 'sheet')).toEqual([]);
+});
