@@ -1,7 +1,8 @@
 import { compileEdition, type Edition } from '../edition/edition.js';
 import type { EditionFiles } from '../edition/files.js';
-import { ConflictError, UnavailableError } from '../errors/errors.js';
+import { ConflictError, InputError, UnavailableError } from '../errors/errors.js';
 import type { Collection, Store } from '../store/store.js';
+import { loosenings } from './loosening.js';
 import { requireSound } from './soundness.js';
 
 /** One entry in the history of editions. The newest is live. */
@@ -16,10 +17,22 @@ export interface Publication {
   at: string;
   /** The id of the shipped files at the time. */
   shipped: string;
+  /** How it loosened the safety rules, if it did, and the reason given. */
+  loosened?: string[];
+  reason?: string;
+  /** The number of the publication that it went back to. */
+  restores?: number;
 }
+
+export type PublicationDetails = Pick<Publication, 'origin' | 'by' | 'note' | 'reason' | 'restores'>;
+
+const FROM_FILES = { origin: 'files', by: 'Pitchline', note: 'From rules/ and catalog/.' } as const;
 
 const EDITIONS_IN_MEMORY = 3;
 const keyOf = (number: number): string => String(number).padStart(9, '0');
+
+const overtaken = (): ConflictError =>
+  ConflictError.of('edition', 'Someone else published an edition in the meantime. Look at theirs, then publish again.');
 
 /** The published editions, and which of them is live. Several processes may share them. */
 export class Editions {
@@ -70,9 +83,13 @@ export class Editions {
     return stored.value.files;
   }
 
-  /** Newest first. */
-  async history(limit = 100): Promise<Publication[]> {
-    const newest = (await this.latest())?.number ?? 0;
+  async publication(number: number): Promise<Publication | undefined> {
+    return (await this.publications.get(keyOf(number)))?.value;
+  }
+
+  /** Newest first, from number `from` down. */
+  async history(limit = 100, from = Infinity): Promise<Publication[]> {
+    const newest = Math.min(from, (await this.latest())?.number ?? 0);
     const numbers = Array.from({ length: Math.min(limit, newest) }, (_, back) => newest - back);
     const stored = await Promise.all(numbers.map((number) => this.publications.get(keyOf(number))));
     return stored.flatMap((each) => each?.value ?? []);
@@ -87,11 +104,7 @@ export class Editions {
     const isOwn = latest !== undefined && latest.origin !== 'files';
     if (!isOwn && latest?.edition !== shipped.id) {
       try {
-        await this.publish(
-          shipped,
-          { origin: 'files', by: 'Pitchline', note: 'From rules/ and catalog/.' },
-          latest?.number ?? 0,
-        );
+        await this.publish(shipped, FROM_FILES, latest?.number ?? 0);
       } catch (error) {
         if (error instanceof ConflictError) return this.seed();
         throw error;
@@ -107,16 +120,44 @@ export class Editions {
     if (!this.isSeeded && edition.id !== this.newest?.edition) await this.seed();
   }
 
-  /** Runs the examples and makes an edition live. Throws ConflictError unless publication `after` is still the newest. */
-  async publish(
-    edition: Edition,
-    details: Pick<Publication, 'origin' | 'by' | 'note'>,
-    after: number,
-  ): Promise<Publication> {
+  /**
+   * Runs the checks and makes an edition live. Throws ConflictError unless publication `after` is still the newest.
+   * From the browser, loosening a safety rule needs a reason. A team that publishes files has its reasons in git.
+   */
+  async publish(edition: Edition, details: PublicationDetails, after: number): Promise<Publication> {
     await requireSound(edition);
-    await this.contents.create(edition.id, { files: edition.files }).catch((error: unknown) => {
+    const latest = await this.latest();
+    if (after !== (latest?.number ?? 0)) throw overtaken();
+    if (details.origin === 'files') return this.record(edition, details, after);
+
+    // A live edition that no longer compiles must not stand in the way of its repair.
+    const live = await this.live().catch((error: unknown) => {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    });
+    const loosened = live ? loosenings(live, edition) : [];
+    if (loosened.length > 0 && details.origin === 'browser' && !details.reason?.trim())
+      throw InputError.of('reason', 'This loosens a safety rule. Say why that is safe.');
+    // The shipped edition was live without a record, and must be there to roll back to.
+    const isUnrecorded = live !== undefined && live.id !== latest?.edition && (latest?.origin ?? 'files') === 'files';
+    const previous = isUnrecorded ? (await this.record(live, FROM_FILES, after)).number : after;
+    await this.store(this.shipped());
+    return this.record(edition, { ...details, ...(loosened.length > 0 && { loosened }) }, previous);
+  }
+
+  /** Keeps an edition's files without publishing them. */
+  async store({ id, files }: Edition): Promise<void> {
+    await this.contents.create(id, { files }).catch((error: unknown) => {
       if (!(error instanceof ConflictError)) throw error;
     });
+  }
+
+  private async record(
+    edition: Edition,
+    details: PublicationDetails & Pick<Publication, 'loosened'>,
+    after: number,
+  ): Promise<Publication> {
+    await this.store(edition);
     const publication = {
       number: after + 1,
       edition: edition.id,
@@ -124,12 +165,6 @@ export class Editions {
       at: new Date().toISOString(),
       shipped: this.shipped().id,
     };
-    const overtaken = (): ConflictError =>
-      ConflictError.of(
-        'edition',
-        'Someone else published an edition in the meantime. Look at theirs, then publish again.',
-      );
-    if (after !== ((await this.latest())?.number ?? 0)) throw overtaken();
     await this.publications.create(keyOf(publication.number), publication).catch((error: unknown) => {
       throw error instanceof ConflictError ? overtaken() : error;
     });

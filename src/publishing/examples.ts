@@ -30,6 +30,15 @@ export function rowOfFacts({ book }: Edition, facts: Readonly<Record<string, Wri
   return new Row<Context>(book, [new Map(values)], undefined);
 }
 
+/** Why one example of a rule fails, if it does. */
+export function failureOfExample(
+  edition: Edition,
+  rule: Rule<Context>,
+  example: RuleExample,
+): Promise<string | undefined> {
+  return failureOf(() => runRuleExample(edition, rule, example));
+}
+
 async function failureOf(run: () => string | undefined | Promise<string | undefined>): Promise<string | undefined> {
   try {
     return await run();
@@ -88,7 +97,7 @@ export async function runExamples(edition: Edition): Promise<ExampleResult[]> {
           set,
           owner: rule.document.id,
           name: example.name,
-          failure: await failureOf(() => runRuleExample(edition, rule, example)),
+          failure: await failureOfExample(edition, rule, example),
         });
       }
     }

@@ -1,16 +1,59 @@
 import type { Edition } from '../edition/edition.js';
+import { InputError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
+import { readJob, shortlistOf } from '../sizing/job.js';
 import { runExamples } from './examples.js';
+import type { Finding } from './finding.js';
+import { priceFindings } from './price-findings.js';
+import { ruleFindings } from './rule-findings.js';
 
-/** Throws an InputError unless an edition that compiles is also fit to publish. */
+async function exampleFindings(edition: Edition): Promise<Finding[]> {
+  return (await runExamples(edition)).flatMap(({ set, owner: id, name, failure }) => {
+    if (!failure) return [];
+    const message = `The example "${name}" fails. ${failure}`;
+    if (set === 'formulas') return { blocks: true, about: 'formula', id, title: edition.book.fact(id).label, message };
+    const title = edition[set].find(({ document }) => document.id === id)?.document.title ?? id;
+    return { blocks: true, about: 'rule', id, title, message };
+  });
+}
+
+function applicationFindings(edition: Edition): Finding[] {
+  return edition.applications.flatMap(({ name, application }) => {
+    const problems = new Problems();
+    problems.attempt('', () => shortlistOf(readJob(edition, application)));
+    return problems.list.map(({ message }): Finding => ({
+      blocks: false,
+      about: 'application',
+      id: name,
+      title: name,
+      message: `It cannot be run. ${message}`,
+    }));
+  });
+}
+
+const found = new WeakMap<Edition, Promise<Finding[]>>();
+
+async function check(edition: Edition): Promise<Finding[]> {
+  return [
+    ...(await exampleFindings(edition)),
+    ...edition.lines.flatMap(priceFindings),
+    ...ruleFindings(edition),
+    ...applicationFindings(edition),
+  ].sort((one, other) => Number(other.blocks) - Number(one.blocks));
+}
+
+/** All that the checks find, with what blocks first. */
+export function findingsOf(edition: Edition): Promise<Finding[]> {
+  const findings = found.get(edition) ?? check(edition);
+  found.set(edition, findings);
+  return findings;
+}
+
+/** Throws an InputError unless an edition that compiles is also fit to publish. It leaves out the advice, to be quick. */
 export async function requireSound(edition: Edition): Promise<void> {
-  const problems = new Problems();
-  for (const { set, owner, name, failure } of await runExamples(edition)) {
-    if (failure)
-      problems.add(
-        `${set === 'formulas' ? 'formula' : `${set} rule`} ${owner}`,
-        `The example "${name}" fails. ${failure}`,
-      );
-  }
-  problems.throwIfAny();
+  const blocking = [...(await exampleFindings(edition)), ...edition.lines.flatMap(priceFindings)].filter(
+    ({ blocks }) => blocks,
+  );
+  if (blocking.length > 0)
+    throw new InputError(blocking.map(({ about, id, message }) => ({ field: `${about} ${id}`, message })));
 }

@@ -3,7 +3,9 @@ import { openAccounts, type Accounts } from '../accounts/open-accounts.js';
 import { renderQuote } from '../documents/quote-document.js';
 import { Mailer } from '../mail/mailer.js';
 import { PdfPrinter } from '../pdf/printer.js';
+import { Drafts } from '../publishing/drafts.js';
 import type { Editions } from '../publishing/editions.js';
+import { Impacts } from '../publishing/impact.js';
 import { Baskets } from '../quoting/baskets.js';
 import { Customers } from '../quoting/customers.js';
 import type { Quoting } from '../quoting/issuing.js';
@@ -19,6 +21,9 @@ export interface Services {
   settings: Settings;
   store: Store;
   editions: Editions;
+  /** The unpublished edition. Draft quotes are in `quoting`. */
+  drafts: Drafts;
+  impacts: Impacts;
   quoting: Quoting;
   customers: Customers;
   baskets: Baskets;
@@ -55,6 +60,8 @@ export async function openServices(
     settings,
     store,
     editions,
+    drafts: new Drafts(store, editions),
+    impacts: new Impacts(book),
     quoting: {
       book,
       store,
@@ -72,7 +79,7 @@ export async function openServices(
     notices: new Notices(mailer, papers, () => services.siteUrl),
     siteUrl: settings.publicUrl ?? 'http://127.0.0.1:3000',
     async close() {
-      await Promise.all([mailer.stop(), printer.close()]);
+      await Promise.all([mailer.stop(), printer.close(), services.impacts.stop()]);
       await store.close();
     },
   };

@@ -25,6 +25,11 @@ export interface RunningServer {
 
 const GRACE_MS = 25_000;
 
+const OFFER_NOTICES = {
+  loaded: 'rules/ and catalog/ have changed. The edition published here stays live, and the changes are in the draft.',
+  waiting: 'rules/ and catalog/ have changed. The draft holds unpublished work, so the changes wait beside it.',
+};
+
 async function listen(server: Server, port: number, host: string): Promise<string> {
   try {
     await once(server.listen(port, host), 'listening');
@@ -64,6 +69,7 @@ export async function startServer(
   const server = createServer({ requestTimeout: 60_000 }, createApp(services, log));
   try {
     const changedFiles = await services.editions.seed();
+    const offer = changedFiles && (await services.drafts.offer(changedFiles));
     const setUp = await services.accounts.links.createSetUp();
     const url = await listen(server, port, host);
     services.siteUrl = settings.publicUrl ?? url;
@@ -74,9 +80,7 @@ export async function startServer(
             `No staff account exists yet. Make the first with this one-time link:\n${services.siteUrl}/welcome/${setUp.secret}`,
           ]
         : []),
-      ...(changedFiles
-        ? ['rules/ and catalog/ have changed, but an edition published here is live and stays so.']
-        : []),
+      ...(offer && offer !== 'closed' ? [`${OFFER_NOTICES[offer]} See ${services.siteUrl}/manage`] : []),
     ];
     const stop = async (): Promise<void> => {
       await drain(server);
