@@ -16,6 +16,7 @@ const LAYERS = [
   ['sizing'],
   ['quoting'],
   ['publishing', 'documents'],
+  ['importing'],
   ['service'],
   ['web'],
   ['cli'],

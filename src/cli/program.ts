@@ -9,6 +9,7 @@ import {
   UnavailableError,
 } from '../errors/errors.js';
 import { NothingPasses } from '../quoting/item.js';
+import { addCatalogCommands } from './catalog-commands.js';
 import { EXIT } from './command.js';
 import { addEditionCommands } from './edition-commands.js';
 import { addQuoteCommand } from './quote-command.js';
@@ -33,6 +34,7 @@ function buildProgram(): Command {
     addSizingCommands,
     addQuoteCommand,
     addEditionCommands,
+    addCatalogCommands,
     addStaffCommands,
     addStoreCommands,
   ])

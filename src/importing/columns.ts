@@ -1,0 +1,125 @@
+import { HANDS, NUT_PRELOADS, OPTIONS } from '../catalog/documents.js';
+import { BASES, FIGURES, NUT_FIGURES, SCREW_FIGURES, type FigureName } from '../catalog/figures.js';
+import type { Kind } from '../units/kinds.js';
+
+/** A line as four tables. The page, the export and the import all go by these columns. */
+
+export const TABLES = ['screws', 'nuts', 'accessories', 'ends'] as const;
+export type Table = (typeof TABLES)[number];
+
+export const TABLE_WORDS = {
+  screws: { title: 'Screws', one: 'screw' },
+  nuts: { title: 'Nuts', one: 'nut' },
+  accessories: { title: 'Accessories', one: 'accessory' },
+  ends: { title: 'End prices', one: 'end' },
+} as const;
+
+export interface Column {
+  /** A property of the row, or a figure's name, a point and `basis`, `method` or `source`. */
+  key: string;
+  label: string;
+  type: 'text' | 'list' | 'switch' | 'number' | 'money' | 'quantity' | 'figure';
+  kind?: Kind;
+  choices?: readonly string[];
+  help?: string;
+}
+
+const column = (key: string, label: string, type: Column['type'] = 'text', more: Partial<Column> = {}): Column => ({
+  key,
+  label,
+  type,
+  ...more,
+});
+
+export const PROVENANCE = ['basis', 'method', 'source'] as const;
+
+function figure(name: string): Column[] {
+  const [label, kind, help] = FIGURES[name as FigureName];
+  return [
+    column(name, label, 'figure', { kind, help }),
+    ...PROVENANCE.map((part) =>
+      column(`${name}.${part}`, `${label}: ${part}`, 'text', part === 'basis' ? { choices: BASES } : {}),
+    ),
+  ];
+}
+
+const SEVERAL = { help: 'Names, with a semicolon between them.' };
+const NAME = column('name', 'Name');
+const PART_NUMBER = column('partNumber', 'Part number');
+const PRICE = column('price', 'Price', 'money');
+const DESCRIPTION = column('description', 'Description');
+const CODE = column('code', 'Reference code', 'text', { help: 'How a reference number writes it.' });
+const FITS_SCREWS = column('screws', 'Fits screws', 'list', SEVERAL);
+const WIPERS = column('wipers', 'Wiper type');
+const THREAD = [column('hand', 'Hand', 'text', { choices: HANDS }), column('material', 'Material')];
+const NOTES = [
+  column('source', 'Source'),
+  column('confirm', 'Confirm with the maker', 'text', { help: 'A reason here sends its quotes to a person.' }),
+];
+
+export const COLUMNS: Readonly<Record<Table, readonly Column[]>> = {
+  screws: [
+    NAME,
+    PART_NUMBER,
+    PRICE,
+    ...THREAD,
+    ...Object.keys(SCREW_FIGURES).flatMap(figure),
+    column('starts', 'Starts', 'number'),
+    column('threadsPerInch', 'Threads per inch', 'number'),
+    column('aliases', 'Other names', 'list', SEVERAL),
+    ...NOTES,
+  ],
+  nuts: [
+    NAME,
+    PART_NUMBER,
+    PRICE,
+    DESCRIPTION,
+    FITS_SCREWS,
+    CODE,
+    ...THREAD,
+    ...Object.keys(NUT_FIGURES).flatMap(figure),
+    column('preload', 'Kind of preload', 'text', { choices: NUT_PRELOADS }),
+    WIPERS,
+    column('integralFlange', 'Has its own flange', 'switch'),
+    column('freeWheeling', 'Free-wheeling', 'switch'),
+    column('discontinued', 'Being discontinued', 'switch'),
+    ...NOTES,
+  ],
+  accessories: [
+    DESCRIPTION,
+    PART_NUMBER,
+    PRICE,
+    column('option', 'Option', 'text', { choices: OPTIONS }),
+    column('variant', 'Variant'),
+    CODE,
+    FITS_SCREWS,
+    column('nuts', 'Fits nuts', 'list', SEVERAL),
+    column('maxDiameter', 'Fits up to diameter', 'quantity', { kind: 'length' }),
+    WIPERS,
+    ...figure('backlash'),
+    ...NOTES,
+  ],
+  ends: [
+    NAME,
+    column('machiningPrice', 'Machining price', 'money'),
+    column('mountPrice', 'Mount price', 'money'),
+    column('mountPartNumber', 'Mount part number'),
+  ],
+};
+
+/** Marks a table as one that Pitchline exported, where each row is one screw, nut, accessory or end. */
+export const ROW_KIND = column('kind', 'Row kind', 'text', { choices: TABLES.map((table) => TABLE_WORDS[table].one) });
+
+/** What only a maker's table has, where one row is a screw with its nut. */
+const OF_PAIRS = [
+  column('screw', 'Screw name'),
+  column('nut', 'Nut name'),
+  column('screwPrice', 'Screw price by length', 'money'),
+  column('nutPrice', 'Nut price', 'money'),
+  column('nutMaterial', 'Nut material'),
+];
+
+/** All that a column of an imported file can stand for. */
+export const TARGETS: ReadonlyMap<string, Column> = new Map(
+  [NAME, ...OF_PAIRS, ...TABLES.flatMap((table) => COLUMNS[table]), ROW_KIND].map((each) => [each.key, each]),
+);

@@ -1,0 +1,225 @@
+import { compileEdition, type Edition } from '../edition/edition.js';
+import { InputError, type Problem } from '../errors/errors.js';
+import { listWords, suggest } from '../errors/nearest.js';
+import { Problems } from '../errors/problems.js';
+import { Decimal } from '../pricing/money.js';
+import type { Sheet } from '../tables/sheet.js';
+import { readQuantity } from '../units/read-quantity.js';
+import { convert, type Quantity } from '../units/show-quantity.js';
+import type { UnitSystem } from '../units/unit-table.js';
+import { isScaled } from './cells.js';
+import { TARGETS, type Table } from './columns.js';
+import { foldName, layoutOf, type Answers, type Layout } from './layout.js';
+import { hasLine, tablesOf, withTables, type LineTables } from './line-tables.js';
+import { MakersRows, nameOfRow } from './makers-rows.js';
+import { newLine, type NewLine } from './new-line.js';
+import { writeOwnRows } from './own-rows.js';
+import { placeIn, readRows, type FileRow } from './read-rows.js';
+import { RowWriter } from './row-writer.js';
+
+export interface ImportOptions extends Answers {
+  line: string;
+  /** Used only if the line does not exist. */
+  newLine?: NewLine;
+  /** Retires the parts that the file does not list. */
+  retire?: boolean;
+}
+
+export interface Imported {
+  edition: Edition;
+  isNewLine: boolean;
+  rows: FileRow[];
+  /** That of the table's lengths. */
+  system: UnitSystem;
+  /** What was assumed or left out, in sentences. */
+  notes: string[];
+}
+
+const MOST_PROBLEMS = 50;
+const NAMING = ['name', 'partNumber', 'screw', 'nut', 'description'];
+
+function refuse(problems: readonly Problem[]): void {
+  const rest = problems.length - MOST_PROBLEMS;
+  if (problems.length > 0)
+    throw new InputError([
+      ...problems.slice(0, MOST_PROBLEMS),
+      ...(rest > 0 ? [{ field: 'file', message: `There are ${rest} more problems.` }] : []),
+    ]);
+}
+
+const isTable = ({ columns }: Layout): boolean =>
+  columns.filter(({ target }) => target).length > 1 && columns.some(({ target }) => NAMING.includes(target?.key ?? ''));
+
+/** The sheets that hold a table of parts, or else the likeliest one, so that its columns can be asked about. */
+export function layoutsOf(sheets: readonly Sheet[], answers: Answers): Layout[] {
+  const all = sheets.map((sheet) => layoutOf(sheet, answers));
+  return all.some(isTable)
+    ? all.filter(isTable)
+    : all.sort((one, other) => other.rows.length - one.rows.length).slice(0, 1);
+}
+
+function checkLayouts(layouts: Layout[], { columns: given = new Map<string, string>() }: Answers): void {
+  const problems = new Problems();
+  const all = layouts.flatMap(({ columns }) => columns);
+  for (const [name, key] of given) {
+    if (key !== 'ignore' && !TARGETS.has(key))
+      problems.add('column', `A column cannot be "${key}". ${suggest(key, TARGETS.keys())}`);
+    if (!all.some(({ names }) => names.includes(foldName(name))))
+      problems.add(
+        'column',
+        `The file has no column "${name}". ${suggest(
+          name,
+          all.map(({ heading }) => heading),
+        )}`,
+      );
+  }
+  for (const layout of layouts) {
+    const { columns, headerRow } = layout;
+    if (!isTable(layout))
+      problems.add(
+        placeIn(layout, headerRow),
+        `A table needs a column of names or part numbers, and one of figures or prices. Say what these columns are: ${
+          columns
+            .filter(({ target, heading }) => !target && heading)
+            .map(({ heading }) => `“${heading}”`)
+            .slice(0, 12)
+            .join(', ') || 'none has a heading'
+        }.`,
+      );
+    for (const column of columns) {
+      const twin = columns.find(({ target }) => target && target === column.target);
+      if (twin && twin !== column)
+        problems.add(
+          placeIn(layout, headerRow, column, layouts.length > 1),
+          `This and “${twin.heading}” both look like ${column.target?.label.toLowerCase() ?? ''}. Say which to ignore, or what else it is.`,
+        );
+    }
+  }
+  refuse(problems.list);
+}
+
+function systemOf(rows: readonly FileRow[], keys: string[]): UnitSystem | undefined {
+  for (const key of keys) {
+    const [text, kind] = [
+      rows.find(({ cells }) => /^\d\S* [^×x*]/.test(cells.get(key) ?? ''))?.cells.get(key),
+      TARGETS.get(key)?.kind,
+    ];
+    if (text && kind) return readQuantity(text, kind).system;
+  }
+  return undefined;
+}
+
+/** The catalog's own checks speak of files. Here they speak of the row and column that was imported. */
+function compiled(base: Edition, tables: LineTables, origins: ReadonlyMap<unknown, FileRow>): Edition {
+  const problems = new Problems();
+  const edition = problems.attempt('', () => compileEdition(withTables(base.files, tables)));
+  refuse(
+    problems.list.map(({ field, message }) => {
+      const [, table, index, key] = /at (screws|nuts|accessories)\[(\d+)\]\.?(\w*)/.exec(field) ?? [];
+      const row = table && origins.get(tables[table as Table][Number(index)]);
+      const label = row && !row.cells.has(key ?? '') ? TARGETS.get(key ?? '')?.label : undefined;
+      return { field: row ? row.place(key) : 'line', message: label ? `${label}: ${message}` : message };
+    }),
+  );
+  return edition ?? base;
+}
+
+/** Reads a file's sheets into a line of `base`. It changes nothing itself, and throws an InputError unless all of the file is sound. */
+export function importLine(base: Edition, sheets: readonly Sheet[], options: ImportOptions): Imported {
+  const layouts = layoutsOf(sheets, options);
+  checkLayouts(layouts, options);
+  const problems = new Problems();
+  const readings = layouts.map((layout) => readRows(layout, options, problems, layouts.length > 1));
+  refuse(problems.list);
+  const rows = readings.flatMap((reading) => reading.rows);
+  if (rows.length === 0) throw InputError.of('file', 'There are no rows of parts under the header. Add them.');
+
+  const columns = layouts.flatMap((layout) => layout.columns);
+  const isNewLine = !hasLine(base.files, options.line);
+  const typedIn = systemOf(rows, ['diameter', 'lead', 'rootDiameter', 'nutLength', 'dynamicRating', 'staticRating']);
+  const per = columns.find((column) => column.per)?.per;
+  const before = isNewLine
+    ? newLine(options.line, typedIn ?? 'metric', { pricedPer: per, ...options.newLine })
+    : tablesOf(base.files, options.line);
+  const { line } = before;
+  const share = new Decimal(
+    (per ? readQuantity(line.pricedPer, 'length').value / readQuantity(per, 'length').value : 1).toPrecision(12),
+  );
+  const scaled = (row: FileRow, price = row.cells.get('screwPrice')): FileRow =>
+    price && !share.equals(1)
+      ? { ...row, cells: new Map(row.cells).set('screwPrice', share.times(price).toDecimalPlaces(6).toFixed()) }
+      : row;
+
+  const writer = new RowWriter(before);
+  writeOwnRows(
+    writer,
+    rows.filter(({ cells }) => cells.has('kind')),
+  );
+  const makers = new MakersRows(writer);
+  for (const row of rows.filter(({ cells }) => !cells.has('kind'))) makers.add(scaled(row));
+  refuse(writer.problems.list);
+  const { tables, origins } = writer.finish(options.retire ?? false);
+
+  const { currency } = base.seller;
+  const sign = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay: 'narrowSymbol' })
+    .formatToParts(1)
+    .find(({ type }) => type === 'currency')?.value;
+  const foreign = [...new Set(readings.flatMap(({ currencies }) => [...currencies]))].filter(
+    (each) => each !== currency && each !== sign,
+  );
+  const ratedIn = systemOf(rows, ['dynamicRating']);
+  const some = (names: string[]): string =>
+    listWords(names.length > 8 ? [...names.slice(0, 6), `${names.length - 6} more`] : names, 'and');
+  const left = (what: string, names: string[]): string | false =>
+    names.length > 0 && `${what}: ${some([...new Set(names)])}.`;
+  const notes = [
+    isNewLine &&
+      `“${line.name}” is a new line of ${line.system} ${line.type} screws, with dynamic ratings taken as for ${line.ratingBasis} and screws priced per ${line.pricedPer}.`,
+    isNewLine &&
+      'It has the house ends with sample prices, the house reference format, and an estimated longest length.',
+    !isNewLine &&
+      ratedIn &&
+      ratedIn !== line.system &&
+      `The ratings are in ${ratedIn} units. They were taken as for ${line.ratingBasis}, like the rest of the line.`,
+    makers.pricedWhole > 0 &&
+      'The one price of a row was taken for the screw with its nut, whatever the length. Add a column such as “Screw price per m” to charge by length.',
+    !share.equals(1) && `Screw prices were converted from per ${per ?? ''} to per ${line.pricedPer}.`,
+    foreign.length > 0 &&
+      `Prices are marked ${listWords(foreign, 'and')}, but quotes are in ${currency}. They were taken as they stand, without conversion.`,
+    left(
+      'Loosely named columns were taken so',
+      columns.flatMap(({ isWeak, isGiven, target, heading }) =>
+        isWeak && !isGiven && target ? `“${heading}” as ${target.label.toLowerCase()}` : [],
+      ),
+    ),
+    left(
+      'Columns left out',
+      columns.flatMap(({ target, heading }) => (target || !heading ? [] : `“${heading}”`)),
+    ),
+    left(
+      'Rows left out',
+      readings.flatMap(({ skipped }) => skipped),
+    ),
+    left(
+      'Sheets left out',
+      sheets.flatMap(({ name }) => (layouts.some(({ sheet }) => sheet === name) ? [] : `“${name}”`)),
+    ),
+  ].filter((note) => typeof note === 'string');
+  return { edition: compiled(base, tables, origins), isNewLine, rows, system: typedIn ?? line.system, notes };
+}
+
+/** A row as it was read: text as text, money as decimal text, and each figure with its unit. Empty cells are absent. */
+export function rowAsRead(row: FileRow, system: UnitSystem): Record<string, string | number | Quantity> {
+  const cells = [...row.cells].flatMap(([key, text]): [string, string | number | Quantity][] => {
+    const { kind, type } = TARGETS.get(key) ?? {};
+    if (text === '' || key === 'name') return [];
+    if (kind && !isScaled(text)) return [[key, convert(readQuantity(text, kind).value, kind, system)]];
+    if (type === 'money') return [[key, new Decimal(text).toFixed(Math.max(2, new Decimal(text).decimalPlaces()))]];
+    return [[key, type === 'number' ? Number(text) : text]];
+  });
+  const order = [...TARGETS.keys()];
+  return {
+    name: nameOfRow(row),
+    ...Object.fromEntries(cells.sort(([one], [other]) => order.indexOf(one) - order.indexOf(other))),
+  };
+}

@@ -1,0 +1,150 @@
+import type { AccessoryDocument, EndsDocument, Fit, LineDocument, ScrewDocument } from '../catalog/documents.js';
+import { withFile, type EditionFiles } from '../edition/files.js';
+import { NotFoundError } from '../errors/errors.js';
+import { Decimal, moneyText, roundMoney } from '../pricing/money.js';
+import { accessoryId, numbered, screwId } from '../publishing/items.js';
+import type { RowDocument } from './cells.js';
+import { COLUMNS, type Table } from './columns.js';
+
+/** One line's files, to be edited as tables. `endsFile` is all of the ends; the table `ends` holds only their prices. */
+export interface LineTables extends Record<Table, readonly RowDocument[]> {
+  id: string;
+  line: LineDocument;
+  endsFile: EndsDocument;
+}
+
+export const linePath = (id: string, name: string): string => `catalog/${id}/${name}.json`;
+
+export const hasLine = (files: EditionFiles, id: string): boolean => Object.hasOwn(files, linePath(id, 'line'));
+
+const fitText = ({ screws, nuts, maxDiameter }: Fit): string =>
+  (screws ?? nuts)?.join(', ') ?? (maxDiameter ? `up to ${maxDiameter}` : 'other sizes');
+
+export function endRows({ supports, drives }: EndsDocument): RowDocument[] {
+  return [
+    ...supports.flatMap(({ code, description, sizes }) =>
+      sizes.map((size) => ({
+        ...size,
+        name: `${code}: ${description}${sizes.length > 1 ? `, ${fitText(size)}` : ''}`,
+      })),
+    ),
+    ...drives.map(({ code, description, price }) => ({
+      name: `Drive ${code}: ${description || 'none'}`,
+      machiningPrice: price,
+    })),
+  ];
+}
+
+function withEndRows(ends: EndsDocument, rows: readonly RowDocument[]): EndsDocument {
+  const rest = [...rows];
+  const sizeOf = ({ name, ...size }: RowDocument = {}): object => size;
+  return {
+    ...ends,
+    supports: ends.supports.map((support) => ({ ...support, sizes: support.sizes.map(() => sizeOf(rest.shift())) })),
+    drives: ends.drives.map(({ price, ...drive }) => {
+      const now = rest.shift()?.machiningPrice as string | undefined;
+      return now === undefined ? drive : { ...drive, price: now };
+    }),
+  };
+}
+
+export function tablesOf(files: EditionFiles, id: string): LineTables {
+  if (!hasLine(files, id))
+    throw NotFoundError.of('line', `There is no line "${id.slice(0, 60)}". It may have been retired.`);
+  const list = (name: Table): RowDocument[] => (files[linePath(id, name)] as Record<Table, RowDocument[]>)[name];
+  const endsFile = files[linePath(id, 'ends')] as EndsDocument;
+  const line = files[linePath(id, 'line')] as LineDocument;
+  return {
+    id,
+    line,
+    endsFile,
+    screws: list('screws'),
+    nuts: list('nuts'),
+    accessories: list('accessories'),
+    ends: endRows(endsFile),
+  };
+}
+
+/** What tells each row of a table from the others. */
+export function idsOf(table: Table, rows: readonly RowDocument[]): string[] {
+  const idOf = (row: object): string =>
+    table === 'screws'
+      ? screwId(row as ScrewDocument)
+      : table === 'accessories'
+        ? accessoryId(row as AccessoryDocument)
+        : String((row as RowDocument).name);
+  return numbered(rows.map(idOf));
+}
+
+export function withTables(
+  files: EditionFiles,
+  { id, line, endsFile, screws, nuts, accessories, ends }: LineTables,
+): EditionFiles {
+  const contents = {
+    line,
+    screws: { screws },
+    nuts: { nuts },
+    accessories: { accessories },
+    ends: withEndRows(endsFile, ends),
+  };
+  return Object.entries(contents).reduce(
+    (sofar, [name, content]) => withFile(sofar, linePath(id, name), content),
+    files,
+  );
+}
+
+export function withoutLine(files: EditionFiles, id: string): EditionFiles {
+  return Object.fromEntries(Object.entries(files).filter(([path]) => !path.startsWith(`catalog/${id}/`)));
+}
+
+/** After parts were retired: drops their names from whatever fitted them, and whatever fitted nothing else. */
+export function withoutStrays(before: LineTables, after: LineTables): LineTables {
+  const gone = (old: readonly RowDocument[], now: readonly RowDocument[]): Set<unknown> => {
+    const kept = new Set(now.map(({ name }) => name));
+    return new Set(old.map(({ name }) => name).filter((name) => !kept.has(name)));
+  };
+  const prune = <Row extends Fit>(rows: readonly Row[], key: 'screws' | 'nuts', retired: Set<unknown>): Row[] =>
+    rows.flatMap((row) => {
+      const names = row[key]?.filter((name) => !retired.has(name));
+      return names?.length === 0 ? [] : names?.length === row[key]?.length ? row : { ...row, [key]: names };
+    });
+  const screws = gone(before.screws, after.screws);
+  const nuts = prune(after.nuts, 'screws', screws);
+  const fitting = <Row extends Fit>(rows: readonly Row[]): Row[] =>
+    prune(prune(rows, 'screws', screws), 'nuts', gone(before.nuts, nuts));
+  const ends = withEndRows(after.endsFile, after.ends);
+  const endsFile = {
+    ...ends,
+    supports: ends.supports.map((support) => ({ ...support, sizes: fitting(support.sizes) })),
+    ...(ends.lengths && { lengths: fitting(ends.lengths) }),
+  };
+  return { ...after, nuts, accessories: fitting(after.accessories), endsFile, ends: endRows(endsFile) };
+}
+
+/** Every price of the given tables times a factor, rounded as the currency is. */
+export function withPricesScaled(
+  tables: LineTables,
+  which: readonly Table[],
+  factor: Decimal,
+  currency: string,
+): LineTables {
+  const scaled = which.map((table) => {
+    const keys = COLUMNS[table].filter(({ type }) => type === 'money').map(({ key }) => key);
+    const scale = (price: string): string => {
+      const exact = new Decimal(price).times(factor);
+      // A price finer than the smallest coin, as one per millimetre may be, keeps its digits.
+      const isFine = !roundMoney(new Decimal(price), currency).equals(price);
+      return moneyText(isFine ? exact.toDecimalPlaces(6) : roundMoney(exact, currency), currency);
+    };
+    const rows = tables[table].map((row) =>
+      Object.fromEntries(
+        Object.entries(row).map(([key, value]) => [
+          key,
+          keys.includes(key) && Number(value) > 0 ? scale(value as string) : value,
+        ]),
+      ),
+    );
+    return [table, rows] as const;
+  });
+  return { ...tables, ...Object.fromEntries(scaled) };
+}

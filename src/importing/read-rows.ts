@@ -1,0 +1,161 @@
+import { Problems } from '../errors/problems.js';
+import { Decimal } from '../pricing/money.js';
+import { readNumbers } from '../tables/read-numbers.js';
+import { columnLetters, type Cell, type Row } from '../tables/sheet.js';
+import { KINDS } from '../units/kinds.js';
+import { readQuantity, unitOfKind } from '../units/read-quantity.js';
+import { isScaled } from './cells.js';
+import { isUnitOf, withoutCurrency } from './headings.js';
+import type { Answers, FileColumn, Layout } from './layout.js';
+
+/** A data row by target key. Every figure has a decimal point and its unit; an empty or dashed cell is "". */
+export interface FileRow {
+  sheet: string;
+  number: number;
+  cells: Map<string, string>;
+  /** "row 5, column D (Ca)", for messages. */
+  place: (key?: string) => string;
+}
+
+export interface Reading {
+  rows: FileRow[];
+  /** Rows that hold no part, such as sub-headings and footnotes. */
+  skipped: string[];
+  currencies: Set<string>;
+}
+
+const DASH = /^(?:[\p{Pd}−]+|n\/a|n\.a\.?)$/iu;
+const NUMBER_THEN_UNIT = /^([-+−–±]? ?[\d.,][\d\s.,'’/⁄-]*?(?:e[-+]?\d+)?) ?((?!e[-+]?\d)[a-zµμ°%"″”#].*)?$/is;
+const NUMERIC = ['figure', 'quantity', 'money', 'number'];
+const NO_CELL: Cell = { text: '' };
+
+interface Split {
+  number: Cell | string;
+  unit?: string;
+  currency?: string;
+}
+
+function split(cell: Cell, { target }: FileColumn): Split {
+  if (target?.type === 'money' && cell.number === undefined) {
+    const { text, currency } = withoutCurrency(cell.text);
+    return { number: text.replace(/(?<=\d)[.,]-$/, ''), currency };
+  }
+  const [, number, unit] = target?.kind
+    ? (NUMBER_THEN_UNIT.exec(cell.text.slice(0, 80).replace(/''$/, '"')) ?? [])
+    : [];
+  if (number === undefined || unit === undefined) return { number: cell };
+  // A spreadsheet's own percentage is written with a point, whatever the file's other numbers use.
+  const text = number.replace('±', '').trim();
+  return { number: cell.number === undefined ? text : { text, number: Number(text) }, unit: unit.replace(/[″”]/, '"') };
+}
+
+function isPart({ cells }: Row, { columns }: Layout, headings: ReadonlySet<string>): boolean {
+  const filled = cells.filter(({ text }) => text !== '');
+  const isHeaderAgain = filled.every(({ text }) => headings.has(text));
+  const isTotal = /^(?:sub|grand )?totals?:?$/i.test(filled[0]?.text ?? '');
+  return (
+    filled.length > 1 && !isHeaderAgain && !isTotal && columns.some(({ target, index }) => target && cells[index]?.text)
+  );
+}
+
+export function placeIn({ sheet }: Layout, row: number, column?: FileColumn, isOneOfSeveral = false): string {
+  const named = column && `column ${columnLetters(column.index)}${column.heading && ` (${column.heading})`}`;
+  return [isOneOfSeveral && `sheet ${sheet}`, `row ${row}`, named].filter(Boolean).join(', ');
+}
+
+/** Adds what is wrong or ambiguous to `problems`, by row and column. */
+export function readRows(
+  layout: Layout,
+  { decimalMark }: Answers,
+  problems: Problems,
+  isOneOfSeveral: boolean,
+): Reading {
+  const columns = layout.columns.filter(({ target }) => target);
+  const place = (row: number, column?: FileColumn): string => placeIn(layout, row, column, isOneOfSeveral);
+  const headings = new Set(layout.columns.map(({ heading }) => heading));
+  const data = new Set(layout.rows.filter((row) => isPart(row, layout, headings)));
+  const skipped = layout.rows
+    .filter((row) => !data.has(row) && row.cells.length > 0)
+    .map(({ number, cells }) => `${place(number)} (“${cells.find(({ text }) => text)?.text.slice(0, 40) ?? ''}”)`);
+  const rows = [...data].map(({ number, cells }): FileRow => {
+    if (cells.length > layout.columns.length && layout.sheet === '')
+      problems.add(
+        place(number),
+        'This row has more cells than the header. Put quotes around a number with a comma in it, or give the last column a heading.',
+      );
+    return {
+      sheet: layout.sheet,
+      number,
+      cells: new Map(),
+      place: (key) =>
+        place(
+          number,
+          columns.find(({ target }) => target?.key === key),
+        ),
+    };
+  });
+  const cellsIn = ({ index }: FileColumn): Cell[] => [...data].map(({ cells }) => cells[index] ?? NO_CELL);
+  const numeric = new Map(
+    columns
+      .filter(({ target }) => NUMERIC.includes(target?.type ?? ''))
+      .map((column) => [column, cellsIn(column).map((cell) => split(cell, column))]),
+  );
+  const elsewhere = [...numeric.values()].flat().map(({ number }) => number);
+  const textOf = (number: Cell | string): string => (typeof number === 'string' ? number : number.text);
+  const isOwn =
+    columns.some(({ target }) => target?.key === 'kind') && !elsewhere.some((number) => textOf(number).includes(','));
+  const isInch = (unit: string | undefined, { target }: FileColumn): boolean =>
+    !!unit && !!target?.kind && unitOfKind(unit.toLowerCase(), target.kind)?.system === 'inch';
+  const systems = [...numeric].flatMap(([column, splits]) =>
+    column.target?.kind ? splits.map(({ unit }) => isInch(unit ?? column.unit, column)) : [],
+  );
+  const currencies = new Set([...columns, ...[...numeric.values()].flat()].flatMap(({ currency }) => currency ?? []));
+
+  for (const column of columns) {
+    const { key = '', kind, label = '' } = column.target ?? {};
+    const splits = numeric.get(column);
+    if (!splits) {
+      cellsIn(column).forEach(({ text }, at) => rows[at]?.cells.set(key, DASH.test(text) ? '' : text));
+      continue;
+    }
+    const isInchPound = kind
+      ? splits.every(
+          ({ number, unit }) =>
+            textOf(number) === '' || DASH.test(textOf(number)) || isInch(unit ?? column.unit, column),
+        )
+      : (systems.length > 0 && systems.every(Boolean)) || ['$', 'USD'].some((sign) => currencies.has(sign));
+    const readings = readNumbers(
+      splits.map(({ number }) => number),
+      { decimalMark: decimalMark ?? (isOwn ? '.' : undefined), elsewhere, inchPound: isInchPound },
+    );
+    let hasAsked = false;
+    for (const [at, row] of rows.entries()) {
+      const [reading, { number = '', unit = column.unit } = {}] = [readings[at], splits[at]];
+      const whole = `${textOf(number)} ${splits[at]?.unit ?? ''}`.trim();
+      if (!reading || reading.kind === 'empty') row.cells.set(key, '');
+      else if (kind && isScaled(whole)) row.cells.set(key, whole);
+      else if (reading.kind !== 'number') problems.add(row.place(key), reading.message);
+      else if (!kind) row.cells.set(key, reading.value);
+      else if (kind === 'ratio' && !unit)
+        row.cells.set(key, `${new Decimal(reading.value).times(Number(reading.value) > 1 ? 1 : 100).toFixed()}%`);
+      else if (!unit) {
+        if (!hasAsked)
+          problems.add(
+            row.place(key),
+            `${label} has no unit. Put it in the heading, as in “${column.heading} (${KINDS[kind].metric})”, or say which it is.`,
+          );
+        hasAsked = true;
+      } else {
+        const text = `${reading.value}${unit === '%' ? '' : ' '}${unit}`;
+        if (isUnitOf(unit, kind) && problems.attempt(row.place(key), () => readQuantity(text, kind)))
+          row.cells.set(key, text);
+        else if (!isUnitOf(unit, kind))
+          problems.add(
+            row.place(key),
+            `"${whole}" is not ${KINDS[kind].noun}. Give one number with its unit, such as ${KINDS[kind].metric}.`,
+          );
+      }
+    }
+  }
+  return { rows, skipped, currencies };
+}
