@@ -53,7 +53,7 @@ export function splitQuantity(text: string): { unit: string; number: (system?: U
 /** The unit that `text` names when a quantity of this kind is wanted, if it names one. */
 export function unitOfKind(text: string, kind: Kind): Unit | undefined {
   const { dimension, only } = KINDS[kind];
-  if (only && !only.test(text)) return undefined;
+  if (only ? !only.test(text) : /%|percent/.test(text)) return undefined;
   if (kind === 'money') return { factor: 1, dimension };
   if (kind === 'acceleration' && text === 'g') return { factor: GRAVITY, dimension };
   const plain = readUnit(text);

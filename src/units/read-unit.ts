@@ -17,7 +17,7 @@ const RESPELLINGS: [RegExp, string][] = [
   [/[()]/g, ' $& '],
 ];
 
-const FACTOR = /^(\d+(?:\.\d+)?)?\s*([a-zμω°%#"']+)(?:\^?(-?\d)(?!\d))?[\s*·•⋅.-]*/;
+const FACTOR = /^([a-zμω°%#"']+)(?:\^?(-?\d)(?!\d))?[\s*·•⋅.-]*/;
 
 function combine(left: Unit, right: Unit, exponent: number): Unit {
   return {
@@ -32,15 +32,16 @@ function asWeight(unit: Unit): Unit {
   return { ...unit, factor: unit.factor * GRAVITY, dimension: D.FORCE };
 }
 
-function readProduct(text: string, weigh: boolean): Unit | undefined {
-  let product = ONE;
-  let rest = text.trim();
+/** A count may only open a divisor, as in mm/300 mm. Anywhere else, "30-40 in" would come to 1200 in. */
+function readProduct(text: string, weigh: boolean, isDivisor: boolean): Unit | undefined {
+  const [opening = '', count = '1'] = (isDivisor ? /^\s*(\d+(?:\.\d+)?)\s*(?=[a-z])/.exec(text) : null) ?? [];
+  let product = { ...ONE, factor: Number(count) };
+  let rest = text.slice(opening.length).trim();
   while (rest !== '') {
-    const [whole, count = '1', word = '', exponent = '1'] = FACTOR.exec(rest) ?? [];
+    const [whole, word = '', exponent = '1'] = FACTOR.exec(rest) ?? [];
     const named = unitNamed(word);
     if (whole === undefined || !named) return undefined;
-    const unit = weigh ? asWeight(named) : named;
-    product = combine(product, { ...unit, factor: unit.factor * Number(count) }, Number(exponent));
+    product = combine(product, weigh ? asWeight(named) : named, Number(exponent));
     rest = rest.slice(whole.length);
   }
   return product;
@@ -56,6 +57,8 @@ export function readUnit(text: string, weigh = false): Unit | undefined {
   const parts =
     outer !== undefined && inner !== undefined
       ? [readUnit(outer, weigh), readUnit(inner, weigh)]
-      : spelled.split('/').map((part, at) => (at > 0 && part.trim() === '' ? undefined : readProduct(part, weigh)));
+      : spelled
+          .split('/')
+          .map((part, at) => (at > 0 && part.trim() === '' ? undefined : readProduct(part, weigh, at > 0)));
   return parts.reduce<Unit | undefined>((unit, part, at) => unit && part && combine(unit, part, at > 0 ? -1 : 1), ONE);
 }
