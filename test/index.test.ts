@@ -1,0 +1,35 @@
+import * as pitchline from '../src/index.js';
+import { BUYER, FEEDER, FEEDER_REFERENCE } from './support/examples.js';
+import { scratchFolder } from './support/folders.js';
+
+const options = { data: scratchFolder() };
+
+test('the library exports only what it means to keep', () => {
+  expect(Object.keys(pitchline).sort()).toEqual([
+    'InputError',
+    'NothingPasses',
+    'PitchlineError',
+    'check',
+    'decode',
+    'equivalents',
+    'quote',
+    'quoteHtml',
+    'quotePdf',
+    'select',
+  ]);
+});
+
+test('it selects, checks, decodes and quotes', async () => {
+  const [best] = (await pitchline.select(FEEDER, options)).candidates;
+  expect(best.reference).toBe(FEEDER_REFERENCE);
+  expect(await pitchline.check({ ...FEEDER, choose: { ...FEEDER.choose, ...best.choose } }, options)).toEqual(best);
+  expect((await pitchline.decode(FEEDER_REFERENCE, options)).parts).toEqual(best.parts);
+  const { number } = await pitchline.quote({ customer: BUYER, lines: [{ application: FEEDER, quantity: 2 }] }, options);
+  expect(await pitchline.quoteHtml(number, options)).toContain('1,619.08');
+});
+
+test('bad input rejects with the same errors as the command line gives', async () => {
+  const refusal = pitchline.select({ ...FEEDER, stroke: '36' }, options);
+  await expect(refusal).rejects.toBeInstanceOf(pitchline.InputError);
+  await expect(refusal).rejects.toMatchObject({ errors: [{ field: 'stroke' }] });
+});

@@ -1,0 +1,120 @@
+import { priceQuote } from '../../src/quoting/price-quote.js';
+import { editionWith, shipped } from '../support/editions.js';
+import { BUYER, FEEDER, FEEDER_PRICE, FEEDER_REFERENCE } from '../support/examples.js';
+
+const priced = async (line, more = {}, edition = shipped) =>
+  (await priceQuote(edition, { customer: BUYER, lines: [line], ...more })).priced;
+const feeder = (quantity) => ({ reference: FEEDER_REFERENCE, quantity });
+
+function withRules(...rules) {
+  const complete = rules.map(([id, conditions, type, params]) => ({
+    id,
+    title: id,
+    topic: 'adjustments',
+    conditions,
+    event: { type, params },
+    message: id,
+    source: 'Test',
+    examples: [],
+  }));
+  return editionWith((files) => files['rules/pricing.json'].rules.push(...complete));
+}
+const ALWAYS = { fact: 'quantity', operator: 'greaterThan', value: 0 };
+
+test('a line shows how its price came about', async () => {
+  const [line] = (await priced({ application: FEEDER, quantity: 1 })).lines;
+  expect(line.priceSteps.map(({ title, amount }) => [title, amount])).toEqual([
+    ['Screw', '128.54'],
+    ['Nut', '128.00'],
+    ['Machining, drive end', '66.00'],
+    ['Mount, drive end', '185.00'],
+    ['Machining, other end', '48.00'],
+    ['Mount, other end', '185.00'],
+    ['Flange', '44.00'],
+    ['Assembly', '25.00'],
+  ]);
+  expect([line.priceSteps[0].working, line.unitPrice]).toEqual(['46.74 in at 33.00 per 12 in', FEEDER_PRICE]);
+});
+
+test.each([
+  [4, '809.54'],
+  [5, '769.06'],
+  [9, '769.06'],
+  [10, '728.59'],
+  [24, '728.59'],
+  [25, '688.11'],
+])('%i pieces cost %s each', async (quantity, unitPrice) => {
+  expect((await priced(feeder(quantity))).lines[0].unitPrice).toBe(unitPrice);
+});
+
+test('a tier applies after the quantity break', async () => {
+  expect((await priced(feeder(10), { tier: 'distributor' })).lines[0].unitPrice).toBe('641.16');
+});
+
+test('the sample list adds no tax, freight or minimum, and leaves free text alone', async () => {
+  expect(await priced({ description: 'Washer', quantity: 50, unitPrice: '0.10' })).toMatchObject({
+    subtotal: '5.00',
+    freight: '0.00',
+    tax: '0.00',
+    total: '5.00',
+  });
+});
+
+test('in a group only the first rule that matches applies', async () => {
+  const edition = withRules(
+    ['first', ALWAYS, 'discount', { rate: '50%', group: 'offer' }],
+    ['second', ALWAYS, 'discount', { rate: '10%', group: 'offer' }],
+  );
+  expect((await priced({ partNumber: 'FLG7571', quantity: 1 }, {}, edition)).total).toBe('22.00');
+});
+
+test('a surcharge and a minimum apply in their order', async () => {
+  const edition = withRules(
+    ['rush', ALWAYS, 'surcharge', { rate: '25%' }],
+    ['least', ALWAYS, 'minimum', { amount: '50' }],
+  );
+  const totalOf = async (partNumber) => (await priced({ partNumber, quantity: 1 }, {}, edition)).total;
+  expect([await totalOf('FLG7571'), await totalOf('FLG7570')]).toEqual(['55.00', '50.00']);
+});
+
+test('a tax rule follows the customer’s country, unless staff give the taxes', async () => {
+  const edition = withRules([
+    'vat',
+    { fact: 'country', operator: 'in', value: ['DE', 'GERMANY'] },
+    'tax',
+    { rate: '19%' },
+  ]);
+  const taxOf = async (country, taxes) =>
+    (await priced(feeder(1), { customer: { ...BUYER, country }, taxes }, edition)).tax;
+  expect([await taxOf('Germany'), await taxOf('US'), await taxOf('DE', [])]).toEqual(['153.81', '0.00', '0.00']);
+});
+
+test('a part without a price is never quoted for nothing', async () => {
+  const edition = editionWith((files) => delete files['catalog/nook-powertrac/nuts.json'].nuts[3].price);
+  expect((await priced(feeder(1), {}, edition)).lines[0].problems).toEqual([
+    { field: 'unitPrice', message: expect.stringMatching(/no price/) },
+  ]);
+});
+
+test.each([
+  ['an ordinary line', feeder(2), []],
+  ['a high value', feeder(20), ['high-value']],
+  ['a modified reference', { reference: FEEDER_REFERENCE.replace(/S$/, 'M'), quantity: 1 }, ['special']],
+  ['a length past the estimated longest', { reference: 'R40 RH/EK/UN/200.000/R40-2/NS', quantity: 1 }, ['special']],
+  [
+    'an unverified check',
+    {
+      application: { thrust: '9 lbf', stroke: '9 in', speed: '9 ipm', accuracy: '1 in', choose: { screw: '16x5' } },
+      quantity: 1,
+    },
+    ['unverified-check'],
+  ],
+  ['15% off', { ...feeder(1), discount: '15%' }, []],
+  [
+    'a typed price and a discount that come to more',
+    { ...feeder(1), unitPrice: '740', reason: 'Match', discount: '10%' },
+    ['deep-discount'],
+  ],
+])('approvals for %s', async (_, line, rules) => {
+  expect((await priced(line)).approvals.map(({ rule }) => rule)).toEqual(rules);
+});

@@ -1,0 +1,121 @@
+import fc from 'fast-check';
+import { FIXITIES } from '../../src/catalog/documents.js';
+import { evaluateWithEngine } from '../../src/rules/engine.js';
+import { compiledOutcomes, verdictOf } from '../../src/sizing/candidate.js';
+import { readJob, shortlistOf, trialOf } from '../../src/sizing/job.js';
+import { VERDICTS } from '../../src/sizing/judge.js';
+import { select } from '../../src/sizing/select.js';
+import { sweep } from '../../src/sizing/sweep.js';
+import { shipped } from '../support/editions.js';
+import { anyJob, checked, spelled } from '../support/sizing.js';
+
+const anyPart = fc.constantFrom(...shipped.parts.keys()).map((index) => shipped.parts[index]);
+const anyFixity = fc.constantFrom(...FIXITIES);
+const trial = (job, part, fixity) => trialOf(readJob(shipped, spelled(job)), part, fixity);
+
+function numbersIn(value) {
+  if (typeof value === 'number') return [value];
+  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(numbersIn) : [];
+}
+
+test('both evaluators give every shipped rule the same outcome', async () => {
+  await fc.assert(
+    fc.asyncProperty(anyJob, anyPart, anyFixity, async (job, part, fixity) => {
+      const tried = trial(job, part, fixity);
+      expect(compiledOutcomes(tried)).toEqual(await evaluateWithEngine(shipped.selection, tried.row));
+    }),
+    { seed: 5, numRuns: 150 },
+  );
+});
+
+test('the sweep gives each part the best verdict of any fixity, at the least fixity that has it', () => {
+  fc.assert(
+    fc.property(anyJob, (job) => {
+      const read = readJob(shipped, spelled(job));
+      const swept = sweep(read, shortlistOf(read));
+      for (const row of swept.rows.filter((_, index) => index % 5 === 0)) {
+        const levels = read.fixities
+          .map((fixity) => trialOf(read, swept.table.parts[row], fixity))
+          .map((each) => VERDICTS.indexOf(verdictOf(each, compiledOutcomes(each))));
+        const best = Math.min(...levels);
+        expect([swept.verdicts[row], best === 2 || swept.fixities[row] === levels.indexOf(best)]).toEqual([best, true]);
+      }
+    }),
+    { seed: 6, numRuns: 15 },
+  );
+});
+
+test('inch and metric spellings of one application give the same answer', () => {
+  const gist = (application) => {
+    const { candidates, nearMisses, total } = select(shipped, application, { units: 'inch' });
+    const entries = [...candidates, ...nearMisses].map(({ reference, verdict, price, checks }) => [
+      reference,
+      verdict,
+      price.unitPrice,
+      checks.map(({ status }) => status),
+    ]);
+    return [total, entries];
+  };
+  fc.assert(
+    fc.property(anyJob, (job) => {
+      expect(gist(spelled(job, 'metric'))).toEqual(gist(spelled(job, 'inch')));
+    }),
+    { seed: 7, numRuns: 30 },
+  );
+});
+
+test('more load, speed or span never turns a ceiling’s fail into a pass', () => {
+  const ceilings = shipped.selection.flatMap(({ document }, index) => (document.capacity ? index : []));
+  let failures = 0;
+  fc.assert(
+    fc.property(
+      anyJob,
+      anyPart,
+      anyFixity,
+      fc.constantFrom('load', 'speed', 'stroke'),
+      fc.constantFrom(1.001, 1.3),
+      (job, part, fixity, input, factor) => {
+        const [before, after] = [job, { ...job, [input]: job[input] * factor }].map((each) =>
+          compiledOutcomes(trial({ ...each, accelTime: input === 'stroke' ? undefined : job.accelTime }, part, fixity)),
+        );
+        const failing = ceilings.filter((index) => before[index] === 'fires');
+        failures += failing.length;
+        expect(failing.filter((index) => after[index] !== 'fires')).toEqual([]);
+      },
+    ),
+    { seed: 8, numRuns: 600 },
+  );
+  expect(failures).toBeGreaterThan(300);
+});
+
+test('every remedy passes json-rules-engine, and a part with none names the conflict', async () => {
+  const kinds = new Set();
+  await fc.assert(
+    fc.asyncProperty(anyJob, async (job) => {
+      for (const miss of select(shipped, spelled(job)).nearMisses.slice(0, 2)) {
+        expect(miss.remedies.length + (miss.conflict?.inputs.length ?? 0)).toBeGreaterThan(0);
+        for (const { kind, application } of miss.remedies) {
+          kinds.add(kind);
+          expect((await checked(application)).verdict).not.toBe('rejected');
+        }
+      }
+    }),
+    { seed: 9, numRuns: 40 },
+  );
+  expect([...kinds]).toEqual(
+    expect.arrayContaining(['fixity', 'span', 'speed', 'load', 'tension', 'lubrication', 'lead', 'size']),
+  );
+});
+
+test.each([
+  { load: '0 lb', life: '5 years' },
+  { load: '100 lb', friction: 0, life: '1e6 cycles', accuracy: '0 in', backlash: '0 in' },
+  { thrust: '0 N', motor: { inertia: '0 kg*m^2', peakTorque: '1 N*m' } },
+  { load: '1e15 kg', life: '1e15 years' },
+])('no number is NaN or infinite for %j', (change) => {
+  const selection = select(shipped, { stroke: '10 in', speed: '60 ipm', ...change });
+  const [first] = [...selection.candidates, ...selection.nearMisses];
+  expect(numbersIn(selection).filter((value) => !Number.isFinite(value))).toEqual([]);
+  expect(JSON.stringify(selection)).not.toMatch(/NaN|Infinity|undefined/);
+  expect(first.results.lifeHours.value).toBeGreaterThan(0);
+});
