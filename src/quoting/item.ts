@@ -11,11 +11,12 @@ import type { FactValue } from '../rules/fact.js';
 import { mergePatch } from '../schema/merge-patch.js';
 import { decodeConfiguration } from '../sizing/assembly.js';
 import { configurationOf } from '../sizing/candidate.js';
-import { readJob } from '../sizing/job.js';
+import { readJob, shortlistOf } from '../sizing/job.js';
 import { outlineOf } from '../sizing/outline.js';
 import { assemblyFacts } from '../sizing/price.js';
 import type { Candidate } from '../sizing/results.js';
 import { checkBest } from '../sizing/select.js';
+import { showQuantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import type { QuoteLine } from './record.js';
 import type { LineRequest } from './request.js';
@@ -79,6 +80,13 @@ function assemblyItem(configuration: Configuration, candidate?: Candidate): Pick
   };
 }
 
+/** A reference number does not say how an adjustable nut is to be set, so the line's description does. */
+function preloadSetting({ part }: Configuration, { results: { preloadForce } }: Candidate): string {
+  return part.nut.document.preload === 'adjustable' && preloadForce?.value
+    ? `, preload set to ${showQuantity(preloadForce)}`
+    : '';
+}
+
 async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSystem): Promise<Item> {
   const job = at('application', () => readJob(edition, request.application, units));
   if (job.described)
@@ -86,11 +94,9 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
       'application.part',
       'A described part is in no catalog, so it has no price. Choose a catalog part.',
     );
-  const { trial, candidate } = await checkBest(job).catch((error: unknown) =>
-    at('application', () => {
-      throw error;
-    }),
-  );
+  // Pins that leave no part are this line's fault, so they are found here, where the field can be named.
+  at('application', () => shortlistOf(job));
+  const { trial, candidate } = await checkBest(job);
   if (candidate.verdict === 'rejected') throw new NothingPasses('application', candidate);
 
   const { document, move } = job.application.inputs;
@@ -105,7 +111,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
       ...NOTHING_SHOWN,
       item: 'assembly',
       reference,
-      description,
+      description: description + preloadSetting(configuration, candidate),
       parts,
       notes,
       sizing: { type, fixity, verdict, results, assumptions, cautions, summary: summarize(document) },

@@ -49,6 +49,7 @@ export interface QuoteRequest {
 }
 
 export const MOST_LINES = 200;
+export const MOST_SHEETS = 30;
 export const MOST_PIECES = 1_000_000;
 
 const ITEM_FIELDS = ['application', 'reference', 'partNumber', 'description'] as const;
@@ -149,6 +150,12 @@ export function readRequest(value: unknown, isStaff: boolean): QuoteRequest {
   checkCustomer(request.customer, !isStaff, problems);
   request.lines.forEach((line, index) => checkLine(line, `lines[${index}]`, problems));
   request.taxes?.forEach(({ rate }, index) => problems.attempt(`taxes[${index}].rate`, () => readRate(rate)));
+  if (request.calculationSheet && request.lines.filter(({ application }) => application).length > MOST_SHEETS) {
+    problems.add(
+      'calculationSheet',
+      `A quote holds up to ${MOST_SHEETS} calculation sheets. Split it, or leave them out.`,
+    );
+  }
   problems.throwIfAny();
   return request;
 }

@@ -47,6 +47,11 @@ test.each([
   expect((await priced(feeder(quantity))).lines[0].unitPrice).toBe(unitPrice);
 });
 
+test('a line says how its preload is to be set', async () => {
+  const application = { thrust: '50 lbf', stroke: '9 in', speed: '9 ipm', preload: '20%', choose: { screw: 'R40' } };
+  expect((await priced({ application, quantity: 1 })).lines[0].description).toMatch(/preload set to 325 lbf$/);
+});
+
 test('a tier applies after the quantity break', async () => {
   expect((await priced(feeder(10), { tier: 'distributor' })).lines[0].unitPrice).toBe('641.16');
 });
