@@ -16,7 +16,9 @@ function flankLoad(force: number, preload: number): number {
 
 /** The cubic mean over distance: of all phases, or of each flank over the whole cycle, whichever carries more. */
 export function cubicMeanLoad({ phases, separateDirections }: Cycle, preload: number): number {
-  let [forward, backward, travel] = [0, 0, 0];
+  let forward = 0;
+  let backward = 0;
+  let travel = 0;
   for (const { force, distance } of phases) {
     forward += flankLoad(separateDirections ? force : Math.abs(force), preload) ** 3 * distance;
     if (separateDirections) backward += flankLoad(-force, preload) ** 3 * distance;

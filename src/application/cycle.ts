@@ -51,9 +51,9 @@ function phasesOfMass(load: Extract<Load, { given: 'mass' }>, incline: number, p
   return ways.flatMap((way, index) => {
     const sign = index === 0 ? 1 : -1;
     const steady = load.mass * GRAVITY * (load.friction * cosine + sign * sine) + load.externalForce;
-    return stagesOf(profile).map((stage) => {
-      const resistance = steady + load.mass * stage.acceleration;
-      return { ...stage, name: `${way}, ${stage.name}`, resistance, force: sign * resistance };
+    return stagesOf(profile).map(({ name, acceleration, distance, time }) => {
+      const resistance = steady + load.mass * acceleration;
+      return { name: `${way}, ${name}`, force: sign * resistance, resistance, acceleration, distance, time };
     });
   });
 }

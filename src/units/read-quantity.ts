@@ -50,8 +50,19 @@ export function splitQuantity(text: string): { unit: string; number: (system?: U
   return { unit, number };
 }
 
+/** A catalog spells the same few units thousands of times. Anyone can type new ones, hence the limit. */
+const knownUnits = new Map<string, Unit | undefined>();
+const MOST_KNOWN_UNITS = 500;
+
 /** The unit that `text` names when a quantity of this kind is wanted, if it names one. */
 export function unitOfKind(text: string, kind: Kind): Unit | undefined {
+  const key = `${kind} ${text}`;
+  if (knownUnits.size >= MOST_KNOWN_UNITS) knownUnits.clear();
+  if (!knownUnits.has(key)) knownUnits.set(key, findUnit(text, kind));
+  return knownUnits.get(key);
+}
+
+function findUnit(text: string, kind: Kind): Unit | undefined {
   const { dimension, only } = KINDS[kind];
   if (only ? !only.test(text) : /%|percent/.test(text)) return undefined;
   if (kind === 'money') return { factor: 1, dimension };
