@@ -12,6 +12,7 @@ const isFresh = existsSync(STAMP) && inputs.every((input) => statSync(input).mti
 if (!isFresh) {
   rmSync('dist', { recursive: true, force: true });
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
-  if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
+  await import('./precompile-schemas.js');
+  chmodSync('dist/cli/main.js', 0o755);
   writeFileSync(STAMP, '');
 }

@@ -1,6 +1,7 @@
-import { Ajv2020, type ValidateFunction } from 'ajv/dist/2020.js';
+import type { ValidateFunction } from 'ajv';
 import { InputError } from '../errors/errors.js';
 import type { Schema } from './build.js';
+import { compile, precompiled } from './compile.js';
 import { explain } from './explain.js';
 
 const MOST_PROBLEMS = 50;
@@ -11,17 +12,6 @@ function isTooDeep(value: unknown, depth = 0): boolean {
   return depth > DEEPEST || Object.values(value).some((member) => isTooDeep(member, depth + 1));
 }
 
-// A test checks the schemas against their meta-schema; doing so here would slow every start.
-const ajv = new Ajv2020({
-  allErrors: true,
-  verbose: true,
-  allowUnionTypes: true,
-  strictTypes: false,
-  validateSchema: false,
-  meta: false,
-  code: { optimize: false },
-});
-
 export interface Validator<T> {
   readonly schema: Schema;
   /** Returns the value as it is, or throws an InputError that names each field and its fix. */
@@ -30,14 +20,16 @@ export interface Validator<T> {
 
 /** Compiles on first use, so that a command pays only for the schemas it needs. */
 export function validator<T>(schema: Schema): Validator<T> {
-  let isValid: ValidateFunction<T> | undefined;
+  let isValid: ((value: unknown) => value is T) | undefined;
+  let examine: ValidateFunction<T> | undefined;
   return {
     schema,
     read(value) {
       if (isTooDeep(value)) throw InputError.of('', `This is nested more than ${DEEPEST} levels deep. Flatten it.`);
-      isValid ??= ajv.compile<T>(schema);
+      isValid ??= precompiled<T>(schema) ?? (examine = compile<T>(schema));
       if (isValid(value)) return value;
-      const problems = (isValid.errors ?? []).filter((error) => error.keyword !== 'if').slice(0, MOST_PROBLEMS);
+      (examine ??= compile<T>(schema))(value);
+      const problems = (examine.errors ?? []).filter((error) => error.keyword !== 'if').slice(0, MOST_PROBLEMS);
       const explained = problems.map(explain);
       throw new InputError(explained.filter(({ field }, at) => explained.findIndex((p) => p.field === field) === at));
     },
