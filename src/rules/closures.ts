@@ -1,4 +1,4 @@
-import { choose, KERNELS, soleValue, type Kernel } from './kernels.js';
+import { callByRow, choose, KERNELS, soleValue, type Kernel } from './kernels.js';
 import { Lane, MISSING, NO, YES, type Closure, type Frame } from './lane.js';
 
 export const constant =
@@ -58,7 +58,8 @@ export function branch<C>(test: Closure<C>, whenYes: Closure<C>, whenNo: Closure
     if (answer === YES) return asMissing(whenYes(frame));
     if (answer === NO) return asMissing(whenNo(frame));
     if (answer.mask === 0) return answer;
-    const [a, b] = [whenYes(frame), whenNo(frame)];
+    const a = whenYes(frame);
+    const b = whenNo(frame);
     const count = out.fit(-1, frame.rows.length);
     choose(out.values, count, answer.values, a.values, a.mask, b.values, b.mask);
     return out;
@@ -98,33 +99,7 @@ export function call<C>(compute: (context: C, values: Float64Array) => number, o
     if (unasked) return unasked;
     const mask = lanes.some((lane) => lane.mask !== 0) ? -1 : 0;
     const count = out.fit(mask, frame.rows.length);
-    let result = NaN;
-    for (let row = 0; row < count; row++) {
-      // Neighbouring rows often give the same values, such as no preload.
-      let isNew = row === 0;
-      let isMissing = false;
-      for (let at = 0; at < lanes.length; at++) {
-        const value = lanes[at]?.at(row) ?? NaN;
-        isNew ||= value !== values[at];
-        isMissing ||= Number.isNaN(value);
-        values[at] = value;
-      }
-      if (isNew) result = isMissing ? NaN : compute(frame.context, values);
-      out.values[row] = result;
-    }
+    callByRow(out.values, count, lanes, values, compute, frame.context);
     return out;
-  };
-}
-
-/** Works a fact out once for each frame, however many formulas and rules read it. */
-export function remembered<C>(closure: Closure<C>): Closure<C> {
-  let lastFrame: Frame<C> | undefined;
-  let lane = MISSING;
-  return (frame) => {
-    if (frame !== lastFrame) {
-      lane = closure(frame);
-      lastFrame = frame;
-    }
-    return lane;
   };
 }

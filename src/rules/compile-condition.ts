@@ -17,6 +17,7 @@ function compileComparison<C>(comparison: Comparison, book: FactBook<C>, negated
       .reduce((sofar, next) => combine(KERNELS.max, sofar, next));
     return isNegative ? not(isAny) : isAny;
   }
+  if (typeof value === 'boolean') return value === isNegative ? not(left) : left;
   const right = typeof value === 'object' ? book.closureOf(otherFact(comparison) ?? '') : fixed(value);
   if (operator === 'equal' || operator === 'notEqual') {
     const isSame = combine(isQuantity(book.fact(fact).type) ? KERNELS['=='] : KERNELS.is, left, right);

@@ -42,7 +42,8 @@ function measure<C>({ measure: comparison }: Rule<C>, row: Row<C>): Measurement 
 
 /** 1 - demand / capacity. A ceiling's capacity is its limit; a floor's is the actual value. */
 export function marginOf(actual: number, limit: number, isCeiling: boolean): number {
-  const [demand, capacity] = isCeiling ? [actual, limit] : [limit, actual];
+  const demand = isCeiling ? actual : limit;
+  const capacity = isCeiling ? limit : actual;
   if (Math.abs(demand - capacity) <= TOLERANCE * Math.abs(capacity)) return 0;
   return capacity === 0 ? -Math.sign(demand) : (capacity - demand) / Math.abs(capacity);
 }

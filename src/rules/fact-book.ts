@@ -1,12 +1,11 @@
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
-import { remembered } from './closures.js';
 import { compileExpression, type ContextFunction } from './compile-expression.js';
 import type { FormulaDocument } from './documents.js';
 import { factsIn, type Expression } from './expression.js';
 import type { Fact } from './fact.js';
-import { gather } from './kernels.js';
-import { encode, Lane, MISSING, NOT_ASKED, type Closure } from './lane.js';
+import { gather, isUniform } from './kernels.js';
+import { encode, Lane, MISSING, NOT_ASKED, type Closure, type Frame } from './lane.js';
 
 export interface Formula {
   document: FormulaDocument;
@@ -60,7 +59,7 @@ export class FactBook<Context> {
   closureOf(name: string): Closure<Context> {
     let closure = this.closures.get(name);
     if (!closure) {
-      closure = remembered(this.lookUp(name, this.fallback(name)));
+      closure = this.lookUp(name, this.fallback(name));
       this.closures.set(name, closure);
     }
     return closure;
@@ -75,23 +74,35 @@ export class FactBook<Context> {
     return () => lane;
   }
 
+  /** Works a fact out once for each frame, however many formulas and rules read it. */
   private lookUp(name: string, fallback: Closure<Context>): Closure<Context> {
     const out = new Lane();
+    let lastFrame: Frame<Context> | undefined;
+    let lane = out;
     return (frame) => {
-      const column = frame.columns.get(name);
-      if (column) {
-        out.fit(-1, frame.rows.length);
-        gather(out.values, column, frame.rows);
-        return out;
+      if (frame !== lastFrame) {
+        lane = readGiven(name, frame, out) ? out : fallback(frame);
+        lastFrame = frame;
       }
-      for (const values of frame.shared) {
-        const value = values.get(name);
-        if (value === undefined) continue;
-        out.fit(0, 1);
-        out.values[0] = encode(value);
-        return out;
-      }
-      return fallback(frame);
+      return lane;
     };
   }
+}
+
+/** Fills the lane if the frame holds the fact. Neighbouring parts often agree, and then share one value. */
+function readGiven(name: string, { columns, rows, shared }: Frame<unknown>, out: Lane): boolean {
+  const column = columns.get(name);
+  if (column) {
+    const count = out.fit(isUniform(column, rows) ? 0 : -1, rows.length);
+    gather(out.values, count, column, rows);
+    return true;
+  }
+  for (const values of shared) {
+    const value = values.get(name);
+    if (value === undefined) continue;
+    out.fit(0, 1);
+    out.values[0] = encode(value);
+    return true;
+  }
+  return false;
 }

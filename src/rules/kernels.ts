@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- the callers size every array, and these loops are the sweep */
+import type { Lane } from './lane.js';
 
 /**
  * Each operator has a loop of its own: one loop calling the operator it is handed runs several times slower.
@@ -11,13 +12,12 @@ export const TOLERANCE = 1e-9;
 
 const isAbove = (x: number, y: number): number => {
   const gap = x - y - TOLERANCE * Math.abs(y);
-  if (gap > 0) return 1;
-  return gap <= 0 ? 0 : beyondArithmetic(x, y);
+  // A branch on the answer, which the processor cannot predict, would take twice as long.
+  if (!Number.isNaN(gap)) return +(gap > 0);
+  // A side is missing, or the limit is infinite.
+  if (x > y) return 1;
+  return x <= y ? 0 : NaN;
 };
-
-function beyondArithmetic(x: number, y: number): number {
-  return Number.isNaN(x) || Number.isNaN(y) ? NaN : Number(x > y);
-}
 
 export const KERNELS = {
   '+': (out, n, a, am, b, bm) => {
@@ -75,7 +75,10 @@ export const KERNELS = {
   },
   /** Equality of codes and of yes or no, which need no tolerance. */
   is: (out, n, a, am, b, bm) => {
-    for (let i = 0; i < n; i++) out[i] = 1 - Math.min(1, Math.abs(a[i & am]! - b[i & bm]!));
+    for (let i = 0; i < n; i++) {
+      const gap = a[i & am]! - b[i & bm]!;
+      out[i] = Number.isNaN(gap) ? NaN : +(gap === 0);
+    }
   },
   // Three-valued logic: one "no" settles `and`, and one "yes" settles `or`, whatever else is missing.
   and: (out, n, a, am, b, bm) => {
@@ -86,8 +89,19 @@ export const KERNELS = {
   },
 } as const satisfies Record<string, Kernel>;
 
-export function gather(out: Float64Array, column: Float64Array, rows: Int32Array): void {
-  for (let i = 0; i < rows.length; i++) out[i] = column[rows[i]!]!;
+/** Whether these rows of a column all hold one value, or are all missing. */
+export function isUniform(column: Float64Array, rows: Int32Array): boolean {
+  const first = column[rows[0]!]!;
+  if (Number.isNaN(first)) {
+    for (let i = 1; i < rows.length; i++) if (!Number.isNaN(column[rows[i]!])) return false;
+  } else {
+    for (let i = 1; i < rows.length; i++) if (column[rows[i]!] !== first) return false;
+  }
+  return true;
+}
+
+export function gather(out: Float64Array, n: number, column: Float64Array, rows: Int32Array): void {
+  for (let i = 0; i < n; i++) out[i] = column[rows[i]!]!;
 }
 
 export function choose(
@@ -107,4 +121,30 @@ export function soleValue(values: Float64Array, n: number): number | undefined {
   const first = values[0]!;
   for (let i = 1; i < n; i++) if (values[i] !== first) return undefined;
   return first;
+}
+
+/** Hands each row's operands to `compute` in `values`. A row with a missing operand is missing. */
+export function callByRow<C>(
+  out: Float64Array,
+  n: number,
+  lanes: readonly Lane[],
+  values: Float64Array,
+  compute: (context: C, values: Float64Array) => number,
+  context: C,
+): void {
+  for (let i = 0; i < n; i++) {
+    // Neighbouring rows often give the same values, such as no preload.
+    let isNew = i === 0;
+    let isMissing = false;
+    for (let at = 0; at < lanes.length; at++) {
+      const lane = lanes[at]!;
+      const value = lane.values[i & lane.mask]!;
+      if (value === values[at]!) continue;
+      isNew = true;
+      isMissing ||= Number.isNaN(value);
+      values[at] = value;
+    }
+    if (isMissing) out[i] = NaN;
+    else out[i] = isNew ? compute(context, values) : out[i - 1]!;
+  }
 }

@@ -1,5 +1,5 @@
 import type { Fixity } from '../catalog/documents.js';
-import type { Part } from '../catalog/model.js';
+import type { Line, Nut, Part, Screw } from '../catalog/model.js';
 import { FITTING_READERS, PART_READERS } from '../catalog/part-facts.js';
 import type { Edition } from '../edition/edition.js';
 import type { FactValue } from '../rules/fact.js';
@@ -19,6 +19,14 @@ function columnsOf<T>(
   return columns.map(({ name, values }) => [name, values]);
 }
 
+function rowsByOwner(parts: readonly Part[]): Map<Line | Screw | Nut, number[]> {
+  const byOwner = new Map<Line | Screw | Nut, number[]>();
+  parts.forEach(({ line, screw, nut }, row) => {
+    for (const owner of [line, screw, nut]) if (!byOwner.get(owner)?.push(row)) byOwner.set(owner, [row]);
+  });
+  return byOwner;
+}
+
 /** Parts as columns of plain numbers, which is what makes a sweep fast. */
 export class PartTable {
   readonly parts: readonly Part[];
@@ -27,6 +35,7 @@ export class PartTable {
   private readonly pins: FittingPins;
   private readonly partColumns: Map<string, Float64Array>;
   private readonly byFixity = new Map<Fixity, Columns>();
+  private byOwner?: Map<Line | Screw | Nut, number[]>;
 
   constructor(parts: readonly Part[], pins: FittingPins = {}) {
     this.parts = parts;
@@ -38,6 +47,19 @@ export class PartTable {
       if (!numbers.has(key)) numbers.set(key, row);
       return numbers.get(key) ?? row;
     });
+  }
+
+  /** The rows, in order, of the parts that belong to any of these lines, or screws, or nuts. */
+  rowsOf(owners: readonly (Line | Screw | Nut)[]): Int32Array {
+    const byOwner = (this.byOwner ??= rowsByOwner(this.parts));
+    const lists = [...new Set(owners)].map((owner) => byOwner.get(owner) ?? []);
+    const rows = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
+    let filled = 0;
+    for (const list of lists) {
+      rows.set(list, filled);
+      filled += list.length;
+    }
+    return rows.sort();
   }
 
   column(fact: string): Float64Array {

@@ -18,7 +18,10 @@ export interface Shortlist {
 /** Half a thousandth of an inch and a hair: catalogs print 1/16 in as .063. */
 const SAME_SIZE = 1.28e-5;
 
-export const allOf = (table: PartTable): Shortlist => ({ table, rows: Int32Array.from(table.parts.keys()) });
+export const allOf = (table: PartTable): Shortlist => ({
+  table,
+  rows: new Int32Array(table.parts.length).map((_, row) => row),
+});
 
 export const partsIn = ({ table, rows }: Shortlist): Part[] =>
   Array.from(rows).flatMap((row) => table.parts[row] ?? []);
@@ -38,12 +41,11 @@ function prefer(list: Shortlist, test: (row: number) => boolean): Shortlist {
 
 function named(edition: Edition, { lines, screws, nuts }: Choice): Shortlist {
   const table = tableOf(edition);
-  const [lineCodes, lineColumn] = [lines.map(({ id }) => encode(id)), table.column('line')];
-  const inLines = keep(allOf(table), (row) => lineCodes.includes(lineColumn[row] ?? NaN));
-  if (!screws && !nuts) return inLines;
+  const listed = { table, rows: table.rowsOf(nuts ?? screws ?? lines) };
+  if (!screws && !nuts) return listed;
   const isNamed = (part: Part | undefined): boolean =>
     !!part && (screws?.includes(part.screw) ?? true) && (nuts?.includes(part.nut) ?? true);
-  const sold = keep(inLines, (row) => isNamed(table.parts[row]));
+  const sold = keep(listed, (row) => isNamed(table.parts[row]));
   if (sold.rows.length > 0) return sold;
   const mismatched = lines.flatMap((line) =>
     line.screws

@@ -1,8 +1,9 @@
+import type { Fixity } from '../catalog/documents.js';
 import type { Context, Edition } from '../edition/edition.js';
 import { roughPricer } from '../pricing/rough-prices.js';
 import { BLOCK, type Frame } from '../rules/lane.js';
 import { sharedFacts, type Job } from './job.js';
-import { judge, leastMargins, OK, REJECTED, shortfalls } from './judge.js';
+import { judge, leastMargins, OK, REJECTED, shortfalls, VERDICTS, type Verdict } from './judge.js';
 import type { Shortlist } from './shortlist.js';
 
 export const RANKINGS = ['price', 'life', 'size', 'margin'] as const;
@@ -46,7 +47,7 @@ const lastIfUnknown = (value: number): number => (Number.isNaN(value) ? Infinity
 
 function sweepBlock({ edition }: Job, frame: Frame<Context>, fixity: number, ranking: Ranking, best: Sweep): void {
   const verdicts = judge(edition, frame);
-  const misses = shortfalls(edition, frame);
+  const misses = verdicts.includes(REJECTED) ? shortfalls(edition, frame) : [];
   const prices = pricerOf(edition)(frame);
   const scoreAt = scorer(edition, frame, ranking, prices);
   for (let at = 0; at < frame.rows.length; at++) {
@@ -63,6 +64,24 @@ function sweepBlock({ edition }: Job, frame: Frame<Context>, fixity: number, ran
   }
 }
 
+function framesOf(job: Job, { table, rows }: Shortlist, fixity: Fixity): Frame<Context>[] {
+  const [shared, columns, context] = [sharedFacts(job, fixity), table.columns(fixity), job.application.cycle];
+  const frames = [];
+  for (let start = 0; start < rows.length; start += BLOCK)
+    frames.push({ shared, context, columns, rows: rows.subarray(start, start + BLOCK) });
+  return frames;
+}
+
+/** The verdict of the part that a sweep would put first, without the work of putting parts in order. */
+export function bestVerdict(job: Job, shortlist: Shortlist): Verdict {
+  let best = REJECTED;
+  for (const fixity of job.fixities) {
+    for (const frame of framesOf(job, shortlist, fixity)) best = Math.min(best, ...judge(job.edition, frame));
+    if (best === OK) break;
+  }
+  return VERDICTS[best] ?? 'rejected';
+}
+
 /** Runs the rules over a shortlist. A part keeps the first fixity that gives it its best verdict. */
 export function sweep(job: Job, { table, rows }: Shortlist, ranking: Ranking = 'price'): Sweep {
   const size = table.parts.length;
@@ -77,11 +96,7 @@ export function sweep(job: Job, { table, rows }: Shortlist, ranking: Ranking = '
   let open = rows;
   job.fixities.forEach((fixity, index) => {
     if (open.length === 0) return;
-    const [shared, columns] = [sharedFacts(job, fixity), table.columns(fixity)];
-    for (let start = 0; start < open.length; start += BLOCK) {
-      const frame = { shared, columns, rows: open.subarray(start, start + BLOCK), context: job.application.cycle };
-      sweepBlock(job, frame, index, ranking, best);
-    }
+    for (const frame of framesOf(job, { table, rows: open }, fixity)) sweepBlock(job, frame, index, ranking, best);
     open = open.filter((row) => best.verdicts[row] !== OK);
   });
   return best;

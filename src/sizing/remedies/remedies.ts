@@ -2,11 +2,9 @@ import type { ApplicationDocument } from '../../application/document.js';
 import { InputError } from '../../errors/errors.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { pinsOf } from '../assembly.js';
-import { bestTrial } from '../best.js';
-import { compiledOutcomes, verdictOf } from '../candidate.js';
-import { readJob, type Trial } from '../job.js';
+import { readJob, shortlistOf, type Trial } from '../job.js';
 import type { Candidate, Remedy } from '../results.js';
-import type { Sweep } from '../sweep.js';
+import { bestVerdict, type Sweep } from '../sweep.js';
 import { conflictOf } from './conflict.js';
 import { leverProposals } from './levers.js';
 import { otherPartProposals } from './other-parts.js';
@@ -17,8 +15,8 @@ import { switchProposals } from './switches.js';
 function verify({ job }: Trial, pinned: ApplicationDocument, proposal: Proposal): Remedy | undefined {
   const application = mergePatch(pinned, proposal.change);
   try {
-    const trial = bestTrial(readJob(job.edition, application, job.system));
-    const verdict = verdictOf(trial, compiledOutcomes(trial));
+    const changed = readJob(job.edition, application, job.system);
+    const verdict = bestVerdict(changed, shortlistOf(changed));
     return verdict === 'rejected' ? undefined : { ...proposal, application, verdict };
   } catch (error) {
     if (error instanceof InputError) return undefined;
