@@ -1,4 +1,4 @@
-// PDF speed and memory, against dist/. Run alone: npm run build && node bench/pdf.js
+// A real quote's PDF: its speed, and the memory that printing holds on to.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { extractText } from 'unpdf';
@@ -7,6 +7,12 @@ import { addToHead } from '../dist/pdf/head.js';
 import { launchBrowser } from '../dist/pdf/launch.js';
 import { pageStyle } from '../dist/pdf/page-style.js';
 import { PdfPrinter } from '../dist/pdf/printer.js';
+import { requestQuote } from '../dist/quoting/request-quote.js';
+import { withServices } from '../dist/service/services.js';
+import { readSettings } from '../dist/service/settings.js';
+import { fasterRow, mean, timed } from './measure.js';
+import { requestOf, STAFF } from './order-book.js';
+import { inScratchFolder } from './processes.js';
 
 const ROUNDS = 40;
 const WARM_UP_ROUNDS = 3;
@@ -15,8 +21,17 @@ const PDFS = 1000;
 const SAMPLE_EVERY = 7;
 const FLAT_GROWTH = 0.1;
 
-/** Rows of `{ work, measured, target, met }` for one HTML document. */
-export async function benchPdf(html) {
+/** The frozen HTML of an issued quote for two screws, with their drawings. */
+const quoteHtml = () =>
+  inScratchFolder((data) =>
+    withServices(readSettings({}, data), async ({ quoting, store }) => {
+      const { revisions } = await requestQuote(quoting, requestOf(2), { staff: STAFF });
+      return String(await store.getFile(revisions[0].issue.html));
+    }),
+  );
+
+export async function benchPdf() {
+  const html = await quoteHtml();
   // No two jobs are the same, as in real use.
   const job = (number) => ({ html, paper: 'letter', footer: `Benchmark ${number}` });
   // Memory first: the speed run leaves garbage in Node, whose release would hide growth.
@@ -35,7 +50,7 @@ async function speed(job) {
       const standalone = embedFonts(addToHead(html, pageStyle(paper, footer)));
       warm.push(await timed(() => printer.print(job(round))));
       fresh.push(await timed(() => printOnNewPage(browser, standalone)));
-      const [ours, theirs] = [await textOf(warm[round].pdf), await textOf(fresh[round].pdf)];
+      const [ours, theirs] = [await textOf(warm[round].answer), await textOf(fresh[round].answer)];
       if (ours !== theirs || !ours.includes(footer)) throw new Error('The two PDFs differ in their text.');
     }
   } finally {
@@ -43,12 +58,7 @@ async function speed(job) {
   }
   // Means, so that the printer's occasional garbage collection counts.
   const [warmMs, freshMs] = [warm, fresh].map((runs) => mean(runs.slice(WARM_UP_ROUNDS).map(({ ms }) => ms)));
-  return {
-    work: 'A PDF, warm, against a new puppeteer page per PDF',
-    measured: `${(freshMs / warmMs).toFixed(2)} times as fast (${warmMs.toFixed(0)} ms against ${freshMs.toFixed(0)} ms)`,
-    target: '3 times as fast',
-    met: freshMs / warmMs >= 3,
-  };
+  return fasterRow('A quote’s PDF, warm, against a new puppeteer page for each', warmMs, freshMs, 3);
 }
 
 async function printOnNewPage(browser, html) {
@@ -99,22 +109,4 @@ function usageOf(pid) {
   }
 }
 
-async function timed(print) {
-  const start = performance.now();
-  const pdf = await print();
-  return { pdf, ms: performance.now() - start };
-}
-
 const textOf = async (pdf) => (await extractText(new Uint8Array(pdf))).text.join('\f');
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
-
-function sampleTable(lines) {
-  const row = (_, i) => `<tr><td>${i + 1}<td>Sample line, 25 × 5 mm, ≤ 0.05 mm lash<td>2<td>${(i + 1) * 37}.50`;
-  return `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Sample</title><style>
-    body { font: 10pt var(--font) } table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
-    th { font-weight: 600; text-align: left; background: #eee } td { padding: 3mm 0; border-bottom: 1px solid #ccc }
-    </style></head><body><h1>Sample</h1><table><thead><tr><th>Line<th>Description<th>Quantity<th>Total</thead>
-    ${Array.from({ length: lines }, row).join('')}</table></body></html>`;
-}
-
-if (process.argv[1] === import.meta.filename) console.table(await benchPdf(sampleTable(Number(process.argv[2] ?? 60))));
