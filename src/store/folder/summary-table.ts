@@ -12,9 +12,18 @@ interface Candidates {
   passed?: Test;
 }
 
+/** The rows that meet several conditions, kept up to date. */
+interface View {
+  rows: Row[];
+  test: Test;
+}
+
+const MOST_VIEWS = 16;
+
 /** Answers queries from the rarest condition, so that the cost follows the matches and not the collection. */
 export class SummaryTable {
   readonly #byField = new Map<string, Postings>();
+  readonly #views = new Map<string, View>();
   #byWord: Postings | undefined;
 
   constructor(private readonly rows: Row[]) {
@@ -24,14 +33,40 @@ export class SummaryTable {
   add(row: Row): void {
     insertRow(this.rows, row);
     for (const postings of [this.#byWord, ...this.#byField.values()]) postings?.add(row);
+    for (const { rows, test } of this.#views.values()) if (test(row)) insertRow(rows, row);
   }
 
   remove(row: Row): void {
     removeRow(this.rows, row);
     for (const postings of [this.#byWord, ...this.#byField.values()]) postings?.remove(row);
+    for (const { rows, test } of this.#views.values()) if (test(row)) removeRow(rows, row);
   }
 
-  list({ words, where, range, offset, limit }: Filter): Page {
+  list(filter: Filter): Page {
+    const { words, where, range, offset, limit } = filter;
+    const isStanding = words.length === 0 && (range.length > 0 || where.length > 1);
+    const lists = isStanding ? [this.#view(filter).rows] : this.#matches(filter);
+    const items = pageOf(lists, offset, limit).map(({ id, fields }) => ({ id, fields: { ...fields } }));
+    return { total: sizeOf(lists), items };
+  }
+
+  /** Lists such as "issued and still valid" are asked for all day, and counting them afresh takes a pass each time. */
+  #view(filter: Filter): View {
+    const { where, range } = filter;
+    const key = JSON.stringify([where, range]);
+    const tests = [...where.map((each) => oneOf(...each)), ...range.map((each) => within(...each))];
+    const view = this.#views.get(key) ?? {
+      rows: this.#matches(filter).flat().sort(compareRows),
+      test: (row) => tests.every((test) => test(row)),
+    };
+    // The least recently used goes first.
+    this.#views.delete(key);
+    this.#views.set(key, view);
+    for (const old of [...this.#views.keys()].slice(0, -MOST_VIEWS)) this.#views.delete(old);
+    return view;
+  }
+
+  #matches({ words, where, range }: Filter): Row[][] {
     const tests = range.map(([field, bounds]) => within(field, bounds));
     let best: Candidates = { lists: [this.rows] };
 
@@ -53,8 +88,7 @@ export class SummaryTable {
 
     let { lists } = best;
     for (const test of tests) if (test !== best.passed) lists = lists.map((rows) => rows.filter(test));
-    const items = pageOf(lists, offset, limit).map(({ id, fields }) => ({ id, fields: { ...fields } }));
-    return { total: sizeOf(lists), items };
+    return lists;
   }
 
   #field(field: string): Postings {
