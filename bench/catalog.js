@@ -13,11 +13,12 @@ function scaled(written, factor, decimals = 5) {
 
 const renamed = (name, copy) => name && `${name}V${copy}`;
 
-function screwLike({ aliases: _, ...screw }, copy, random) {
+function screwLike(screw, copy, random) {
   const size = 1 - 0.15 * random();
   return {
     ...screw,
     name: renamed(screw.name, copy),
+    aliases: undefined,
     partNumber: renamed(screw.partNumber, copy),
     diameter: scaled(screw.diameter, size),
     rootDiameter: scaled(screw.rootDiameter, size),

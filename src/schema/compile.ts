@@ -30,7 +30,7 @@ export function compile<T>(schema: Schema): ValidateFunction<T> {
 }
 
 /** A validator that says only yes or no, if the build made one. */
-export function precompiled<T>(schema: Schema): ((value: unknown) => value is T) | undefined {
+export function precompiled<T>(schema: Schema): ValidateFunction<T> | undefined {
   const file = fileOf(schema);
   return existsSync(file) ? (require(file) as ValidateFunction<T>) : undefined;
 }

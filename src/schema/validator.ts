@@ -20,7 +20,7 @@ export interface Validator<T> {
 
 /** Compiles on first use, so that a command pays only for the schemas it needs. */
 export function validator<T>(schema: Schema): Validator<T> {
-  let isValid: ((value: unknown) => value is T) | undefined;
+  let isValid: ValidateFunction<T> | undefined;
   let examine: ValidateFunction<T> | undefined;
   return {
     schema,
