@@ -16,7 +16,8 @@ export function addServeCommand(program: Command): void {
       const server = await startServer(settings, { port: Number(port), host });
 
       const signalled = new Promise((resolve) => {
-        for (const signal of ['SIGTERM', 'SIGINT']) process.once(signal, resolve);
+        // Every time, since npm and a service manager may each pass one signal on.
+        for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, resolve);
       });
       process.stdout.write([`Pitchline is serving on ${server.url}`, ...server.notices, ''].join('\n'));
       await signalled;
