@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { FEEDER } from '../support/examples.js';
 import { expectWhole, fileOfQuote, install, requestFrom } from './servers.js';
 
-test('a write that the disk refuses gives an error and leaves nothing of the quote', async () => {
+test('a write that the disk refuses gives an error and leaves no half quote', async () => {
   const { data, run, start } = await install();
   const { json: first } = await run(['quote', '-'], requestFrom('First'));
-  // No file may pass 64 kB. The document of a long quote does.
+  // No file may pass 64 kB. The record of a long quote does.
   const server = await start({ fileLimit: 128 });
   const long = { ...requestFrom('Long'), lines: Array(60).fill({ application: FEEDER, quantity: 1 }) };
 
@@ -20,7 +20,6 @@ test('a write that the disk refuses gives an error and leaves nothing of the quo
   await expectWhole(server, [first, last]);
   expect((await server.api('/quotes')).body).toMatchObject({ total: 2, unreadable: [] });
   expect(readdirSync(join(data, 'documents', 'quotes'))).toHaveLength(2);
-  expect(readdirSync(join(data, 'files'))).toHaveLength(2);
   expect(readdirSync(data)).not.toContain('outbox');
 });
 

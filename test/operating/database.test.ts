@@ -47,7 +47,11 @@ ifDatabase('on PostgreSQL', () => {
     let release;
     const held = new Promise((resolve) => (release = resolve));
     let isSending = false;
-    const smtp = await startSmtp({ onMail: () => (isSending = true) && held });
+    const onMail = () => {
+      isSending = true;
+      return held;
+    };
+    const smtp = await startSmtp({ onMail });
     afterTest(() => smtp.stop());
     const { start } = await install({ DATABASE_URL: (await newDatabase()).databaseUrl, SMTP_URL: smtp.url });
     const first = await start();
