@@ -1,6 +1,6 @@
 import type { FactValue, FactValues } from '../rules/fact.js';
 import { cubicMeanLoad } from './cycle-functions.js';
-import { cycleOf, type Cycle } from './cycle.js';
+import { cycleOf, isStill, type Cycle } from './cycle.js';
 import type { Inputs } from './inputs.js';
 
 /** An application worked out as far as it can be without a screw. */
@@ -31,13 +31,17 @@ export function workOut(inputs: Inputs): Application {
   const { phases, movingTime, pause, profile } = cycle;
   const largest = (some: typeof phases): number => Math.max(...some.map(({ force }) => Math.abs(force)));
   const travelRate = (2 * move.stroke) / (movingTime + pause);
-  const stillTime = phases.reduce((sum, { distance, time }) => sum + (distance === 0 ? time : 0), 0);
+  const moving = phases.filter((phase) => !isStill(phase));
+  const stillTime = phases.filter(isStill).reduce((sum, { time }) => sum + time, 0);
+  const forces = phases.map(({ force }) => force);
   const isRateKnown = inputs.cycleTime !== undefined || (load.given === 'forces' && load.steps[0]?.speed !== undefined);
 
   const facts = new Map<string, FactValue | undefined>([
     ['movingMass', load.given === 'mass' ? load.mass : 0],
-    ['thrust', largest(phases.filter(({ acceleration }) => acceleration === 0))],
+    ['thrust', largest(moving.filter(({ acceleration }) => acceleration === 0))],
     ['peakThrust', largest(phases)],
+    ['movingThrust', largest(moving)],
+    ['reverseThrust', Math.min(Math.max(0, ...forces), -Math.min(0, ...forces))],
     ['equivalentLoad', cubicMeanLoad(cycle, 0)],
     ['holdingLoad', cycle.holdingLoad],
     ['incline', inputs.incline],
@@ -68,11 +72,19 @@ export function assumptionsOf({ inputs, cycle }: Application): string[] {
       `No guide was given, so friction is taken as ${guide?.friction ?? ''} (${guide?.label.toLowerCase() ?? ''}).`,
     ],
     [cycle.profile.accelTime === 0, 'No acceleration time was given, so forces and torques leave out inertia.'],
+    [
+      cycle.profile.accelTime > 0 && load.given === 'forces',
+      'The forces are taken as given, so nothing is added for the inertia of the load.',
+    ],
+    [
+      cycle.profile.accelTime > 0 && document.motor !== undefined && document.motor.inertia === undefined,
+      'No motor inertia was given, so the torques leave it out.',
+    ],
     [isTriangle, 'The move is taken as triangular, so its peak speed is twice the mean.'],
     [document.stroke === undefined, 'No stroke was given, so the whole span is taken as the stroke.'],
     [life === undefined, 'No required life was given, so life is worked out but not checked.'],
     [isByClock && cycleTime === undefined, 'No cycle rate was given, so the screw is taken to move without pause.'],
     [life?.measure === 'years' && !hasCalendar, `A year of life is taken as ${calendar}.`],
   ];
-  return assumptions.filter(([holds]) => holds).map(([, text]) => text);
+  return [...inputs.readings, ...assumptions.filter(([holds]) => holds).map(([, text]) => text)];
 }

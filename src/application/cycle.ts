@@ -29,6 +29,9 @@ export interface Cycle {
   separateDirections: boolean;
 }
 
+/** A duty step without speed. */
+export const isStill = ({ distance, time }: Phase): boolean => distance === 0 && time > 0;
+
 type Stage = Pick<Phase, 'name' | 'acceleration' | 'distance' | 'time'>;
 
 function stagesOf({ peakSpeed, accelTime, runTime, decelTime }: Profile): Stage[] {
@@ -90,7 +93,9 @@ function cycleByTime(steps: DutyStep[], { move }: Inputs): Pick<Cycle, 'profile'
     };
   });
   // The steps hold all of the time, so the ramps count towards the peak torque only.
-  const hardest = phases.reduce((one, other) => (other.resistance > one.resistance ? other : one));
+  const hardest = phases
+    .filter((phase) => !isStill(phase))
+    .reduce((one, other) => (other.resistance > one.resistance ? other : one));
   const ramps = stagesOf(profile).filter(({ acceleration }) => acceleration !== 0);
   return {
     profile,

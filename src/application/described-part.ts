@@ -12,6 +12,7 @@ import { makePart } from '../catalog/part.js';
 import { defaultsFor, readFigures, readRatingBasis } from '../catalog/read-line.js';
 import { InputError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
+import { readQuantity } from '../units/read-quantity.js';
 import type { Defaults } from './defaults.js';
 import type { PartDocument } from './document.js';
 
@@ -55,7 +56,7 @@ export function readDescribedPart(described: PartDocument, defaults: Defaults): 
     name: 'Described part',
     maker: UNSTATED,
     type,
-    system: ratingBasis?.ratedIn === 'distance' ? 'inch' : 'metric',
+    system: readQuantity(described.diameter, 'length').system ?? 'inch',
     source: SOURCE,
     material: UNSTATED,
     ratingBasis: basisText ?? '',

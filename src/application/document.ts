@@ -44,6 +44,8 @@ export interface ChooseDocument extends Partial<Record<Exclude<Option, 'flange' 
   hand?: Hand;
   material?: string;
   grade?: string;
+  /** Both ends at once, as a reference writes them: "EK/EN". */
+  ends?: string;
   driveEnd?: string;
   otherEnd?: string;
   flange?: boolean | 'reversed';

@@ -8,6 +8,8 @@ export const APPLICATION_FACTS = declareFacts('application', {
   movingMass: ['Moving mass', 'mass', 'Zero when a thrust or duty steps are given.'],
   thrust: ['Thrust', 'force', 'The largest axial force at steady speed.'],
   peakThrust: ['Peak thrust', 'force', 'The largest axial force in any phase of the cycle.'],
+  movingThrust: ['Thrust in motion', 'force', 'The peak thrust, leaving out duty steps that stand still.'],
+  reverseThrust: ['Reverse thrust', 'force', 'Where the force changes direction, the peak of the weaker direction.'],
   equivalentLoad: ['Equivalent load', 'force', 'The cubic mean over distance, before load factor and preload.'],
   holdingLoad: ['Load at rest', 'force', 'The part of the weight that lies along the screw.'],
   shockLoad: ['Shock load', 'force'],

@@ -3,6 +3,7 @@ import { readQuantity } from '../units/read-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import type { Defaults } from './defaults.js';
 import type { ApplicationDocument } from './document.js';
+import { doubtfulPoints } from './doubtful-points.js';
 import { FieldReader } from './field-reader.js';
 import type { Move } from './profile.js';
 import { readLife, type Life } from './read-life.js';
@@ -21,6 +22,8 @@ export interface Inputs {
   overTravel?: number;
   cycleTime?: number;
   life?: Life;
+  /** How a figure that could be misread was read. */
+  readings: string[];
   /** The facts that go to the rules as they were given. */
   requirements: ReadonlyMap<string, FactValue | undefined>;
 }
@@ -70,10 +73,19 @@ function checkLengths({ document, move, span, overTravel = 0, requirements }: In
   }
 }
 
+function withEndsApart(document: ApplicationDocument, reader: FieldReader): ApplicationDocument {
+  const { ends, ...choose } = document.choose ?? {};
+  if (ends === undefined) return document;
+  if ((choose.driveEnd ?? choose.otherEnd) !== undefined)
+    reader.add('choose.ends', 'ends contradicts driveEnd and otherEnd. Use one way or the other.');
+  const [driveEnd, otherEnd] = ends.split('/').map((code) => code.trim());
+  return { ...document, choose: { ...choose, driveEnd, otherEnd } };
+}
+
 /** Reads an application, or throws an InputError that names every field that is wrong. */
 export function readInputs(value: unknown, defaults: Defaults): Inputs {
-  const document = applicationValidator.read(value);
   const reader = new FieldReader();
+  const document = withEndsApart(applicationValidator.read(value), reader);
   reader.excludes(document, 'cyclesPerHour', ['cycleTime'], 'each sets the cycle rate');
   const load = readLoad(document, defaults, reader);
   const span = reader.quantity('span', document.span, 'length');
@@ -89,6 +101,7 @@ export function readInputs(value: unknown, defaults: Defaults): Inputs {
     cycleTime:
       cyclesPerHour === undefined ? reader.quantity('cycleTime', document.cycleTime, 'time') : 3600 / cyclesPerHour,
     life: life === undefined ? undefined : reader.attempt('life', () => readLife(life)),
+    readings: doubtfulPoints(document, reader),
     requirements: readRequirements(document, reader),
   };
   checkLengths(inputs, reader);

@@ -11,6 +11,7 @@ export interface Life {
 function measureLife(text: string): Life {
   const { unit, number } = splitQuantity(text);
   if (/^(y|yrs?|years?)\.?$/.test(unit)) return { measure: 'years', amount: number() };
+  if (/^months?$/.test(unit)) return { measure: 'years', amount: number() / 12 };
   if (/^cycles?$/.test(unit)) return { measure: 'cycles', amount: number() };
   if (/^strokes?$/.test(unit)) return { measure: 'cycles', amount: number() / 2 };
   const [time, distance] = [unitOfKind(unit, 'hours'), unitOfKind(unit, 'travel')];

@@ -1,5 +1,16 @@
 import { FIXITIES, HANDS, OPTIONS, SCREW_TYPES } from '../catalog/documents.js';
-import { BOOLEAN, choice, integer, list, object, optionalText, QUANTITY, text, type Schema } from '../schema/build.js';
+import {
+  BOOLEAN,
+  choice,
+  integer,
+  list,
+  object,
+  optionalText,
+  pattern,
+  QUANTITY,
+  text,
+  type Schema,
+} from '../schema/build.js';
 import { validator } from '../schema/validator.js';
 import * as A from './document.js';
 
@@ -60,6 +71,7 @@ export const APPLICATION_SCHEMA = object({
     ...Object.fromEntries(
       ['line', 'screw', 'nut', 'material', 'grade', 'driveEnd', 'otherEnd'].map((name) => [name, text(80)]),
     ),
+    ends: pattern(/^\s*\w+\s*\/\s*\w+\s*$/, 'the codes of the drive end and the other end, such as "EK/EN"'),
     type: choice(SCREW_TYPES),
     ...quantities('diameter', 'lead'),
     hand: choice(HANDS),

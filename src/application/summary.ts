@@ -20,6 +20,9 @@ export function summarize(document: ApplicationDocument): string {
     ...given('move time', moveTime),
     ...given('life', life),
     ...(fixity ? [fixity] : []),
+    ...given('load factor', document.loadFactor),
+    ...(document.loading === 'tension' ? ['in tension only'] : []),
+    ...(document.lubrication === 'none' ? ['run dry'] : []),
     ...(liftsPeople ? ['lifts people'] : []),
   ].join(', ');
 }

@@ -99,3 +99,24 @@ export function doubtsOf({ part, accessories }: Configuration): string[] {
   ];
   return [...new Set(documents.flatMap(({ confirm }) => confirm ?? []))];
 }
+
+/** What the selection rules would have sent to a person, for an assembly that is ordered without an application. */
+export function doubtsWithoutApplication(configuration: Configuration): string[] {
+  const { part, span, overallLength, modified, accessories } = configuration;
+  const { maxLength, nutLength } = part.figures;
+  const shown = (length = NaN): string => show(length, 'length', part.line.document.system);
+  const doubts: [boolean, string][] = [
+    [modified, 'It is modified, so its drawing must be agreed.'],
+    [accessories.matchedSet !== undefined, 'A matched set must be confirmed by the factory.'],
+    [!maxLength, 'The longest length that the maker offers is not known.'],
+    [
+      overallLength > (maxLength?.value ?? Infinity) * (1 + 1e-9),
+      `It is longer than the ${shown(maxLength?.value)} that is taken as available.`,
+    ],
+    [
+      span < (nutLength?.value ?? 0),
+      `Its ${shown(span)} of thread may be too short for the nut, which is estimated at ${shown(nutLength?.value)}.`,
+    ],
+  ];
+  return [...doubtsOf(configuration), ...doubts.filter(([holds]) => holds).map(([, text]) => text)];
+}

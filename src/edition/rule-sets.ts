@@ -51,6 +51,7 @@ export const APPROVAL_FACTS = declareFacts('application', {
   needsPerson: ['A check asks for a person', 'boolean'],
   isSpecial: ['The item is a special', 'boolean', 'Modified, or to be confirmed with the maker.'],
   isChecked: ['The item was checked against an application', 'boolean'],
+  namesCatalogItem: ['A free-text line is a catalog item', 'boolean', 'Its price would bypass the price rules.'],
   reduction: ['Reduction from the rule price', 'ratio', 'A discount and a typed price together.'],
   lineTotal: ['Total of the line', 'money'],
   quoteTotal: ['Total of the quote', 'money'],

@@ -1,5 +1,5 @@
 import { summarize } from '../application/summary.js';
-import { doubtsOf, type Configuration } from '../catalog/configuration.js';
+import { doubtsOf, doubtsWithoutApplication, type Configuration } from '../catalog/configuration.js';
 import { fold } from '../catalog/fold.js';
 import { money } from '../catalog/part-facts.js';
 import type { Edition } from '../edition/edition.js';
@@ -18,6 +18,7 @@ import type { Candidate } from '../sizing/results.js';
 import { checkBest } from '../sizing/select.js';
 import { showQuantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
+import { isKnownItem } from './name-item.js';
 import type { QuoteLine } from './record.js';
 import type { LineRequest } from './request.js';
 
@@ -44,7 +45,7 @@ export class NothingPasses extends PitchlineError {
 export interface Item {
   shown: Pick<
     QuoteLine,
-    'item' | 'reference' | 'partNumber' | 'description' | 'parts' | 'sizing' | 'notes' | 'outline'
+    'item' | 'reference' | 'partNumber' | 'description' | 'parts' | 'sizing' | 'notes' | 'doubts' | 'outline'
   >;
   /** For the price and approval rules. */
   facts: Map<string, FactValue | undefined>;
@@ -53,30 +54,35 @@ export interface Item {
   pinned: LineRequest;
 }
 
-const NOTHING_SHOWN = { reference: null, partNumber: null, parts: [], sizing: null, notes: [], outline: null };
+const NOTHING_SHOWN = {
+  reference: null,
+  partNumber: null,
+  parts: [],
+  sizing: null,
+  notes: [],
+  doubts: [],
+  outline: null,
+};
 
-function itemFacts(isSpecial: boolean, candidate?: Candidate): [string, FactValue][] {
+function itemFacts(doubts: readonly string[], candidate?: Candidate): [string, FactValue][] {
   const checks = candidate?.checks ?? [];
   return [
-    ['isSpecial', isSpecial],
+    ['isSpecial', doubts.length > 0],
     ['isChecked', candidate !== undefined],
     ['hasUnverifiedCheck', checks.some(({ status }) => status === 'unverified')],
     ['needsPerson', checks.some(({ needsPerson }) => needsPerson)],
   ];
 }
 
-function assemblyItem(configuration: Configuration, candidate?: Candidate): Pick<Item, 'facts' | 'system'> {
-  const { part, modified, accessories, overallLength } = configuration;
-  const { maxLength } = part.figures;
-  // Without an application no selection rule runs, so what those would have sent to a person is caught here.
-  const isSpecial =
-    modified ||
-    doubtsOf(configuration).length > 0 ||
-    !!accessories.matchedSet ||
-    overallLength > (maxLength?.value ?? 0) * (1 + 1e-9);
+function assemblyItem(
+  configuration: Configuration,
+  candidate?: Candidate,
+): Pick<Item, 'facts' | 'system'> & { doubts: string[] } {
+  const doubts = candidate ? doubtsOf(configuration) : doubtsWithoutApplication(configuration);
   return {
-    facts: new Map([...assemblyFacts(configuration), ...itemFacts(isSpecial, candidate)]),
-    system: part.line.document.system,
+    doubts,
+    facts: new Map([...assemblyFacts(configuration), ...itemFacts(doubts, candidate)]),
+    system: configuration.part.line.document.system,
   };
 }
 
@@ -105,7 +111,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
   if (reference === null)
     throw InputError.of('application.span', 'The catalog has no length for this nut. Give the span.');
   const cautions = checks.filter(({ status }) => status === 'warn' || status === 'unverified');
-  const { facts, system } = assemblyItem(configuration, candidate);
+  const { facts, system, doubts } = assemblyItem(configuration, candidate);
   return {
     shown: {
       ...NOTHING_SHOWN,
@@ -114,6 +120,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
       description: description + preloadSetting(configuration, candidate),
       parts,
       notes,
+      doubts,
       sizing: { type, fixity, verdict, results, assumptions, cautions, summary: summarize(document) },
       outline: outlineOf(configuration, document.stroke === undefined ? undefined : move.stroke),
     },
@@ -126,7 +133,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
 function referencedItem(edition: Edition, request: LineRequest, text: string): Item {
   const configuration = readReference(text, edition.lines);
   const { reference, description, parts, notes } = decodeConfiguration(edition, configuration);
-  const { facts, system } = assemblyItem(configuration);
+  const { facts, system, doubts } = assemblyItem(configuration);
   return {
     shown: {
       ...NOTHING_SHOWN,
@@ -135,6 +142,7 @@ function referencedItem(edition: Edition, request: LineRequest, text: string): I
       description,
       parts,
       notes,
+      doubts,
       outline: outlineOf(configuration),
     },
     facts,
@@ -150,19 +158,21 @@ function looseItem({ looseParts }: Edition, request: LineRequest, text: string):
     throw InputError.of('partNumber', `There is no part "${text}". ${suggest(text, known)}`);
   }
   const { partNumber, line, description, price, confirm } = part;
+  const doubts = confirm ? [confirm] : [];
   return {
     shown: {
       ...NOTHING_SHOWN,
       item: 'part',
       partNumber,
       description: `${line.document.name}: ${description}`,
-      notes: confirm ? [confirm] : [],
+      notes: doubts,
+      doubts,
     },
     facts: new Map<string, FactValue | undefined>([
       ['item', 'part'],
       ['line', line.id],
       ['partPrice', money(price)],
-      ...itemFacts(confirm !== undefined),
+      ...itemFacts(doubts),
     ]),
     system: line.document.system,
     pinned: { ...request, partNumber },
@@ -172,7 +182,7 @@ function looseItem({ looseParts }: Edition, request: LineRequest, text: string):
 export function freeTextItem(request: LineRequest, description: string): Item {
   return {
     shown: { ...NOTHING_SHOWN, item: 'other', description },
-    facts: new Map<string, FactValue | undefined>([['item', 'other'], ...itemFacts(false)]),
+    facts: new Map<string, FactValue | undefined>([['item', 'other'], ...itemFacts([])]),
     system: 'inch',
     pinned: request,
   };
@@ -182,5 +192,8 @@ export async function findItem(edition: Edition, request: LineRequest, units?: U
   const { application, reference, partNumber, description = '' } = request;
   if (application) return sizedItem(edition, request, units);
   if (reference !== undefined) return referencedItem(edition, request, reference);
-  return partNumber === undefined ? freeTextItem(request, description) : looseItem(edition, request, partNumber);
+  if (partNumber !== undefined) return looseItem(edition, request, partNumber);
+  const item = freeTextItem(request, description);
+  item.facts.set('namesCatalogItem', isKnownItem(edition, description));
+  return item;
 }

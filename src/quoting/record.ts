@@ -37,6 +37,8 @@ export interface QuoteLine {
   /** Null for a line that was not checked against an application. */
   sizing: Sizing | null;
   notes: string[];
+  /** What makes the item a special, for whoever approves it. */
+  doubts: string[];
   outline: Outline | null;
   /** Only a draft can hold a line that cannot be priced. */
   problems: Problem[];

@@ -102,15 +102,16 @@ function findAccessories(split: Split, part: Part): Configuration['accessories']
 
 /** Why an assembly cannot be made at its length, if it cannot. */
 export function lengthFault({ part, span, overallLength }: Configuration): string | undefined {
-  const { nutLength, maxLength } = part.figures;
+  const { nutLength, maxLength, diameter } = part.figures;
   const shown = (length: number): string => show(length, 'length', part.line.document.system);
   if (maxLength && maxLength.basis !== 'estimated' && overallLength > maxLength.value * (1 + 1e-9)) {
     return `is over ${shown(maxLength.value)}, the longest that this screw is made`;
   }
   if (span > overallLength * (1 + 1e-9)) return 'is less than the thread length';
-  const nut = nutLength && nutLength.basis !== 'estimated' ? nutLength.value : 0;
+  // An estimate errs long, so it cannot refuse a length. No nut is shorter than its screw is thick, though.
+  const nut = (nutLength && nutLength.basis !== 'estimated' ? nutLength : diameter)?.value ?? 0;
   if (span <= 0 || span < nut * (1 - 1e-9))
-    return `is too short: the ends and the nut alone take ${shown(overallLength - span + nut)}`;
+    return `is too short: it leaves ${shown(Math.max(0, span))} of thread, and the nut needs ${shown(nut)} or more`;
   return undefined;
 }
 
@@ -145,5 +146,7 @@ export function interpret(split: Split): Configuration {
     modified: codeOf(split, 'modified') === format.modified.yes,
   };
   const fault = lengthFault(configuration);
-  return fault ? refuse(split, 'overallLength', fault) : configuration;
+  return fault
+    ? refuse(split, fault.startsWith('is too short') && codeOf(split, 'span') ? 'span' : 'overallLength', fault)
+    : configuration;
 }

@@ -5,6 +5,7 @@ import type { UnitSystem } from '../units/unit-table.js';
 import { otherFact } from './condition.js';
 import type { Outcome } from './documents.js';
 import { inSentence, isQuantity } from './fact.js';
+import { gapsBehind } from './gaps.js';
 import { TOLERANCE } from './kernels.js';
 import { fillMessage } from './message.js';
 import type { Row } from './row.js';
@@ -65,9 +66,9 @@ function messageFor<C>(
   const { message, passMessage } = rule.document;
   if (outcome === 'fires') return fillMessage(message, row, system, measured ? digitsToTellApart(measured, system) : 4);
   if (outcome === 'unverified') {
-    const missing = row
-      .gaps([...rule.scopeFacts, ...rule.conditionFacts])
-      .map((name) => inSentence(row.book.fact(name).label));
+    const missing = gapsBehind([...rule.scopeFacts, ...rule.conditionFacts], row).map((name) =>
+      inSentence(row.book.fact(name).label),
+    );
     return `Not verified: there is no figure for ${listWords(missing, 'or')}.`;
   }
   if (outcome === 'skipped') {

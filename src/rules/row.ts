@@ -35,14 +35,4 @@ export class Row<Context> {
   isAsked(name: string): boolean {
     return this.book.closureOf(name)(this.frame).asked;
   }
-
-  /** The missing facts that leave these without a value. */
-  gaps(names: readonly string[]): string[] {
-    const absent = names.filter((name) => Number.isNaN(this.number(name)) && this.isAsked(name));
-    const causes = absent.flatMap((name) => {
-      const deeper = this.gaps(this.book.readBy(name));
-      return deeper.length > 0 ? deeper : [name];
-    });
-    return [...new Set(causes)];
-  }
 }

@@ -44,6 +44,9 @@ export const BOOLEAN: Schema = { type: 'boolean' };
 /** Bare numbers get through so that the quantity reader can say which unit is missing. */
 export const QUANTITY: Schema = { type: ['string', 'number'], maxLength: 80 };
 
-export const MONEY = pattern(/^\d{1,12}(\.\d{1,6})?$/, 'an amount written as decimal text, such as "140.00"');
+export const MONEY = pattern(
+  /^\d{1,12}(\.\d{1,6})?$/,
+  'an amount of zero or more, as decimal text without thousands marks, such as "1200.00"',
+);
 
 export const SLUG = pattern(/^[a-z0-9]+(-[a-z0-9]+)*$/, 'lower-case words joined by dashes, such as "critical-speed"');

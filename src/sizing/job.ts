@@ -2,6 +2,7 @@ import { workOut, type Application } from '../application/application.js';
 import { readDescribedPart } from '../application/described-part.js';
 import { readInputs, type Inputs } from '../application/inputs.js';
 import { FIXITIES, type Fixity } from '../catalog/documents.js';
+import { givesFixity } from '../catalog/ends.js';
 import type { Part } from '../catalog/model.js';
 import { factsOfFitting, type Fitting } from '../catalog/part-facts.js';
 import type { Context, Edition } from '../edition/edition.js';
@@ -31,7 +32,14 @@ function fixitiesFor({ document }: Inputs, { document: pins, lines }: Choice): r
   if (document.fixity) return [document.fixity];
   const pinned = SIDES.flatMap((side) => (lines[0] && pins[side] ? (endNamed(lines[0], side, pins[side]) ?? []) : []));
   // Two given ends have the fixity that they have: the stiffest that the rules grant them.
-  return pinned.length === 2 && pinned.some(({ support }) => support.rigidity > 0) ? FIXITIES.toReversed() : FIXITIES;
+  const supported = pinned.filter(({ support }) => support.rigidity > 0).length;
+  if (pinned.length < 2 || supported === 0) return FIXITIES;
+  const [line] = lines;
+  if (!line || lines.length > 1) return FIXITIES.toReversed();
+  return [
+    FIXITIES.findLast((fixity) => givesFixity(line, pinned, fixity)) ??
+      (supported === 2 ? 'simple-simple' : 'fixed-free'),
+  ];
 }
 
 /** Throws an InputError that names each wrong field. */

@@ -30,7 +30,10 @@ function tidy(text: string): string {
     .replace(/⁄/g, '/')
     .replace(/\s+/g, ' ')
     .trim()
-    .replace(/^(±|\+\/-|\+-) ?/, '');
+    .replace(/^(±|\+\/-|\+-) ?/, '')
+    .replace(/^10\^(?=-?\d)/, '1e')
+    .replace(/(?<=\d) 1\/min$/, ' rpm')
+    .replace(/mN[ ·*.-]m\b/, 'mNm');
 }
 
 /** Splits "1 1/2 in" into its number and the lower-case unit after it. */
@@ -86,6 +89,12 @@ function refuseUnit(text: string, unit: string, kind: Kind): never {
   const units = [...new Set([inch, kind === 'length' ? 'mm' : metric])];
   if (inch === '') throw InputError.of('', `"${text}" should be ${noun}, without a unit.`);
   if (unit === '') {
+    if (kind === 'ratio' && Number(text) > 0 && Number(text) <= 1) {
+      throw InputError.of(
+        '',
+        `${text.trim()} needs a unit. As a share of the whole, write "${Number((Number(text) * 100).toPrecision(12))}%".`,
+      );
+    }
     const examples = units.map((each) => `"${text.trim()}${each === '%' ? '' : ' '}${each}"`).join(' or ');
     throw InputError.of('', `${text.trim()} needs a unit, as in ${examples}.`);
   }

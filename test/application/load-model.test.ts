@@ -143,12 +143,20 @@ test('what was taken for granted is said', async () => {
   );
 });
 
+test('a point that might have been meant as a thousands mark is said to be decimal', async () => {
+  expect((await metric({ load: '2.500 kg', speed: '0.1 m/s' })).assumptions[0]).toBe(
+    '"2.500 kg" is read as 2.5 kg, not as 2500 kg.',
+  );
+});
+
 const base = { load: '100 lb', stroke: '10 in', speed: '60 ipm' };
 
 test.each([
   [{ stroke: '36' }, 'stroke', /needs a unit/],
   [{ stroke: '0 in' }, 'stroke', /more than zero/],
   [{ load: '-5 lb' }, 'load', /zero or more/],
+  [{ load: '2.500 kg', speed: '12,5 mm/s' }, 'load', /2500 kg or 2\.5 kg/],
+  [{ preload: 0.1 }, 'preload', /write "10%"/],
   [{ strok: '1 in' }, 'strok', /Did you mean stroke/],
   [{ stroke: null }, 'stroke', /null will not do/],
   [{ fixity: 'fixed' }, 'fixity', /Choose fixed-free, simple-simple/],

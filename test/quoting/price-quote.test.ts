@@ -114,6 +114,12 @@ test.each([
     },
     ['unverified-check'],
   ],
+  ['a thread shorter than the estimated nut', { reference: 'R10 RH/UK/UN/2.000/STD/NS', quantity: 1 }, ['special']],
+  [
+    'a catalog item typed as free text',
+    { description: FEEDER_REFERENCE, quantity: 1, unitPrice: '1.00' },
+    ['catalog-item-as-text'],
+  ],
   ['15% off', { ...feeder(1), discount: '15%' }, []],
   [
     'a typed price and a discount that come to more',

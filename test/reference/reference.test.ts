@@ -78,6 +78,8 @@ test.each([
 test.each([
   ['1000-0250 SRT RH/EK/EN/300.00/SBN7508/FS', /over 288 in/],
   ['1000-0250 SRT RH/EK/EN/6.00/SBN7508/FS', /too short/],
+  ['1000-0250 SRT RH/EK/EN/7.00/SBN7508/FS', /leaves 0.26 in of thread/],
+  ['R40-20K3-FSCDIN-20-1000-0.052', /^Thread length "20" is too short/],
   ['R40-20K3-FSCDIN-1000-800-0.052', /less than the thread length/],
   ['R40 RH/EK/UN/47.467/R40-2/FS/NI+ZN', /one option twice/],
   ['a ball screw, please', /not a reference number of any line/],

@@ -5,6 +5,18 @@ import { checked, statusOn } from '../support/sizing.js';
 const nut = (name, more = {}) => ({ choose: { nut: name, ...more } });
 const described = (more) => ({ part: { ...INCH_SCREW, ...more } });
 const range = (min, max) => ({ temperature: { min, max } });
+const reversing = {
+  ...described(),
+  thrust: undefined,
+  load: '0 lb',
+  externalForce: '500 lbf',
+  span: '160 in',
+  loading: 'tension',
+};
+const dwell = [
+  { force: '500 lbf', speed: '100 ipm', timeShare: '50%' },
+  { force: '2000 lbf', speed: '0 ipm', timeShare: '50%' },
+];
 const run = (change) => checked(JSON.parse(JSON.stringify({ ...SHORT_MOVE, thrust: '20 lbf', ...change })));
 
 test.each([
@@ -27,6 +39,56 @@ test.each([
     'for the same pull',
     { ...described(), span: '160 in', thrust: '500 lbf', loading: 'tension' },
   ],
+  [
+    'column-load',
+    'fail',
+    'for a load that reverses on a free end, though tension is claimed',
+    { ...reversing, fixity: 'fixed-free' },
+  ],
+  ['column-load', 'warn', 'for the same between two bearings', reversing],
+  [
+    'critical-speed',
+    'fail',
+    'for a long screw that is given by its length alone',
+    { ...described({ length: '100 in' }), span: undefined, speed: '600 ipm' },
+  ],
+  [
+    'availability',
+    'fail',
+    'for a described screw too short for its stroke and nut',
+    { ...described({ length: '11 in', nutLength: '3 in' }), span: undefined },
+  ],
+  [
+    'static-load',
+    'pass',
+    'for a load over twice the rating that stands still',
+    { ...nut('SBN0827'), thrust: undefined, speed: undefined, duty: dwell },
+  ],
+  [
+    'static-load',
+    'fail',
+    'when the load factor takes an acme nut past its design load',
+    { ...nut('AB21SN-37101'), thrust: '30 lbf', loadFactor: 3 },
+  ],
+  [
+    'accuracy',
+    'unverified',
+    'when the load overcomes an anti-backlash spring',
+    { ...nut('AB22SN-37101AB'), accuracy: '0.02 in' },
+  ],
+  [
+    'accuracy',
+    'fail',
+    'for a narrow range far above the room’s',
+    { ...nut('R40-2', { selectiveFit: false }), accuracy: '0.03 in', ...range('250 °F', '260 °F') },
+  ],
+  [
+    'motor-torque',
+    'warn',
+    'when no mass is known',
+    { ...described(), accelTime: '1 s', motor: { peakTorque: '50 lbf*in' } },
+  ],
+  ['availability', 'warn', 'for a long overhang', { ...nut('R40-2'), span: '40 in', fixity: 'fixed-free' }],
   ['static-load', 'warn', 'over the dynamic rating', { ...nut('SBN0827'), thrust: '900 lbf' }],
   ['static-load', 'fail', 'over twice the dynamic rating', { ...nut('SBN0827'), thrust: '1631 lbf' }],
   ['static-load', 'fail', 'for a shock over the static rating', { ...nut('PRN10108'), shockLoad: '2200 lbf' }],
@@ -112,6 +174,7 @@ test.each([
 
 test.each([
   ['lifting people', { ...nut('R40-2'), liftsPeople: true }],
+  ['a life of a few hours that nobody asked about', { ...nut('AB21SN-37101'), thrust: '60 lbf' }],
   ['a matched set', nut('R40-2', { matchedSet: true })],
   ['a coating', { ...nut('R40-2'), corrosive: true }],
   ['a modification', nut('R40-2', { modified: true })],
@@ -128,6 +191,18 @@ test('what the application calls for is fitted, and shows in the reference', asy
 test('two given ends are checked at the fixity that they give', async () => {
   expect((await run({ ...nut('R40-2', { driveEnd: 'EL', otherEnd: 'UN' }), fixity: undefined })).fixity).toBe(
     'fixed-simple',
+  );
+});
+
+test('ends that give no fixity are judged as what they look like', async () => {
+  const { fixity, governing } = await run({ ...nut('SBN7508', { ends: 'UK/UN' }), fixity: undefined });
+  expect([fixity, governing.rule]).toEqual(['simple-simple', 'ends-give-fixity']);
+});
+
+test('an unverified check names only the figure that it needs', async () => {
+  const { checks } = await run({ ...described({ dynamicRating: undefined }), life: '1e6 in' });
+  expect(checks.find(({ rule }) => rule === 'life').message).toBe(
+    'Not verified: there is no figure for dynamic rating.',
   );
 });
 

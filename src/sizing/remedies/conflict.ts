@@ -12,6 +12,8 @@ const SPEEDS = ['speed', 'moveTime'];
 const FIELDS_OF = new Map<string, string[]>([
   ['thrust', FORCES],
   ['peakThrust', [...FORCES, 'accelTime', 'acceleration']],
+  ['movingThrust', [...FORCES, 'accelTime', 'acceleration']],
+  ['reverseThrust', FORCES],
   ['lifeLoad', FORCES],
   ['movingMass', ['load']],
   ['peakSpeed', SPEEDS],

@@ -52,7 +52,7 @@ function allowances({ job, row }: Trial, reads: ReadonlySet<string>): Proposal[]
   const table: [asked: string, field: string, fact: string, kind: Kind, direction: 'up' | 'down', wording: string][] = [
     ['tolerance', 'accuracy', 'positionError', 'length', 'up', 'Allow a position error of ±'],
     ['allowedLash', 'backlash', 'lash', 'length', 'up', 'Allow a lash of '],
-    ['givenSpan', 'span', 'leastSpan', 'length', 'up', 'Lengthen the span to '],
+    ['leastSpan', 'span', 'leastSpan', 'length', 'up', 'Lengthen the span to '],
     ['preloadMaximum', 'preload', 'preloadMaximum', 'ratio', 'down', 'Lower the preload to '],
     ['preloadMinimum', 'preload', 'preloadMinimum', 'ratio', 'up', 'Raise the preload to '],
     ['motorMaxSpeed', 'motor.maxSpeed', 'rpm', 'rpm', 'up', 'Use a motor that reaches '],
@@ -83,7 +83,10 @@ export function switchProposals(trial: Trial, reads: ReadonlySet<string>): Propo
       reads.has('loading'),
       {
         kind: 'tension',
-        message: 'Mount the screw so that the load pulls on it, never pushes.',
+        message:
+          trial.row.number('reverseThrust') > 0
+            ? 'Take the thrust at both ends, so that the load always pulls on the screw.'
+            : 'Mount the screw so that the load pulls on it, never pushes.',
         change: { loading: 'tension' },
       },
     ],
