@@ -53,6 +53,7 @@ export function meansTheSame(one: string, other: string, { type, kind }: Column)
   return Math.abs(left - right) <= 1e-10 * Math.abs(left);
 }
 
+/** A list is divided by semicolons, or by line breaks if it has any, since a name may hold a semicolon. */
 function valueOf(text: string, { type, choices, label }: Column): unknown {
   if (text === '') return undefined;
   if (choices) {
@@ -62,7 +63,7 @@ function valueOf(text: string, { type, choices, label }: Column): unknown {
   }
   if (type === 'list')
     return text
-      .split(/[;\n]/)
+      .split(text.includes('\n') ? '\n' : ';')
       .map((name) => name.trim())
       .filter(Boolean);
   if (type === 'switch') {

@@ -148,7 +148,8 @@ export class MakersRows {
     const price = given('nutPrice') ?? given('price');
     const fits = [
       ...new Set([...((rows.nuts[nut ?? -1]?.screws as string[] | undefined) ?? []), String(screw.name)]),
-    ].join('; ');
+      '',
+    ].join('\n');
     if (nut !== undefined)
       return void this.write('nuts', nut, row, {
         price,

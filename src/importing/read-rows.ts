@@ -27,6 +27,8 @@ export interface Reading {
 const DASH = /^(?:[\p{Pd}−]+|n\/a|n\.a\.?)$/iu;
 const NUMBER_THEN_UNIT = /^([-+−–±]? ?[\d.,][\d\s.,'’/⁄-]*?(?:e[-+]?\d+)?) ?((?!e[-+]?\d)[a-zµμ°%"″”#].*)?$/is;
 const NUMERIC = ['figure', 'quantity', 'money', 'number'];
+/** A line break in one of these only wraps it in its cell. */
+const NAMES = ['name', 'partNumber', 'screw', 'nut'];
 const NO_CELL: Cell = { text: '' };
 
 interface Split {
@@ -53,8 +55,17 @@ function isPart({ cells }: Row, { columns }: Layout, headings: ReadonlySet<strin
   const filled = cells.filter(({ text }) => text !== '');
   const isHeaderAgain = filled.every(({ text }) => headings.has(text));
   const isTotal = /^(?:sub|grand )?totals?:?$/i.test(filled[0]?.text ?? '');
+  const units = new Set(columns.map(({ unit }) => unit?.toLowerCase()));
+  const isUnits = filled.every(
+    ({ text }) =>
+      DASH.test(text) || withoutCurrency(text).text === '' || units.has(text.replace(/[()[\]]/g, '').toLowerCase()),
+  );
   return (
-    filled.length > 1 && !isHeaderAgain && !isTotal && columns.some(({ target, index }) => target && cells[index]?.text)
+    filled.length > 1 &&
+    !isUnits &&
+    !isHeaderAgain &&
+    !isTotal &&
+    columns.some(({ target, index }) => target && cells[index]?.text)
   );
 }
 
@@ -115,7 +126,12 @@ export function readRows(
     const { key = '', kind, label = '' } = column.target ?? {};
     const splits = numeric.get(column);
     if (!splits) {
-      cellsIn(column).forEach(({ text }, at) => rows[at]?.cells.set(key, DASH.test(text) ? '' : text));
+      cellsIn(column).forEach(({ text }, at) =>
+        rows[at]?.cells.set(
+          key,
+          DASH.test(text) ? '' : NAMES.includes(key) ? text.replace(/\s*[\r\n]\s*/g, ' ') : text,
+        ),
+      );
       continue;
     }
     const isInchPound = kind

@@ -153,6 +153,11 @@ test.each([
   expect(await problemsOf(() => run(file))).toEqual({ [field]: expect.stringContaining(words) });
 });
 
+test('a row that repeats the units is left out, and a name may be wrapped or hold a semicolon', async () => {
+  const rows = await rowsOf(`${HEADER}\n;mm;mm;mm;[kN];-;€\n"A;1\nlong";16;5;13;7;12;90`);
+  expect(rows).toMatchObject([{ name: 'A;1 long', lead: { value: 5 } }]);
+});
+
 test('answers settle the decimal mark, a column and a unit', async () => {
   const answers = {
     decimalMark: ',',
