@@ -11,7 +11,7 @@ function some(names: readonly string[]): string {
 }
 
 /** A part without a price could be recommended but never quoted, so it blocks. */
-export function priceFindings({ id, document: line, screws, nuts, accessories, ends }: Line): Finding[] {
+export function priceFindings({ id, document: line, screws, nuts, accessories, ends, parts }: Line): Finding[] {
   const supports = new Set([...ends.values()].map(({ support }) => support));
   const unpriced = [
     ...screws.flatMap(({ document }) => (document.price === undefined ? `screw ${screwId(document)}` : [])),
@@ -33,6 +33,7 @@ export function priceFindings({ id, document: line, screws, nuts, accessories, e
     message,
   });
   return [
+    ...(parts.length === 0 ? [finding(true, 'It has no screw with a nut yet. Add them, or retire the line.')] : []),
     ...(unpriced.length > 0
       ? [finding(true, `There is no price for ${some(unpriced)}. Give each a price, or retire it.`)]
       : []),

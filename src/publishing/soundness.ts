@@ -1,6 +1,9 @@
+import { fold } from '../catalog/fold.js';
+import type { Line } from '../catalog/model.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
+import { nutCodeOf } from '../reference/build.js';
 import { readJob, shortlistOf } from '../sizing/job.js';
 import { runExamples } from './examples.js';
 import type { Finding } from './finding.js';
@@ -31,6 +34,20 @@ function applicationFindings(edition: Edition): Finding[] {
   });
 }
 
+/** Two lines that write a part alike cannot tell their references apart, as when one table is imported twice. */
+function twinFindings({ lines }: Edition): Finding[] {
+  const owners = new Map<string, Line>();
+  return lines.flatMap((line) => {
+    const { name, reference } = line.document;
+    const keys = line.parts.map(({ screw, nut }) => fold([reference.pattern, screw.name, nutCodeOf(nut)].join('|')));
+    const shared = keys.findIndex((key) => owners.has(key));
+    const other = owners.get(keys[shared] ?? '')?.document.name;
+    for (const key of keys) owners.set(key, line);
+    const message = `It writes ${line.parts[shared]?.screw.name ?? ''} just as ${other ?? ''} does, so such a reference cannot be read. Change the reference format of one.`;
+    return other === undefined ? [] : { blocks: false, about: 'line', id: line.id, title: name, message };
+  });
+}
+
 const found = new WeakMap<Edition, Promise<Finding[]>>();
 
 async function check(edition: Edition): Promise<Finding[]> {
@@ -38,6 +55,7 @@ async function check(edition: Edition): Promise<Finding[]> {
     ...(await exampleFindings(edition)),
     ...edition.lines.flatMap(priceFindings),
     ...ruleFindings(edition),
+    ...twinFindings(edition),
     ...applicationFindings(edition),
   ].sort((one, other) => Number(other.blocks) - Number(one.blocks));
 }

@@ -58,6 +58,12 @@ test.each([
   expect(await messagesFor((files) => (ruleIn(files, 'quantity-5').conditions.all[1].value = last))).toEqual([message]);
 });
 
+test('two lines that write the same references are found', async () => {
+  const copy = (files) =>
+    Object.keys(files).forEach((path) => (files[path.replace('sdp-si-metric', 'twin')] = files[path]));
+  expect(await messagesFor(copy)).toEqual([expect.stringContaining('just as SDP/SI metric does')]);
+});
+
 test('advice does not block, but a failing example and a missing price do', async () => {
   await requireSound(editionWith((files) => addRule(files, is('lead', 'lessThan', '0 mm'))));
   const problems = await problemsOf(() =>
