@@ -2,6 +2,7 @@ import { API_ROUTES } from './api/api-routes.js';
 import { ASSET_ROUTES } from './assets.js';
 import type { Route } from './core/route.js';
 import { DESK_ROUTES } from './desk/desk-routes.js';
+import { MANAGE_ROUTES } from './manage/manage-routes.js';
 import { SHOP_ROUTES } from './shop/shop-routes.js';
 import { STAFF_ROUTES } from './staff/staff-routes.js';
 
@@ -12,4 +13,5 @@ export const ROUTES: readonly Route[] = [
   ...SHOP_ROUTES,
   ...STAFF_ROUTES,
   ...DESK_ROUTES,
+  ...MANAGE_ROUTES,
 ];

@@ -1,0 +1,222 @@
+import type { Problem } from '../../errors/errors.js';
+import { Problems } from '../../errors/problems.js';
+import { comparable } from '../../rules/check-dimensions.js';
+import { operatorsFor, readCondition } from '../../rules/condition.js';
+import type { ConditionDocument, Operator } from '../../rules/documents.js';
+import { describeType, isQuantity, type Fact } from '../../rules/fact.js';
+import { OPERATOR_WORDS } from '../../rules/sentence.js';
+import { fieldOf, idOf } from '../core/fields.js';
+import type { Form } from '../core/form.js';
+import { factPicker, unitsOf } from './pickers.js';
+
+/** A rule's conditions as nested pickers. A field's name is its place in the tree, as in `when[1][0].fact`. */
+
+const JOINS = {
+  all: 'all of these hold',
+  any: 'any of these holds',
+  none: 'none of these holds',
+  notAll: 'not all of these hold',
+};
+
+export interface Group {
+  join: keyof typeof JOINS;
+  members: (Group | Test)[];
+}
+
+interface Test {
+  fact: string;
+  operator: string;
+  /** The fact that it is compared with, or empty for a typed value. */
+  other: string;
+  values: string[];
+}
+
+export interface Vocabulary {
+  facts: ReadonlyMap<string, Fact>;
+  /** The values to choose from for a text fact, with their labels. */
+  choicesOf: (fact: Fact) => { value: string; label: string }[] | undefined;
+}
+
+const DEEPEST = 12;
+const isList = (operator: string): boolean => operator === 'in' || operator === 'notIn';
+
+export const emptyTest = (): Test => ({ fact: '', operator: '', other: '', values: [] });
+
+function nodeOf({ all, any, not, fact = '', operator = '' as Operator, value = '' }: ConditionDocument): Group | Test {
+  if (all ?? any) return { join: all ? 'all' : 'any', members: (all ?? any ?? []).map(nodeOf) };
+  if (not) return { join: not.all ? 'notAll' : 'none', members: (not.all ?? not.any ?? [not]).map(nodeOf) };
+  const isFact = typeof value === 'object' && !Array.isArray(value);
+  return { fact, operator, other: isFact ? value.fact : '', values: isFact ? [] : [value].flat().map(String) };
+}
+
+export function groupOf(document: ConditionDocument | undefined): Group {
+  const node = document && nodeOf(document);
+  return node && 'join' in node ? node : { join: 'all', members: node ? [node] : [] };
+}
+
+/** A choice that was left over from another fact gives way to the first that fits. */
+function fitted(test: Test, { facts }: Vocabulary, isNewFact: boolean): Test {
+  const [fact, other] = [facts.get(test.fact), facts.get(test.other)];
+  if (!fact) return { ...emptyTest(), values: test.values };
+  const operators = operatorsFor(fact.type);
+  const operator = operators.find((each) => each === test.operator) ?? operators[0] ?? '';
+  const values = isNewFact ? [] : test.values;
+  return {
+    fact: fact.name,
+    operator,
+    other: other && !isList(operator) && comparable(fact.type, other.type) ? other.name : '',
+    values,
+  };
+}
+
+/** Reads the tree, and carries out a press of one of its buttons. */
+export function readGroup(form: Form, path: string, vocabulary: Vocabulary): Group {
+  const pressed = form.text('do');
+  const members = form.indexes(path).flatMap((index): (Group | Test)[] => {
+    const at = `${path}[${index}]`;
+    if (pressed === `remove ${at}`) return [];
+    if (form.has(`${at}.join`)) return at.split('[').length > DEEPEST ? [] : [readGroup(form, at, vocabulary)];
+    const values = form
+      .all(`${at}.value`)
+      .map((value) => value.trim())
+      .filter(Boolean);
+    const test = {
+      fact: form.text(`${at}.fact`),
+      operator: form.text(`${at}.operator`),
+      other: form.text(`${at}.other`),
+      values,
+    };
+    const [shown, now] = [form.text(`${at}.shown`), test.fact].map((name) => vocabulary.facts.get(name));
+    return [
+      fitted(
+        test,
+        vocabulary,
+        shown !== undefined && shown !== now && (shown.type !== now?.type || shown.type === 'text'),
+      ),
+    ];
+  });
+  if (pressed === `add ${path}`) members.push(emptyTest());
+  if (pressed === `nest ${path}`)
+    members.push({ join: form.text(`${path}.join`) === 'any' ? 'all' : 'any', members: [emptyTest()] });
+  const join = form.text(`${path}.join`);
+  return { join: Object.hasOwn(JOINS, join) ? (join as Group['join']) : 'all', members };
+}
+
+function valuesOf({ values, operator }: Test, fact: Fact, { choicesOf }: Vocabulary): string[] {
+  if (fact.type === 'boolean') return [values[0] === 'false' ? 'false' : 'true'];
+  const choices = choicesOf(fact);
+  if (isList(operator))
+    return choices ? values : values.flatMap((text) => text.split(';').map((each) => each.trim())).filter(Boolean);
+  return [values[0] ?? choices?.[0]?.value ?? []].flat();
+}
+
+/** Undefined for a group with nothing in it. What is wrong goes to `problems`, by field. */
+export function conditionOf(
+  node: Group | Test,
+  path: string,
+  vocabulary: Vocabulary,
+  problems: Problems,
+): ConditionDocument | undefined {
+  if ('join' in node) {
+    const members = node.members.flatMap(
+      (member, index) => conditionOf(member, `${path}[${index}]`, vocabulary, problems) ?? [],
+    );
+    if (members.length === 0) return undefined;
+    const group = node.join === 'all' || node.join === 'notAll' ? { all: members } : { any: members };
+    return node.join === 'all' || node.join === 'any' ? group : { not: group };
+  }
+  const fact = vocabulary.facts.get(node.fact);
+  if (!fact) return undefined;
+  const values = valuesOf(node, fact, vocabulary);
+  const [first = ''] = values;
+  const plain =
+    fact.type === 'boolean'
+      ? first === 'true'
+      : isQuantity(fact.type) && /^-?\d+(\.\d+)?$/.test(first)
+        ? Number(first)
+        : first;
+  const document = {
+    fact: fact.name,
+    operator: node.operator as Operator,
+    value: node.other ? { fact: node.other } : isList(node.operator) ? values.toSorted() : plain,
+  };
+  const own = new Problems();
+  if (!node.other && first === '') own.add('', 'Give a value.');
+  else own.attempt('', () => readCondition(document, { fact: (name) => vocabulary.facts.get(name) ?? fact }));
+  for (const { message } of own.list) problems.add(`${path}.value`, message);
+  return document;
+}
+
+function testView(test: Test, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
+  const all = [...vocabulary.facts.values()];
+  const fact = vocabulary.facts.get(test.fact);
+  const base = { path, id: idOf(path), shown: test.fact, facts: factPicker(all, test.fact) };
+  if (!fact) return base;
+  const values = valuesOf(test, fact, vocabulary);
+  const known =
+    fact.type === 'boolean'
+      ? [
+          { value: 'true', label: 'true' },
+          { value: 'false', label: 'false' },
+        ]
+      : vocabulary.choicesOf(fact);
+  const options = known && [
+    ...known,
+    ...values.filter((each) => !known.some(({ value }) => value === each)).map((value) => ({ value, label: value })),
+  ];
+  const others =
+    isList(test.operator) || (fact.type === 'boolean' && !test.other)
+      ? []
+      : all.filter((each) => each !== fact && comparable(fact.type, each.type));
+  const value = fieldOf(
+    {
+      name: `${path}.value`,
+      label: 'Value',
+      hideLabel: true,
+      options,
+      placeholder: options ? undefined : isList(test.operator) ? 'one; another' : unitsOf(fact.type),
+    },
+    options ? values[0] : values.join('; '),
+    problems,
+  );
+  const noun = describeType(fact.type);
+  return {
+    ...base,
+    help: [isQuantity(fact.type) && `${noun.charAt(0).toUpperCase()}${noun.slice(1)}.`, fact.help]
+      .filter(Boolean)
+      .join(' '),
+    operator: fieldOf(
+      {
+        name: `${path}.operator`,
+        label: 'Comparison',
+        hideLabel: true,
+        options: operatorsFor(fact.type).map((each) => ({ value: each, label: OPERATOR_WORDS[each] })),
+      },
+      test.operator,
+    ),
+    others: factPicker(others, test.other),
+    value: test.other ? null : value,
+    ticks:
+      options && isList(test.operator)
+        ? options.map((option) => ({ ...option, selected: values.includes(option.value) }))
+        : null,
+  };
+}
+
+export function groupView(group: Group, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
+  const options = Object.entries(JOINS).map(([value, label]) => ({ value, label }));
+  return {
+    path,
+    id: idOf(path),
+    isNested: path.includes('['),
+    joiner: fieldOf(
+      { name: `${path}.join`, label: 'How the conditions combine', hideLabel: true, options },
+      group.join,
+    ),
+    members: group.members.map((member, index) =>
+      'join' in member
+        ? groupView(member, `${path}[${index}]`, vocabulary, problems)
+        : testView(member, `${path}[${index}]`, vocabulary, problems),
+    ),
+  };
+}

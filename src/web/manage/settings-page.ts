@@ -1,0 +1,164 @@
+import { renderQuote } from '../../documents/quote-document.js';
+import { withFile } from '../../edition/files.js';
+import { LOGO_BYTES, type Seller } from '../../edition/seller.js';
+import { InputError, type PitchlineError } from '../../errors/errors.js';
+import { samplesOf } from '../../publishing/try-out.js';
+import { addDays, dateIn } from '../../quoting/calendar.js';
+import { priceQuote } from '../../quoting/price-quote.js';
+import { embedFonts } from '../../pdf/fonts.js';
+import { mergePatch } from '../../schema/merge-patch.js';
+import { fieldOf, optionsOf, type FieldSpec } from '../core/fields.js';
+import { standAlone } from '../core/replies.js';
+import type { Reply } from '../core/route.js';
+import { EditedForm, editsIn, type Values } from './edited-form.js';
+import { managePage, orShowAgain, savedAt, type DraftVisit } from './frame.js';
+import { save } from './proposal.js';
+
+const PATH = 'rules/seller.json';
+const WHOLE_NUMBERS = ['validityDays', 'numbering.digits', 'numbering.start'];
+
+function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
+  const names = new Intl.DisplayNames('en', { type: 'currency' });
+  const currencies = Intl.supportedValuesOf('currency').map((value) => ({
+    value,
+    label: `${value}, ${names.of(value) ?? ''}`,
+  }));
+  const company: FieldSpec[] = [
+    { name: 'name', label: 'Name', required: true },
+    { name: 'colour', label: 'Colour', help: 'Dark enough to read on white, as in #1d4e89.' },
+    { name: 'email', label: 'Email', type: 'email', required: true },
+    { name: 'phone', label: 'Phone', type: 'tel' },
+    { name: 'address', label: 'Address', type: 'textarea' },
+  ];
+  const quotes: FieldSpec[] = [
+    { name: 'currency', label: 'Currency', options: currencies, help: 'Changing it does not convert prices.' },
+    { name: 'timeZone', label: 'Time zone', options: optionsOf(['UTC', ...Intl.supportedValuesOf('timeZone')]) },
+    {
+      name: 'paper',
+      label: 'Paper',
+      options: [
+        { value: 'letter', label: 'Letter' },
+        { value: 'a4', label: 'A4' },
+      ],
+    },
+    { name: 'validityDays', label: 'Valid for, in days' },
+    { name: 'numbering.prefix', label: 'Numbers start with' },
+    { name: 'numbering.digits', label: 'Digits' },
+    { name: 'numbering.start', label: 'Count from', help: 'Quotes already made count too.' },
+    { name: 'leadTime', label: 'Usual lead time' },
+    {
+      name: 'tiers',
+      label: 'Price tiers',
+      type: 'textarea',
+      help: 'One on each line. The first is for customers who have no other.',
+    },
+    { name: 'terms', label: 'Terms', type: 'textarea' },
+    { name: 'samplePrices', label: 'Mark every quote as having sample prices', type: 'checkbox' },
+  ];
+  return [
+    { heading: 'Your company', specs: company },
+    { heading: 'Quotes', specs: quotes },
+  ];
+}
+
+function valuesOf({ numbering, tiers, samplePrices, logo, ...plain }: Seller): Values {
+  return new Map([
+    ...Object.entries(plain).map(([name, value]) => [name, String(value)] as const),
+    ...Object.entries(numbering).map(([name, value]) => [`numbering.${name}`, String(value)] as const),
+    ['tiers', tiers.join('\n')],
+    ['samplePrices', samplePrices ? 'true' : ''],
+  ]);
+}
+
+function patchOf(name: string, text: string): object {
+  if (name === 'tiers')
+    return {
+      tiers: text
+        .split(/[\n,;]/)
+        .map((tier) => tier.trim().toLowerCase().replace(/\s+/g, '-'))
+        .filter(Boolean),
+    };
+  const value =
+    name === 'samplePrices' ? text !== '' : WHOLE_NUMBERS.includes(name) && /^\d+$/.test(text) ? Number(text) : text;
+  return name.startsWith('numbering.') ? { numbering: { [name.replace('numbering.', '')]: value } } : { [name]: value };
+}
+
+/** A picture that was chosen now, or before a save that was refused. */
+function chosenLogo({ uploads, form }: DraftVisit): string | undefined {
+  const bytes = uploads.get('logo')?.bytes;
+  if (!bytes) return /^data:image\/(png|jpeg);base64,[\w+/=]+$/.exec(form.text('chosenLogo'))?.[0];
+  const picture = Buffer.from(bytes);
+  const start = picture.toString('hex', 0, 8);
+  const type = start === '89504e470d0a1a0a' ? 'png' : start.startsWith('ffd8ff') ? 'jpeg' : undefined;
+  if (!type) throw InputError.of('logo', 'This is not a PNG or JPEG picture. Save it as one of those.');
+  if (bytes.length > LOGO_BYTES)
+    throw InputError.of('logo', `This picture is over ${LOGO_BYTES / 1000} kB. Make it smaller.`);
+  return `data:image/${type};base64,${picture.toString('base64')}`;
+}
+
+export function showSettings(visit: DraftVisit, error?: PitchlineError): Promise<Reply> {
+  const { next, form } = visit;
+  const problems = (error?.errors ?? []).map(({ field, message }) => ({
+    field: field.replace(/\[\d+\]/, ''),
+    message,
+  }));
+  const edited = new EditedForm(
+    form,
+    valuesOf(next.seller),
+    error,
+    problems.filter(({ field }) => field !== 'logo'),
+  );
+  const sections = sectionsOf().map(({ heading, specs }) => ({ heading, fields: specs.map(edited.field) }));
+  const chosen = problems.some(({ field }) => field === 'logo') ? undefined : chosenLogo(visit);
+  const view = {
+    title: 'Settings',
+    sections,
+    logo: chosen ?? next.seller.logo ?? '',
+    chosenLogo: chosen ?? '',
+    upload: fieldOf(
+      { name: 'logo', label: 'Logo', type: 'file', help: `PNG or JPEG, up to ${LOGO_BYTES / 1000} kB.` },
+      '',
+      problems,
+    ),
+    noLogo: fieldOf({ name: 'noLogo', label: 'Remove the logo', type: 'checkbox' }, form.text('noLogo')),
+  };
+  return managePage(visit, 'settings', { ...view, ...edited.view() }, error);
+}
+
+export function saveSettings(visit: DraftVisit): Promise<Reply> {
+  const step = async (): Promise<Reply> => {
+    const logo = chosenLogo(visit);
+    await save(visit, ({ files, seller }) => {
+      const patches = [...editsIn(visit.form, valuesOf(seller))].map(([name, text]) => patchOf(name, text));
+      if (logo ?? visit.form.has('noLogo')) patches.push({ logo: logo ?? null });
+      return { files: withFile(files, PATH, patches.reduce<Seller>(mergePatch, seller)), shown: new Map([[PATH, '']]) };
+    });
+    return savedAt('/manage/settings');
+  };
+  return orShowAgain(visit, step, showSettings);
+}
+
+/** A quote as the draft would print it. Nothing is stored, and it takes no number. */
+export async function showSampleQuote({ next, quoting }: DraftVisit): Promise<Reply> {
+  const sample = (await samplesOf(next)).find(({ candidate }) => candidate.verdict !== 'rejected' && candidate.price);
+  const line = sample
+    ? { application: sample.pinned, quantity: 2 }
+    : { description: 'A sample item', quantity: 2, unitPrice: '100' };
+  const { priced, request } = await priceQuote(next, {
+    customer: { name: 'Purchasing', company: 'A sample customer' },
+    lines: [line],
+  });
+  const { numbering, timeZone, validityDays } = next.seller;
+  const date = dateIn(quoting.now(), timeZone);
+  const issue = {
+    at: quoting.now().toISOString(),
+    by: 'Pitchline',
+    date,
+    validUntil: addDays(date, validityDays),
+    html: '',
+  };
+  const number = numbering.prefix + String(numbering.start).padStart(numbering.digits, '0');
+  return standAlone(
+    embedFonts(await renderQuote(number, { revision: 1, status: 'issued', request, priced, changes: [], issue }, next)),
+  );
+}
