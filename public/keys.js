@@ -28,4 +28,22 @@ document.addEventListener('input', ({ target }) => {
   if (unit) unit.hidden = /[^\d\s.,/±+-]/.test(target.value);
 });
 
+// In a form with several jobs, Enter presses the button of the part that is being typed in.
+document.addEventListener('keydown', (event) => {
+  const part =
+    event.key === 'Enter' &&
+    !event.isComposing &&
+    event.target.matches('input') &&
+    event.target.closest('[data-enter]');
+  if (!part) return;
+  event.preventDefault();
+  document.getElementById(part.dataset.enter)?.click();
+});
+
+// Leaving a guarded form by anything but its own buttons would lose what was typed in it.
+let unsaved;
+document.addEventListener('input', ({ target }) => (unsaved ??= target.closest('[data-guarded]') ?? undefined));
+document.addEventListener('submit', ({ target }) => (unsaved = target === unsaved ? undefined : unsaved));
+addEventListener('beforeunload', (event) => unsaved && event.preventDefault());
+
 document.querySelector('[aria-invalid="true"]')?.focus();

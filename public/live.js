@@ -10,6 +10,7 @@ function swap(fresh) {
   const focused = document.activeElement;
   const { id, value, selectionStart, selectionEnd } = focused;
   const ticked = [...document.querySelectorAll('[data-at-most] :checked')].map((box) => box.value);
+  const kept = [...document.querySelectorAll('[data-kept]')].map((input) => [input.id, input.value]);
 
   for (const region of document.querySelectorAll('[data-live]')) {
     const replacement = fresh.getElementById(region.id);
@@ -24,6 +25,7 @@ function swap(fresh) {
   for (const box of document.querySelectorAll('[data-at-most] [type=checkbox]'))
     box.checked = ticked.includes(box.value);
   limitTicks();
+  for (const [keptId, typed] of kept) document.getElementById(keptId)?.setAttribute('value', typed);
 
   const again = focused.isConnected ? undefined : document.getElementById(id);
   again?.focus({ preventScroll: true });
@@ -60,7 +62,7 @@ async function update(field) {
   const request = (inFlight = new AbortController());
   const body = new URLSearchParams(new FormData(form));
   const path = new URL(form.action).pathname;
-  const filled = new URLSearchParams([...body].filter(([, value]) => value !== ''));
+  const filled = new URLSearchParams([...body].filter(([name, value]) => value !== '' && name !== 'key'));
   main.setAttribute('aria-busy', 'true');
   try {
     const { signal } = request;

@@ -45,7 +45,7 @@ export function sentenceOf({ event, conditions }: RuleDocument, facts: FactFinde
   return `${effectOf(event, facts)} when ${describeCondition(conditions, facts)}.`;
 }
 
-/** "Only for Rockford. Only if screw type is ball." Empty for a rule that always applies. */
+/** "Only for line A. Only if screw type is ball." Empty for a rule that always applies. */
 export function scopeOf({ lines, appliesWhen }: RuleDocument, facts: FactFinder, edition: Edition): string {
   const names = lines?.map((id) => edition.lines.find((line) => line.id === id)?.document.name ?? id);
   return [

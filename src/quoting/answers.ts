@@ -58,6 +58,8 @@ export function accept(
     if (latest.status === 'accepted' && latest.revision === revision && latest.answer?.poNumber === poNumber.trim())
       return record;
     const answer = { at: now().toISOString(), name: name.trim(), poNumber: poNumber.trim() };
+    const unanswered =
+      record.changeRequest === undefined ? '' : ` It is without the change that was asked for: ${record.changeRequest}`;
     const accepted = withLatest(
       { ...record, changeRequest: undefined },
       { ...answerable(record, revision, now()), status: 'accepted', answer },
@@ -66,7 +68,7 @@ export function accept(
       accepted,
       now(),
       who,
-      `Accepted revision ${revision} for ${answer.name}, on purchase order ${answer.poNumber}.`,
+      `Accepted revision ${revision} for ${answer.name}, on purchase order ${answer.poNumber}.${unanswered}`,
     );
   });
 }

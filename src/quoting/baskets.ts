@@ -6,8 +6,13 @@ import type { LineRequest } from './request.js';
 export const BASKET_DAYS = 30;
 export const MOST_BASKET_LINES = 30;
 
-export interface BasketLine extends Pick<LineRequest, 'application' | 'reference' | 'quantity' | 'note'> {
+export interface BasketLine extends Pick<
+  LineRequest,
+  'application' | 'reference' | 'partNumber' | 'quantity' | 'note'
+> {
   id: string;
+  /** The key of the form that last added to it, so that a double click adds once. */
+  addedBy?: string;
 }
 
 /** What a visitor has gathered. It holds no price or verdict: those are worked out again each time. */

@@ -4,28 +4,45 @@ import { ConflictError, ForbiddenError, InputError } from '../errors/errors.js';
 import { differencesBetween } from './differences.js';
 import { issued, noted, outstanding, withLatest, type Quoting } from './issuing.js';
 import { priceQuote, requireWhole, type Pricing } from './price-quote.js';
-import { isOpen, lastIssuedOf, latestOf, type DraftRequest, type QuoteRecord, type Revision } from './record.js';
+import {
+  isOpen,
+  lastIssuedOf,
+  latestOf,
+  type DraftRequest,
+  type Priced,
+  type QuoteRecord,
+  type Revision,
+} from './record.js';
 import { newRecord } from './request-quote.js';
 
-/** What staff do with a quote. `edits` is the count that they saw, and a step on an older view is refused. */
+/** Making, saving and issuing a draft. `edits` is the count that they saw, and a step on an older view is refused. */
 
 export interface DraftChange {
   request: DraftRequest;
   customerId?: string;
 }
 
-async function priceToday(quoting: Quoting, request: DraftRequest): Promise<Pricing> {
+export async function priceToday(quoting: Quoting, request: DraftRequest): Promise<Pricing> {
   const edition = await quoting.edition();
   await quoting.keep(edition);
   return priceQuote(edition, request);
 }
 
-function repriced(record: QuoteRecord, revision: Revision, { request, priced }: Pricing): Revision {
-  const before = lastIssuedOf(record);
-  return { ...revision, request, priced, changes: before ? differencesBetween(before, { request, priced }) : [] };
+/** A safety review stays with the quote when its line is replaced, since the machine is still the same one. */
+function withSafetyKept(priced: Priced, earlier: Priced): Priced {
+  const lost = earlier.approvals.filter(
+    ({ rule, safety }) => safety && !priced.approvals.some((kept) => kept.rule === rule),
+  );
+  return { ...priced, approvals: [...priced.approvals, ...lost.map((approval) => ({ ...approval, lines: [] }))] };
 }
 
-function openRevision(record: QuoteRecord, edits?: number): Revision {
+export function repriced(record: QuoteRecord, revision: Revision, { request, priced }: Pricing): Revision {
+  const before = lastIssuedOf(record);
+  const changes = before ? differencesBetween(before, { request, priced }) : [];
+  return { ...revision, request, priced: withSafetyKept(priced, revision.priced), changes };
+}
+
+export function openRevision(record: QuoteRecord, edits?: number): Revision {
   const latest = latestOf(record);
   const last = record.history.at(-1);
   if (!isOpen(latest))
@@ -112,80 +129,5 @@ export async function issueDraft(
     const frozen = await issued(quoting, edition, number, revision, staff.name);
     const what = `Issued revision ${revision.revision}${approved && `, approving: ${approved}`}.`;
     return noted({ ...withLatest(next, frozen), changeRequest: undefined }, quoting.now(), staff.name, what);
-  });
-}
-
-/** Opens the next revision at today's prices. The issued one stays as it is. */
-export function revise(quoting: Quoting, staff: Staff, number: string): Promise<QuoteRecord> {
-  return quoting.book.update(number, async (record) => {
-    const latest = latestOf(record);
-    if (isOpen(latest)) return record;
-    if (latest.status === 'accepted' || latest.status === 'void')
-      throw ConflictError.of('', `${number} is ${latest.status}, so it cannot be revised. Copy it to a new quote.`);
-    const blank: Revision = {
-      revision: latest.revision + 1,
-      status: 'draft',
-      request: latest.request,
-      priced: latest.priced,
-      changes: [],
-    };
-    const draft = repriced(record, blank, await priceToday(quoting, await withLiveTier(quoting, latest.request)));
-    return noted(
-      { ...record, edits: record.edits + 1, revisions: [...record.revisions, draft] },
-      quoting.now(),
-      staff.name,
-      `Started revision ${draft.revision}.`,
-    );
-  });
-}
-
-/** A tier that has since been abolished falls back to the list price, which the differences then show. */
-async function withLiveTier(quoting: Quoting, request: DraftRequest): Promise<DraftRequest> {
-  const { tiers } = (await quoting.edition()).seller;
-  return request.tier === undefined || tiers.includes(request.tier) ? request : { ...request, tier: undefined };
-}
-
-/** Drops a revision that was never issued, so that the one before it stands again. */
-export function discardRevision(quoting: Quoting, staff: Staff, number: string, edits: number): Promise<QuoteRecord> {
-  return quoting.book.update(number, (record) => {
-    const { revision } = openRevision(record, edits);
-    if (revision === 1) throw ConflictError.of('', 'A first draft has no revision to go back to. Void it instead.');
-    const rest = { ...record, edits: record.edits + 1, revisions: record.revisions.slice(0, -1) };
-    return noted(rest, quoting.now(), staff.name, `Discarded the draft of revision ${revision}.`);
-  });
-}
-
-/** A new draft of the same lines. Its history says what today's edition changes. */
-export async function copyQuote(quoting: Quoting, staff: Staff, number: string, key?: string): Promise<QuoteRecord> {
-  const original = await quoting.book.get(number);
-  const latest = latestOf(original);
-  const request = await withLiveTier(quoting, latest.request);
-  const changes = differencesBetween(latest, await priceToday(quoting, request));
-  const what = `Copied it from ${number}. Today’s edition changes ${changes.length > 0 ? `this: ${changes.join('. ')}.` : 'nothing.'}`;
-  return startDraft(quoting, staff, { request, customerId: original.customerId }, key, what);
-}
-
-export function voidQuote(quoting: Quoting, staff: Staff, number: string, reason: string): Promise<QuoteRecord> {
-  if (reason.trim() === '') throw InputError.of('reason', 'Say why the quote is void.');
-  return quoting.book.update(number, (record) => {
-    if (latestOf(record).status === 'void') return record;
-    const revisions = record.revisions.map((revision): Revision =>
-      revision === latestOf(record) || revision === lastIssuedOf(record) ? { ...revision, status: 'void' } : revision,
-    );
-    return noted(
-      { ...record, revisions, edits: record.edits + 1, changeRequest: undefined },
-      quoting.now(),
-      staff.name,
-      `Voided it: ${reason.trim()}`,
-    );
-  });
-}
-
-/** Adds to the notes, so that two people writing at once both keep theirs. */
-export function addInternalNote(quoting: Quoting, staff: Staff, number: string, note: string): Promise<QuoteRecord> {
-  if (note.trim() === '' || note.length > 4000) throw InputError.of('note', 'Write a note of up to 4,000 characters.');
-  return quoting.book.update(number, (record) => {
-    const internalNotes = [record.internalNotes, `${staff.name}: ${note.trim()}`].filter(Boolean).join('\n\n');
-    return noted({ ...record, internalNotes }, quoting.now(), staff.name, 'Added an internal note.');
   });
 }

@@ -37,7 +37,7 @@ const QUANTITY_LAST = new RegExp(
 
 /** 0 for anything but a plain count. "1.000" could be one or a thousand, so it is asked about. */
 export function readPieces(text: string): number {
-  const pieces = Number(PIECES.exec(text.trim())?.[1]?.replace(/[, ]/g, ''));
+  const pieces = Number(PIECES.exec(text.normalize('NFKC').trim())?.[1]?.replace(/[, ]/g, ''));
   return pieces >= 1 && pieces <= MOST_PIECES ? pieces : 0;
 }
 
@@ -47,7 +47,9 @@ function columnsOf({ cells }: Row): Columns | undefined {
   const item = ITEM_HEADINGS.map((heading) => texts.findIndex((text) => heading.test(text))).find(
     (index) => index >= 0,
   );
-  return quantity >= 0 && item !== undefined ? { item, quantity } : undefined;
+  // Headings without one for the quantity say that no column holds it.
+  const isHeading = quantity >= 0 || (texts.length > 1 && !texts.some((text) => /\d/.test(text)));
+  return isHeading && item !== undefined ? { item, quantity } : undefined;
 }
 
 /** One piece of text that holds both, as in "2 x R40-3" or "R40-3, 2". */
@@ -93,6 +95,13 @@ function unwrapped(edition: Edition, rows: readonly Row[]): Row[] {
   }, []);
 }
 
+/** A first column that counts 1, 2, 3 holds line numbers, not quantities. */
+function withoutLineNumbers(rows: readonly Row[]): readonly Row[] {
+  const isNumbered =
+    rows.length > 2 && rows.every(({ cells }, index) => cells.length > 1 && cells[0]?.text === String(index + 1));
+  return isNumbered ? rows.map((row) => ({ ...row, cells: row.cells.slice(1) })) : rows;
+}
+
 export function readList(edition: Edition, sheets: readonly Sheet[]): PastedList {
   const list: PastedList = { lines: [], leftOut: [] };
   const count = sheets.reduce((sum, { rows }) => sum + rows.length, 0);
@@ -110,7 +119,7 @@ export function readList(edition: Edition, sheets: readonly Sheet[]): PastedList
     list.leftOut.push(...rows.filter(isTitle).map(place));
     for (const row of unwrapped(
       edition,
-      rows.filter((each, index) => !isTitle(each, index)),
+      heading ? rows.filter((each, index) => !isTitle(each, index)) : withoutLineNumbers(rows),
     )) {
       const [item, quantity] = splitRow(
         edition,
@@ -133,7 +142,10 @@ export function readList(edition: Edition, sheets: readonly Sheet[]): PastedList
 /** Pasted text as a sheet. Commas do not divide it, since they also stand in "1,000" and in mistyped lengths. */
 export function sheetOfText(text: string): Sheet {
   const rows = text.split('\n').map((line, index) => {
-    const plain = line.replace(/^[ >]*(?:[-*•] +)?/, '').trimEnd();
+    const plain = line
+      .replace(/^[ >]*(?:(?:[-*•]|\d{1,3}[.)]) +)?/, '')
+      .replace(/ *\((\d+)[ a-z.]*\)\s*$/i, ', $1')
+      .trimEnd();
     const isCommaHeading =
       plain.includes(',') && plain.split(',').some((cell) => QUANTITY_HEADING.test(cell.trim()) && !/\d/.test(cell));
     return {

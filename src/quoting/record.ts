@@ -113,6 +113,8 @@ export interface QuoteRecord {
   /** Tells a repeat of the request that made it from another request. */
   requestKey?: string;
   customerId?: string;
+  /** What a customer asked for and why it waits: all that they see until it is issued. */
+  asked?: { lines: { name: string; quantity: number }[]; reasons: string[] };
   internalNotes: string;
   /** What the customer wants changed, until a new revision answers it. */
   changeRequest?: string;

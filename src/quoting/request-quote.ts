@@ -1,6 +1,7 @@
 import type { Staff } from '../accounts/roles.js';
 import { canonical } from '../edition/files.js';
 import type { UnitSystem } from '../units/unit-table.js';
+import { nameOfLine } from './differences.js';
 import { CUSTOMER, issued, noted, outstanding, type Quoting } from './issuing.js';
 import { priceQuote, requireWhole } from './price-quote.js';
 import type { QuoteRecord, Revision } from './record.js';
@@ -44,6 +45,8 @@ export async function requestQuote(
   const who = staff?.name ?? CUSTOMER;
   const held = outstanding(priced.approvals, staff, approve);
   const waiting: Revision = { revision: 1, status: 'in-review', request, priced, changes: [] };
+  const lines = priced.lines.map((line) => ({ name: nameOfLine(line), quantity: line.quantity }));
+  const asked = staff || held.length === 0 ? undefined : { lines, reasons: held.map(({ message }) => message) };
   const build = async (number: string, secret: string): Promise<QuoteRecord> => {
     const revision =
       held.length > 0 ? waiting : await issued(quoting, edition, number, waiting, staff?.name ?? 'Pitchline');
@@ -51,7 +54,7 @@ export async function requestQuote(
       held.length > 0
         ? `Requested it. Held for review: ${[...new Set(held.map(({ title }) => title))].join(', ')}.`
         : 'Requested it, and it was issued at once.';
-    return noted(newRecord(number, secret, revision, quoting.now()), quoting.now(), who, what);
+    return noted({ ...newRecord(number, secret, revision, quoting.now()), asked }, quoting.now(), who, what);
   };
   return quoting.book.add(
     edition.seller.numbering,

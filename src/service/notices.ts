@@ -6,7 +6,12 @@ import { latestOf, type QuoteRecord } from '../quoting/record.js';
 import { render } from '../templates/render.js';
 import type { Papers } from './papers.js';
 
-const SUBJECTS = { issued: 'Quote', received: 'We have your request', accepted: 'Accepted: quote' };
+const SUBJECTS = {
+  issued: 'Quote',
+  received: 'We have your request',
+  accepted: 'Accepted: quote',
+  void: 'Withdrawn: quote',
+};
 
 /** The mail that a step in a quote's life sends. Each is queued once, however often the step is repeated. */
 export class Notices {
@@ -17,12 +22,12 @@ export class Notices {
   ) {}
 
   /** Tells the customer where their quote stands. It holds none of their own text, so it is no use for spam. */
-  async toCustomer(record: QuoteRecord, { withPdf = false } = {}): Promise<void> {
+  async toCustomer(record: QuoteRecord, { withPdf = false, again = '' } = {}): Promise<void> {
     const { revision, status, request, priced, issue } = latestOf(record);
     const { seller, total } = priced;
     const { name, email } = request.customer;
     if (!email) return;
-    const occasion = status === 'issued' || status === 'accepted' ? status : 'received';
+    const occasion = status === 'issued' || status === 'accepted' || status === 'void' ? status : 'received';
     const view = {
       number: record.number,
       revision,
@@ -33,7 +38,7 @@ export class Notices {
       link: this.siteUrl() + linkTo(record),
     };
     await this.mailer.enqueue({
-      key: `${record.number}/${revision}/${occasion}`,
+      key: `${record.number}/${revision}/${occasion}${again}`,
       from: { name: seller.name, address: seller.email },
       to: { name, address: email },
       subject: `${SUBJECTS[occasion]} ${record.number}${revision > 1 ? `, revision ${revision}` : ''}`,

@@ -22,6 +22,8 @@ test.each([
   [`${REFERENCE}\t2.00`, REFERENCE, 2],
   [`${HIWIN} 3`, HIWIN, 3],
   ['2 x 16x5 RH/EK/UN/500/STD/NS', '16x5 RH/EK/UN/500/STD/NS', 2],
+  ['1. R40-3, 2 pcs', 'R40-3', 2],
+  ['R40-3 (3)', 'R40-3', 3],
   ['r40-3,4', 'r40-3', 4],
   [REFERENCE, REFERENCE, 0],
   ['R40-3', 'R40-3', 0],
@@ -49,6 +51,13 @@ test('headings name the columns, and every other row is kept or accounted for', 
   ]);
   expect(list.leftOut).toEqual(['Row 1: Order 77', 'Row 3: Item | Qty | Price | Reference']);
 });
+
+test.each(['Line,Reference\n1,R40-3\n2,R40-2\n', '1,R40-3\n2,R40-2\n3,R40-4\n'])(
+  'line numbers are never taken for quantities in %j',
+  async (text) => {
+    expect(new Set((await uploaded(text)).lines.map(({ quantity }) => quantity))).toEqual(new Set([0]));
+  },
+);
 
 test('a pasted heading with commas is no line', () => {
   expect(gist(pasted('Reference,Quantity\nR40-3,2'))).toEqual([['R40-3', 2]]);

@@ -1,14 +1,13 @@
 import { accept, askForChange, decline } from '../../src/quoting/answers.js';
+import { issueDraft, saveDraft, startDraft } from '../../src/quoting/drafts.js';
 import {
   addInternalNote,
   copyQuote,
   discardRevision,
-  issueDraft,
   revise,
-  saveDraft,
-  startDraft,
+  sendBack,
   voidQuote,
-} from '../../src/quoting/drafts.js';
+} from '../../src/quoting/staff-steps.js';
 import { presentQuote } from '../../src/quoting/present.js';
 import { latestOf } from '../../src/quoting/record.js';
 import { requestQuote } from '../../src/quoting/request-quote.js';
@@ -194,14 +193,44 @@ test('of two edits to one draft, the second is refused', async () => {
 
 test('a void quote cannot be accepted', async () => {
   const record = await issuedOf(feeder(1));
-  await voidQuote(quoting, SALES, record.number, 'Wrong customer');
+  await voidQuote(quoting, SALES, record.number, 'Wrong customer', 'issued');
   await expect(accept(quoting, answer(record), 'PO 1', 'Buyer')).rejects.toThrow(/void/);
+});
+
+test('an accepted order is voided only by a manager who has seen that it is one', async () => {
+  const record = await issuedOf(feeder(1));
+  await accept(quoting, answer(record), 'PO 1', 'Buyer');
+  await expect(voidQuote(quoting, MANAGER, record.number, 'Old', 'issued')).rejects.toThrow(/accepted since/);
+  await expect(voidQuote(quoting, SALES, record.number, 'Old', 'accepted')).rejects.toThrow(/Only a manager/);
+  expect(shown(await voidQuote(quoting, MANAGER, record.number, 'Old', 'accepted')).status).toBe('void');
+});
+
+test('a copy is of the revision that was being looked at', async () => {
+  const record = await issuedOf(feeder(1));
+  await changeLine(await revise(quoting, SALES, record.number), { quantity: 3 });
+  expect(shown(await copyQuote(quoting, SALES, record.number, 1)).total).toBe('809.54');
+});
+
+test('a safety review stays when its line is replaced, and the customer sees only what they asked for', async () => {
+  const held = await requestQuote(
+    quoting,
+    { customer: BUYER, lines: [{ application: LIFT_FOR_PEOPLE, quantity: 1 }] },
+    {},
+  );
+  const edited = await changeLine(held, { application: undefined, description: 'Not for their eyes', unitPrice: '1' });
+  await expect(issueDraft(quoting, MANAGER, held.number, edited.edits, false)).rejects.toThrow(/safety review/);
+  expect(edited.asked.lines).toEqual([{ name: shown(held).lines[0].reference, quantity: 1 }]);
+});
+
+test('a manager can send a quote back', async () => {
+  const held = await issuedOf(feeder(1, { discount: '40%' }));
+  expect(shown(await sendBack(quoting, MANAGER, held.number, 0, '10% at most')).status).toBe('draft');
 });
 
 test('a copy, and a draft about to be issued, say what today’s edition changes', async () => {
   const [old, draft] = [await issuedOf(feeder(1)), await draftOf(feeder(1))];
   await under(dearerNut, async () => {
-    expect((await copyQuote(quoting, SALES, old.number)).history[0].what).toMatch(/unit price 809\.54 → 909\.54/);
+    expect((await copyQuote(quoting, SALES, old.number, 1)).history[0].what).toMatch(/unit price 809\.54 → 909\.54/);
     await expect(issueDraft(quoting, SALES, draft.number, draft.edits, false)).rejects.toThrow(/809\.54 → 909\.54/);
   });
 });

@@ -190,6 +190,29 @@ test('two people editing one draft are told of each other, and keep what they ty
   expect(await page.$eval('#f-notes', ({ value }) => value)).toBe('Mine');
 });
 
+test('a draft’s line is changed in place, and unsaved edits are not left behind unasked', async () => {
+  await page.goto(`${site.url}/screw?thrust=50+lbf&stroke=10+in&speed=60+ipm&choose.nut=R40-2&quantity=3`);
+  await user.follow('Start a draft with it');
+  await user.type('Add a reference or part number', FEEDER_REFERENCE);
+  const asked = new Promise((resolve) =>
+    page.once('dialog', (dialog) => resolve(dialog.dismiss().then(() => dialog.type()))),
+  );
+  await page.click('[href^="/desk/builder?to"]');
+  expect(await asked).toBe('beforeunload');
+  await user.follow('Save and price');
+
+  await user.follow('Change it in the builder');
+  await user.choose('Flange', 'No');
+  await user.sees('SBN7508/NS');
+  await user.follow('Put it on the draft’s line');
+  await user.follow('See all its checks');
+  await user.tick('Yes', 'Flange');
+  await user.sees('/R40-2/FS');
+  await user.follow('Put it on Q-');
+  expect(await page.$$eval('.draft > li', (lines) => lines.length)).toBe(2);
+  expect(await user.text('ol.draft')).toMatch(/R40-2\/FS[^]*3 × [^]*1 × 765\.54/);
+});
+
 test('the builder offers only what fits, and works by keyboard', async () => {
   await user.follow('Builder');
   await page.waitForSelector('#f-line:focus');

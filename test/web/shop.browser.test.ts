@@ -228,15 +228,15 @@ test('sizing and requesting work by keyboard alone and without scripts', async (
   await enter();
   await fill('#f-customer-name', 'Keyboard');
   await fill('#f-customer-email', 'keys@example.com');
-  await tabTo('[formaction]');
+  await tabTo('#request');
   await enter();
   expect(await user.text('h1')).toMatch(/Quote Q-\d+ revision 1 Issued/);
 });
 
 test('a double click makes one quote', async () => {
   await page.goto(`${site.url}/basket`);
-  await user.type('Reference number', FEEDER_REFERENCE.toLowerCase());
-  await user.follow('Add by reference');
+  await user.type('Reference or part number', FEEDER_REFERENCE.toLowerCase());
+  await user.follow('Add it');
   await giveContact('Twice', 'twice@example.com');
   const before = await quoteCount();
   const links = await page.evaluate(() => {
@@ -246,6 +246,40 @@ test('a double click makes one quote', async () => {
   expect(new Set(links).size).toBe(1);
   expect(links[0]).toMatch(/\/q\/Q-\d+\/[\w-]{32}$/);
   expect(await quoteCount()).toBe(before + 1);
+});
+
+test('the basket keeps what was typed, and a line that is opened is changed, not doubled', async () => {
+  await page.goto(`${site.url}/screw?thrust=50+lbf&stroke=10+in&speed=60+ipm&choose.nut=R40-2`);
+  await user.type('Quantity', '12');
+  await user.tick('Yes', 'Flange');
+  await user.sees('/R40-2/FS');
+  await user.follow('Add to basket');
+  await user.type('Name', 'Kept');
+  await user.type('Reference or part number', 'r40-3');
+  await Promise.all([page.waitForNavigation(), page.keyboard.press('Enter')]);
+  await user.follow('R40 RH');
+  await user.tick('Yes', 'Wiper kit');
+  await user.sees('/FS/W');
+  await user.follow('Update the basket');
+  expect(
+    await page.$$eval('.basket > li', (lines) =>
+      lines.map((line) => [line.querySelector('.reference').innerText.slice(-5), line.querySelector('input').value]),
+    ),
+  ).toEqual([
+    ['/FS/W', '12'],
+    ['R40-3', '1'],
+  ]);
+  expect(await page.$eval('#f-customer-name', ({ value }) => value)).toBe('Kept');
+});
+
+test('without scripts, bare numbers that come with a switch of units are asked about', async () => {
+  await page.goto(`${site.url}/?typedIn=inch&units=metric&load=80&stroke=600&speed=200&go=1`);
+  expect(await user.text('#f-load-error')).toMatch(/needs a unit/);
+});
+
+test('a mistake in a duty step is shown on its own row, also after a blank one', async () => {
+  await page.goto(`${site.url}/?stroke=9&speed=9&duty[0].force=5&duty[0].share=50&duty[2].force=five&duty[2].share=50`);
+  expect(await user.text('#f-duty-2-force-error')).toMatch(/five/);
 });
 
 test('the calculation sheet shows under its own content policy', async () => {

@@ -58,8 +58,9 @@ export async function replyToFailure(
   if (status >= 500 && !headers['Retry-After']) log.error({ id, err: error }, 'request failed');
   if (isApi(request.path) || /^\/(health|ready)z$/.test(request.path))
     return json({ errors, ...(error instanceof NothingPasses && { nearMisses: error.nearMisses }) }, status, headers);
-  if (status === 401)
-    return redirect(urlOf('/sign-in', [['next', request.method === 'GET' ? request.originalUrl : undefined]]));
+  if (status === 401 && request.method !== 'POST') return redirect(urlOf('/sign-in', [['next', request.originalUrl]]));
+  // Staying on this page keeps what was posted, so that a reload can send it again.
+  if (status === 401) return page(visit, 'staff/signed-out', { title: 'You are signed out' }, status);
   const view = { title: TITLES.get(status) ?? 'That did not work', messages: errors.map(({ message }) => message) };
   // The layout needs the store, which may be what failed.
   const reply = await page(visit, 'failure', view, status).catch(() => json({ errors }, status));

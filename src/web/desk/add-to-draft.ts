@@ -1,3 +1,4 @@
+import { canonical } from '../../edition/files.js';
 import { InputError } from '../../errors/errors.js';
 import { saveDraft, startDraft, type DraftChange } from '../../quoting/drafts.js';
 import { nameItem } from '../../quoting/name-item.js';
@@ -5,8 +6,10 @@ import { readPieces } from '../../quoting/pasted-list.js';
 import { latestOf, type DraftLine } from '../../quoting/record.js';
 import { MOST_LINES } from '../../quoting/request.js';
 import { fieldOf, type Field } from '../core/fields.js';
+import type { Form } from '../core/form.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, StaffVisit } from '../core/route.js';
+import { chosenIn } from '../shop/screw-page.js';
 
 const RECENT_DRAFTS = 20;
 
@@ -43,28 +46,51 @@ export async function draftFor(
   };
 }
 
-/** Starts a draft or adds to one. With no item, the new draft is empty. */
+/** The fields that say which draft, and which of its lines, a person came from. Links pass them on. */
+export const carried = (form: Form): [string, string][] =>
+  ['to', 'replace', 'quantity'].map((name) => [name, form.text(name)]);
+
+async function itemIn(
+  visit: StaffVisit,
+): Promise<Pick<DraftLine, 'application' | 'reference' | 'partNumber'> | undefined> {
+  const { form } = visit;
+  if (form.has('choose.nut')) return { application: (await chosenIn(visit, form)).document };
+  return form.optional('item') === undefined ? undefined : nameItem(await visit.edition(), form.text('item'));
+}
+
+/** The line keeps its discount and note. A typed price was for the old item, so it stays only if that does. */
+function inPlaceOf(old: DraftLine, line: DraftLine): DraftLine {
+  const itemOf = ({ application, reference, partNumber }: DraftLine): string =>
+    canonical({ application, reference, partNumber });
+  return itemOf(old) === itemOf(line) ? { ...old, ...line } : { ...line, discount: old.discount, note: old.note };
+}
+
+/** Starts a draft, adds a line to one, or puts another item on one of its lines. With no item, the new draft is empty. */
 export async function addToDraft(visit: StaffVisit): Promise<Reply> {
   const { form, quoting, staff } = visit;
-  const [item, number] = [form.optional('item'), form.optional('draft')];
-  const lines =
-    item === undefined
-      ? []
-      : [{ ...nameItem(await visit.edition(), item), quantity: readPieces(form.text('quantity')) }];
+  const item = await itemIn(visit);
+  const added = item ? [{ ...item, quantity: readPieces(form.text('quantity')) }] : [];
+  const number = form.has('draft') ? form.optional('draft') : form.optional('to');
   if (number === undefined) {
     const started = await startDraft(
       quoting,
       staff,
-      await draftFor(visit, form.optional('customerId'), lines),
+      await draftFor(visit, form.optional('customerId'), added),
       form.optional('key'),
     );
     return redirect(deskLink(started.number));
   }
-  await saveDraft(quoting, staff, number, undefined, (record) => {
+  // A line's position holds only as long as nobody has edited the draft.
+  const [position, edits] =
+    number === form.text('to') ? (/^(\d+)\.(\d+)$/.exec(form.text('replace'))?.slice(1).map(Number) ?? []) : [];
+  await saveDraft(quoting, staff, number, edits, (record) => {
     const { request } = latestOf(record);
-    if (request.lines.length >= MOST_LINES)
-      throw InputError.of('lines', `A quote holds ${MOST_LINES} lines. Start another.`);
-    return { request: { ...request, lines: [...request.lines, ...lines] }, customerId: record.customerId };
+    const old = request.lines[position ?? -1];
+    const lines = old
+      ? request.lines.flatMap((line) => (line === old ? added.map((each) => inPlaceOf(old, each)) : line))
+      : [...request.lines, ...added];
+    if (lines.length > MOST_LINES) throw InputError.of('lines', `A quote holds ${MOST_LINES} lines. Start another.`);
+    return { request: { ...request, lines }, customerId: record.customerId };
   });
   return redirect(deskLink(number));
 }

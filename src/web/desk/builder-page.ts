@@ -18,7 +18,7 @@ import { fieldOf, optionsOf, type Field, type FieldSpec } from '../core/fields.j
 import { urlOf, type Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import type { Reply, StaffVisit } from '../core/route.js';
-import { draftChoice } from './add-to-draft.js';
+import { carried, draftChoice } from './add-to-draft.js';
 
 const MEASURE_LABELS = { overall: 'Overall length', span: 'Span', stroke: 'Stroke' };
 
@@ -191,13 +191,10 @@ export async function showBuilder(visit: StaffVisit): Promise<Reply> {
   return page(visit, 'desk/builder', {
     title: 'Reference builder',
     scripts: ['live'],
-    url: urlOf('/desk/builder', [
-      ...fields.map(({ name, value }) => [name, value] as const),
-      ['to', query.optional('to')],
-    ]),
+    url: urlOf('/desk/builder', [...fields.map(({ name, value }) => [name, value] as const), ...carried(query)]),
     fields,
     typedIn: KINDS.length[part.line.document.system],
-    to: query.text('to'),
+    came: Object.fromEntries(carried(query)),
     result: configuration ? resultOf(edition, configuration) : null,
     draft: await draftChoice(visit),
     key: newSecret(),

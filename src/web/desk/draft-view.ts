@@ -4,7 +4,7 @@ import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
 import { canonical } from '../../edition/files.js';
 import { isKnownItem } from '../../quoting/name-item.js';
-import type { QuoteLine, Revision } from '../../quoting/record.js';
+import type { QuoteLine, QuoteRecord, Revision } from '../../quoting/record.js';
 import { fieldOf, optionsOf, type Field, type FieldSpec } from '../core/fields.js';
 import { urlOf, type Form } from '../core/form.js';
 import type { StaffVisit } from '../core/route.js';
@@ -19,12 +19,15 @@ const FIELD_OF = new Map([
   ['partNumber', 'item'],
 ]);
 
+type Target = Pick<QuoteRecord, 'number' | 'edits'>;
+
 function lineView(
   edition: Edition,
   form: Form,
   index: number,
   priced: QuoteLine | undefined,
   refused: readonly Problem[],
+  target: Target,
 ): { fields: Field[] } & Record<string, unknown> {
   const name = (field: string): string => `lines[${index}].${field}`;
   const stored = (priced?.problems ?? []).map(({ field, message }) => ({
@@ -35,6 +38,11 @@ function lineView(
     fieldOf({ name: name(key), label, ...more }, form.text(name(key)), [...stored, ...refused]);
   const application = form.text(name('application'));
   const sized = application && priced ? (JSON.parse(application) as ApplicationDocument) : undefined;
+  const replacing: [string, string][] = [
+    ['to', target.number],
+    ['replace', `${index}.${target.edits}`],
+    ['quantity', form.text(name('quantity'))],
+  ];
   const isFreeText = form.has(name('description'));
   const item = form.text(name('item'));
   const what = application
@@ -68,21 +76,22 @@ function lineView(
     entries,
     application,
     describedAs: sized?.description ?? '',
-    sheetHref: sized ? linkFor('/screw', edition, sized, priced?.outline?.system ?? 'inch') : '',
+    sheetHref: sized ? linkFor('/screw', edition, sized, priced?.outline?.system ?? 'inch', replacing) : '',
     asPasted: form.text(name('asPasted')),
     priced: priced?.problems.length === 0 ? priced : null,
     isWrong: stored.length > 0 || fields.some(({ error }) => error !== ''),
     others: stored
       .filter((problem) => !fields.some((each) => each.name === problem.field))
       .map(({ message }) => message),
-    openHref: item && priced?.item !== 'part' ? urlOf('/desk/find', [['q', item]]) : '',
-    openLabel: item && isKnownItem(edition, item) ? 'Open in the builder' : 'Show what is wrong',
+    openHref: item && priced?.item !== 'part' ? urlOf('/desk/find', [['q', item], ...replacing]) : '',
+    openLabel: item && isKnownItem(edition, item) ? 'Change it in the builder' : 'Show what is wrong',
   };
 }
 
 /** The editor of an open revision: as it is stored, or with what was typed after a refusal. */
 export async function draftView(
   visit: StaffVisit,
+  target: Target,
   { request, priced }: Revision,
   typed: Form | undefined,
   problems: readonly Problem[],
@@ -103,7 +112,7 @@ export async function draftView(
 
   const indexes = form.indexes('lines').filter(isFilled);
   const lines = indexes.map((index) =>
-    lineView(edition, form, index, isAsStored(index) ? priced.lines[index] : undefined, problems),
+    lineView(edition, form, index, isAsStored(index) ? priced.lines[index] : undefined, problems, target),
   );
   const next = (indexes.at(-1) ?? -1) + 1;
   const blank = (index: number, key: string, label: string): Field =>

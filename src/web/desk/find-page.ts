@@ -7,16 +7,24 @@ import { buildReference } from '../../reference/build.js';
 import { readReference } from '../../reference/read.js';
 import { WrongReference } from '../../reference/reference-error.js';
 import { keyOfScrew } from '../../sizing/builder.js';
-import { urlOf } from '../core/form.js';
+import { urlOf, type Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, StaffVisit } from '../core/route.js';
-import { deskLink, draftChoice } from './add-to-draft.js';
+import { carried, deskLink, draftChoice } from './add-to-draft.js';
 import { quoteRows } from './inbox-page.js';
 
 const SHOWN = 10;
 
-const findLink = (text: string): string => urlOf('/desk/find', [['q', text]]);
+const findLink = (text: string, query: Form): string => urlOf('/desk/find', [['q', text], ...carried(query)]);
+
+/** "q42" and "Q00042" both mean Q-00042. */
+function asQuoteNumber({ seller: { numbering } }: Edition, folded: string): string {
+  const [, letters, digits = ''] = /^([A-Z]+)-?(\d+)$/.exec(folded) ?? [];
+  return letters === fold(numbering.prefix).replaceAll('-', '')
+    ? numbering.prefix + digits.padStart(numbering.digits, '0')
+    : folded;
+}
 
 function readOrFault({ lines }: Edition, text: string): string | InputError {
   try {
@@ -27,12 +35,12 @@ function readOrFault({ lines }: Edition, text: string): string | InputError {
   }
 }
 
-function misreadView({ segments, wrongSegments }: WrongReference): object {
+function misreadView({ segments, wrongSegments }: WrongReference, query: Form): object {
   return {
     segments,
     faults: wrongSegments.map(({ message, nearest: values }) => ({
       message: message.replace(/ Nearest valid: .*$/, ''),
-      nearest: values.map(({ value, reference }) => ({ value, href: findLink(reference) })),
+      nearest: values.map(({ value, reference }) => ({ value, href: findLink(reference, query) })),
     })),
   };
 }
@@ -60,10 +68,11 @@ export async function find(visit: StaffVisit): Promise<Reply> {
   if (text === '') return redirect('/desk');
   const edition = await visit.edition();
   const folded = fold(text);
-  const quote = (await visit.quoting.book.find(text)) ?? (await visit.quoting.book.find(folded));
+  const { book } = visit.quoting;
+  const quote = (await book.find(text)) ?? (await book.find(asQuoteNumber(edition, folded)));
   if (quote) return redirect(deskLink(quote.number));
   const read = readOrFault(edition, text);
-  if (typeof read === 'string') return redirect(urlOf('/desk/builder', [['reference', read]]));
+  if (typeof read === 'string') return redirect(urlOf('/desk/builder', [['reference', read], ...carried(visit.query)]));
 
   const part = edition.looseParts.get(folded);
   const assemblies = assembliesOf(edition, folded);
@@ -72,7 +81,7 @@ export async function find(visit: StaffVisit): Promise<Reply> {
   const isNamed = part !== undefined || assemblies.length > 0;
   const misread =
     read instanceof WrongReference && !isNamed && (folded.length > 12 || quotes.length + customers.length === 0)
-      ? misreadView(read)
+      ? misreadView(read, visit.query)
       : null;
   const isNothing = !isNamed && !misread && quotes.length + customers.length === 0;
   const partNumbers = [...edition.looseParts.values()].map(({ partNumber }) => partNumber);
@@ -95,9 +104,10 @@ export async function find(visit: StaffVisit): Promise<Reply> {
     isNothing,
     similar:
       !isNamed && /\d/.test(text) && text.length <= 20 && quotes.length === 0
-        ? nearest(text, partNumbers).map((value) => ({ value, href: findLink(value) }))
+        ? nearest(text, partNumbers).map((value) => ({ value, href: findLink(value, visit.query) }))
         : [],
     draft: await draftChoice(visit),
     key: newSecret(),
+    came: Object.fromEntries(carried(visit.query)),
   });
 }

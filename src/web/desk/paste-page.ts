@@ -45,7 +45,7 @@ export function draftFromList(visit: StaffVisit): Promise<Reply> {
     const pasted = form.text('list') === '' ? [] : [{ ...sheetOfText(form.raw('list')), name: 'Pasted' }];
     const { lines, leftOut } = readList(await visit.edition(), [
       ...pasted,
-      ...(file ? await readTable(file.bytes) : []),
+      ...(file ? (await readTable(file.bytes)).map((sheet) => ({ ...sheet, name: sheet.name || 'File' })) : []),
     ]);
     const headings = leftOut.length > 0 ? ` Taken as headings, not as lines: ${leftOut.join('; ')}.` : '';
     const what = `Started a draft of ${lines.length} line${lines.length === 1 ? '' : 's'} from ${file ? file.name.slice(0, 100) : 'a pasted list'}.${headings}`;

@@ -19,6 +19,7 @@ import { TURN_LABELS } from './inbox-page.js';
 const SPECS: FieldSpec[] = [
   { name: 'note', label: 'Add an internal note', type: 'textarea', help: 'The customer never sees these.' },
   { name: 'reason', label: 'Why is it void?' },
+  { name: 'advice', label: 'What should change?' },
   { name: 'poNumber', label: 'Purchase order number' },
   { name: 'name', label: 'Accepted by' },
 ];
@@ -49,10 +50,10 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
   const status = statusOfRevision(record, revision, visit.quoting.now());
   const problems = error?.errors ?? [];
   const isLatest = revision === latestOf(record);
-  const draft = isOpen(revision) ? await draftView(visit, revision, typed, problems) : null;
+  const draft = isOpen(revision) ? await draftView(visit, record, revision, typed, problems) : null;
   const fields = SPECS.map((spec) => fieldOf(spec, error ? visit.form.text(spec.name) : '', problems));
   const isOvertaken = typed !== undefined && problems[0]?.field === 'edits';
-  const [first] = record.history;
+  const last = record.history.at(-1);
 
   const view = {
     title: `Quote ${record.number}`,
@@ -67,7 +68,7 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
         ? TURN_LABELS[turnOf(record)]
         : '',
     notice: NOTICES.get(visit.query.text('done')) ?? '',
-    origin: draft && record.history.length === 1 && first && /Copied|from /.test(first.what) ? first.what : '',
+    origin: draft && last && /^(Copied|Started a draft of|Sent it back)/.test(last.what) ? last.what : '',
     messages: unplaced(problems, [...fields, ...(draft?.fields ?? [])]),
     isOvertaken,
     // Having been told of the other change, the person may now save over it.
@@ -92,7 +93,8 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
     currency: priced.seller.currency,
     notes: request.notes ?? '',
     canRevise: isLatest && ['issued', 'expired', 'declined'].includes(status),
-    canVoid: latestOf(record).status !== 'void',
+    canVoid: isLatest && status !== 'void',
+    email: request.customer.email ?? '',
     fields: Object.fromEntries(fields.map((field) => [field.name, field])),
     key: newSecret(),
     ...asideOf(record, visit, priced.seller.timeZone),

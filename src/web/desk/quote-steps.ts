@@ -1,18 +1,11 @@
 import { canonical } from '../../edition/files.js';
 import { ConflictError, ForbiddenError, InputError, type PitchlineError } from '../../errors/errors.js';
 import { accept, decline } from '../../quoting/answers.js';
-import {
-  addInternalNote,
-  copyQuote,
-  discardRevision,
-  issueDraft,
-  revise,
-  saveDraft,
-  voidQuote,
-  type DraftChange,
-} from '../../quoting/drafts.js';
+import { issueDraft, saveDraft, type DraftChange } from '../../quoting/drafts.js';
+import { noted } from '../../quoting/issuing.js';
+import { addInternalNote, copyQuote, discardRevision, revise, sendBack, voidQuote } from '../../quoting/staff-steps.js';
 import { NothingPasses } from '../../quoting/item.js';
-import { latestOf, type QuoteRecord } from '../../quoting/record.js';
+import { lastIssuedOf, latestOf, type QuoteRecord } from '../../quoting/record.js';
 import { orAgain } from '../core/fields.js';
 import type { Form } from '../core/form.js';
 import { redirect } from '../core/replies.js';
@@ -56,7 +49,19 @@ export function saveOrIssue(visit: StaffVisit): Promise<Reply> {
   return orAgain(REFUSALS, step, (error) => showQuote(visit, error, unsaved));
 }
 
-function takeStep({ form, quoting, staff, param }: StaffVisit): Promise<QuoteRecord> {
+async function mailAgain({ form, quoting, staff, param, services }: StaffVisit): Promise<QuoteRecord> {
+  const record = await quoting.book.get(param('number'));
+  const { status, request } = latestOf(record);
+  if (status !== 'issued' || !request.customer.email)
+    throw ConflictError.of('', 'Only an issued quote with an email address can be mailed.');
+  await services.notices.toCustomer(record, { withPdf: true, again: `/${form.text('key').slice(0, 60)}` });
+  return quoting.book.update(record.number, (current) =>
+    noted(current, quoting.now(), staff.name, `Mailed it to ${request.customer.email ?? ''}.`),
+  );
+}
+
+async function takeStep(visit: StaffVisit): Promise<QuoteRecord> {
+  const { form, quoting, staff, param, services } = visit;
   const number = param('number');
   const answer = { number, revision: form.count('revision'), who: staff.name };
   switch (form.text('do')) {
@@ -65,9 +70,16 @@ function takeStep({ form, quoting, staff, param }: StaffVisit): Promise<QuoteRec
     case 'discard':
       return discardRevision(quoting, staff, number, form.count('edits'));
     case 'copy':
-      return copyQuote(quoting, staff, number, form.optional('key'));
-    case 'void':
-      return voidQuote(quoting, staff, number, form.text('reason').slice(0, 500));
+      return copyQuote(quoting, staff, number, answer.revision, form.optional('key'));
+    case 'void': {
+      const record = await voidQuote(quoting, staff, number, form.text('reason').slice(0, 500), form.text('seen'));
+      if (lastIssuedOf(record) ?? record.asked) await services.notices.toCustomer(record);
+      return record;
+    }
+    case 'send-back':
+      return sendBack(quoting, staff, number, form.count('edits'), form.text('advice').slice(0, 500));
+    case 'mail':
+      return mailAgain(visit);
     case 'note':
       return addInternalNote(quoting, staff, number, form.text('note'));
     case 'accept':

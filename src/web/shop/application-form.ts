@@ -18,30 +18,30 @@ const BARE_NUMBER = /^[±+-]?[\d\s.,/]*\d\.?$|^[\d.]+e[+-]?\d+$/i;
 
 export const systemOf = (form: Form, name = 'units'): UnitSystem => (form.text(name) === 'metric' ? 'metric' : 'inch');
 
-const stepCount = (values: Values): number =>
-  new Set([...values.keys()].flatMap((name) => /^duty\[\d+\]/.exec(name) ?? [])).size;
+/** The rows of the duty table that hold something. A blank one may lie between them. */
+const filledSteps = (values: Values): number[] =>
+  [...new Set([...values.keys()].flatMap((name) => /^duty\[(\d+)\]/.exec(name)?.[1] ?? []))].map(Number);
 
-const specsOf = (edition: Edition, steps: number): ApplicationField[] => [
+const specsOf = (edition: Edition, steps: readonly number[]): ApplicationField[] => [
   ...sectionsOf(edition).flatMap(({ fields }) => fields),
-  ...Array.from({ length: steps }, (_, index) => dutyFields(index)).flat(),
+  ...steps.flatMap(dutyFields),
 ];
 
 /** What was typed. A bare number gets the unit that stood beside its field, so that switching units cannot change it. */
 export function readValues(edition: Edition, form: Form): Values {
   const system = systemOf(form, form.has('typedIn') ? 'typedIn' : 'units');
+  // Without scripts, the switch and the numbers arrive together, and nothing says which came first.
+  const isUnclear = form.has('go') && system !== systemOf(form);
   const values: Values = new Map();
-  const take = ({ name, kind }: ApplicationField, from = name): void => {
-    const text = form.text(from);
-    const unit = kind && BARE_NUMBER.test(text) ? KINDS[kind][system] : '';
+  for (const { name, kind } of specsOf(
+    edition,
+    form.indexes('duty').filter((index) => index < MOST_STEPS),
+  )) {
+    const text = form.text(name);
+    const { inch = '', metric = '', [system]: usual = '' } = kind && BARE_NUMBER.test(text) ? KINDS[kind] : {};
+    const unit = isUnclear && inch !== metric ? '' : usual;
     if (text !== '') values.set(name, unit === '' || unit === '%' || unit === '°' ? text + unit : `${text} ${unit}`);
-  };
-  for (const spec of specsOf(edition, 0)) take(spec);
-  const filledSteps = form
-    .indexes('duty')
-    .filter((index) => dutyFields(index).some(({ name }) => form.text(name) !== ''));
-  filledSteps
-    .slice(0, MOST_STEPS)
-    .forEach((from, index) => dutyFields(index).forEach((spec, at) => take(spec, dutyFields(from)[at]?.name)));
+  }
   if (values.get('orientation') !== 'inclined') values.delete('incline');
   return values;
 }
@@ -53,13 +53,18 @@ function jsonOf(text: string, as: ApplicationField['as']): unknown {
 
 export function documentOf(edition: Edition, values: Values): ApplicationDocument {
   const document: Record<string, unknown> = {};
-  for (const { name, as } of specsOf(edition, stepCount(values))) {
+  const steps = filledSteps(values);
+  for (const { name, as } of specsOf(edition, steps)) {
     const text = values.get(name);
     if (text === undefined) continue;
     const [, outer = '', index, inner] = /^(\w+)(?:\[(\d+)\])?(?:\.(\w+))?$/.exec(name) ?? [];
     if (inner === undefined) document[outer] = jsonOf(text, as);
     else if (index === undefined) ((document[outer] ??= {}) as Record<string, unknown>)[inner] = jsonOf(text, as);
-    else (((document[outer] ??= []) as Record<string, unknown>[])[Number(index)] ??= {})[inner] = jsonOf(text, as);
+    else
+      (((document[outer] ??= []) as Record<string, unknown>[])[steps.indexOf(Number(index))] ??= {})[inner] = jsonOf(
+        text,
+        as,
+      );
   }
   return document;
 }
@@ -100,14 +105,17 @@ export function linkFor(
 }
 
 /** Messages name fields as the JSON does. On the page they are named by their labels. */
-export function inFormWords(edition: Edition, problems: readonly Problem[]): Problem[] {
+export function inFormWords(edition: Edition, problems: readonly Problem[], values: Values = new Map()): Problem[] {
   const labels = new Map(
-    specsOf(edition, 0).map(({ name, label }) => [name.replace(/^motor\./, ''), inSentence(label)]),
+    specsOf(edition, []).map(({ name, label }) => [name.replace(/^motor\./, ''), inSentence(label)]),
   );
   return problems.map(({ field, message }) => {
     const worded = message.replace(/(?<!")\b[a-z]+[A-Z]\w+/g, (name) => labels.get(name) ?? name);
     return {
-      field: field === 'temperature' ? 'temperature.min' : field,
+      field:
+        field === 'temperature'
+          ? 'temperature.min'
+          : field.replace(/^duty\[(\d+)\]/, (_, at: string) => `duty[${filledSteps(values)[Number(at)] ?? at}]`),
       message: worded.charAt(0).toUpperCase() + worded.slice(1),
     };
   });
@@ -134,7 +142,9 @@ export function formSections(
     const fields = specs.map(view);
     const steps =
       title === 'Forces'
-        ? Array.from({ length: Math.max(4, stepCount(values) + 2) }, (_, index) => dutyFields(index).map(view))
+        ? Array.from({ length: Math.min(MOST_STEPS, Math.max(1, ...filledSteps(values)) + 3) }, (_, index) =>
+            dutyFields(index).map(view),
+          )
         : [];
     const all = [...fields, ...steps.flat()];
     const filled = all.filter(({ value }) => value !== '').length;

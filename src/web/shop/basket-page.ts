@@ -1,3 +1,4 @@
+import { newSecret } from '../../accounts/secrets.js';
 import type { PitchlineError, Problem } from '../../errors/errors.js';
 import type { Basket } from '../../quoting/baskets.js';
 import { priceQuote } from '../../quoting/price-quote.js';
@@ -25,7 +26,7 @@ export const DETAIL_SPECS: FieldSpec[] = [
 ];
 const REFERENCE: FieldSpec = {
   name: 'reference',
-  label: 'Reference number',
+  label: 'Reference or part number',
   help: 'If you have one already, from an earlier order or a drawing.',
 };
 
@@ -34,7 +35,7 @@ export const lineIdsOf = ({ lines }: Basket): string => lines.map(({ id }) => id
 export function requestOf({ lines, typed }: Basket): QuoteRequest {
   return {
     customer: customerFrom((name) => typed[name], 'customer.'),
-    lines: lines.map(({ id, ...line }) => line),
+    lines: lines.map(({ id, addedBy, ...line }) => line),
     ...(typed.notes && { notes: typed.notes }),
     ...(typed.calculationSheet && { calculationSheet: true }),
   };
@@ -62,7 +63,12 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
     return {
       ...line,
       id,
-      href: application ? screwLink({ edition, document: application, system }) : '',
+      href: application
+        ? screwLink({ edition, document: application, system }, {}, [
+            ['basketLine', id],
+            ['quantity', String(quantity)],
+          ])
+        : '',
       quantityField: own('quantity', 'Quantity', String(quantity)),
       noteField: own('note', 'Note on this line', note ?? ''),
       savings: line?.priceSteps.filter(({ amount }) => amount.startsWith('-')) ?? [],
@@ -92,6 +98,7 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
     isAddressOpen: address.some(({ value, error: wrong }) => value !== '' || wrong !== ''),
     extras: details.slice(-2),
     reference,
+    key: newSecret(),
     lastLink: basket.requested?.link ?? '',
   };
   return page(visit, 'shop/basket', view, error ? statusOf(error) : 200);

@@ -3,11 +3,12 @@ import { canonical } from '../../edition/files.js';
 import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
 import { BASKET_DAYS, MOST_BASKET_LINES, type Basket, type BasketLine } from '../../quoting/baskets.js';
-import { NothingPasses } from '../../quoting/item.js';
+import { findItem, NothingPasses } from '../../quoting/item.js';
+import { nameItem } from '../../quoting/name-item.js';
 import { linkTo } from '../../quoting/present.js';
 import { requestQuote } from '../../quoting/request-quote.js';
 import { readPieces } from '../../quoting/pasted-list.js';
-import { decode } from '../../sizing/assembly.js';
+import { MOST_PIECES } from '../../quoting/request.js';
 import { orAgain } from '../core/fields.js';
 import { BASKET_COUNT_COOKIE } from '../core/page.js';
 import { redirect } from '../core/replies.js';
@@ -36,28 +37,54 @@ function requirePieces(text: string, field: string): number {
   return readPieces(text);
 }
 
-async function itemToAdd(visit: Visit): Promise<Pick<BasketLine, 'application' | 'reference'>> {
-  if (visit.form.has('reference'))
-    return { reference: decode(await visit.edition(), visit.form.text('reference')).reference };
+type Item = Pick<BasketLine, 'application' | 'reference' | 'partNumber'>;
+
+async function itemToAdd(visit: Visit): Promise<Item> {
+  const edition = await visit.edition();
+  if (visit.form.has('reference')) {
+    const { pinned } = await findItem(edition, {
+      ...nameItem(edition, visit.form.text('reference')),
+      quantity: 1,
+    }).catch((error: unknown) => {
+      throw error instanceof InputError
+        ? new InputError(error.errors.map(({ message }) => ({ field: 'reference', message })))
+        : error;
+    });
+    return { reference: pinned.reference, partNumber: pinned.partNumber };
+  }
   const { document, candidate } = await chosenIn(visit, visit.form);
   if (candidate.verdict === 'rejected') throw new NothingPasses('application', candidate);
   if (candidate.reference === null) throw InputError.of('part', 'A screw that is not in the catalog cannot be quoted.');
   return { application: document };
 }
 
+/** A line that was opened for changing is replaced. More of an item that is there already adds to its line. */
+function withItem(lines: BasketLine[], item: Item, quantity: number, opened: string, addedBy: string): BasketLine[] {
+  const replace = (old: BasketLine, by: BasketLine): BasketLine[] => lines.map((line) => (line === old ? by : line));
+  const changed = lines.find(({ id }) => id === opened);
+  if (changed) return replace(changed, { id: changed.id, note: changed.note, ...item, quantity });
+  const same = lines.find(
+    ({ application, reference, partNumber }) => canonical({ application, reference, partNumber }) === canonical(item),
+  );
+  if (same)
+    return same.addedBy === addedBy
+      ? lines
+      : replace(same, { ...same, addedBy, quantity: Math.min(MOST_PIECES, same.quantity + quantity) });
+  if (lines.length >= MOST_BASKET_LINES)
+    throw InputError.of('', `A basket holds ${MOST_BASKET_LINES} lines. Request these, and then start another.`);
+  return [...lines, { id: randomBytes(6).toString('hex'), ...item, quantity, addedBy }];
+}
+
 export function addToBasket(visit: Visit): Promise<Reply> {
+  const { form } = visit;
   return orBasket(visit, async () => {
+    if (form.optional('seen')) await keepTyped(visit);
     const item = await itemToAdd(visit);
-    const quantity = requirePieces(visit.form.optional('quantity') ?? '1', 'pieces');
-    await changeBasket(visit, (basket) => {
-      const same = basket.lines.find(
-        ({ application, reference }) => canonical({ application, reference }) === canonical(item),
-      );
-      if (same) return { ...basket, lines: basket.lines.map((line) => (line === same ? { ...line, quantity } : line)) };
-      if (basket.lines.length >= MOST_BASKET_LINES)
-        throw InputError.of('', `A basket holds ${MOST_BASKET_LINES} lines. Request these, and then start another.`);
-      return { ...basket, lines: [...basket.lines, { id: randomBytes(6).toString('hex'), ...item, quantity }] };
-    });
+    const quantity = requirePieces(form.optional('quantity') ?? '1', 'pieces');
+    await changeBasket(visit, (basket) => ({
+      ...basket,
+      lines: withItem(basket.lines, item, quantity, form.text('basketLine'), form.text('key').slice(0, 60)),
+    }));
     return redirect('/basket');
   });
 }

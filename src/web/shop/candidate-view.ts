@@ -18,9 +18,13 @@ export const withPins = (document: ApplicationDocument, choose: ChooseDocument):
   Object.keys(choose).length > 0 ? mergePatch(document, { choose }) : document;
 
 /** `from` keeps which of the pins that a screw's page sets were the customer's own, for the way back. */
-export function screwLink({ edition, document, system }: Asked, pins: ChooseDocument = {}): string {
+export function screwLink(
+  { edition, document, system }: Asked,
+  pins: ChooseDocument = {},
+  more: [string, string][] = [],
+): string {
   const from = (['line', 'material'] as const).filter((name) => document.choose?.[name] !== undefined).join('-');
-  return linkFor('/screw', edition, withPins(document, pins), system, [['from', from]]);
+  return linkFor('/screw', edition, withPins(document, pins), system, [['from', from], ...more]);
 }
 
 /** A screw and nut as one value of a form. */

@@ -1,8 +1,7 @@
 import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
 import { addressLines } from '../../documents/quote-document.js';
-import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
+import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../errors/errors.js';
 import { accept, askForChange, decline } from '../../quoting/answers.js';
-import { nameOfLine } from '../../quoting/differences.js';
 import { CUSTOMER } from '../../quoting/issuing.js';
 import { lineForCustomer, linkTo } from '../../quoting/present.js';
 import { isOpen, lastIssuedOf, latestOf, type QuoteRecord } from '../../quoting/record.js';
@@ -24,13 +23,9 @@ const SPECS: FieldSpec[] = [
 const recordAt = ({ quoting, param }: Visit): Promise<QuoteRecord> =>
   quoting.book.getByLink(param('number'), param('secret'));
 
-/** Until something is issued, the customer sees only that it is on its way: a draft's prices are not theirs to see. */
+/** Until something is issued, the customer sees only what they asked for: a draft is not theirs to see. */
 function waitingView(record: QuoteRecord): object {
-  const { status, priced } = latestOf(record);
-  const reasons = priced.approvals.filter(({ by }) => by === 'sales').map(({ message }) => message);
-  const lines =
-    status === 'in-review' ? priced.lines.map((line) => ({ name: nameOfLine(line), quantity: line.quantity })) : [];
-  return { isVoid: status === 'void', reasons: status === 'in-review' ? [...new Set(reasons)] : [], lines };
+  return { isVoid: latestOf(record).status === 'void', lines: [], reasons: [], ...record.asked };
 }
 
 export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Promise<Reply> {
@@ -80,6 +75,7 @@ export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Pr
 
 export async function privateQuoteFile(visit: Visit): Promise<Reply> {
   const record = await recordAt(visit);
+  if (latestOf(record).status === 'void') throw NotFoundError.of('', 'This quote has been withdrawn.');
   return quoteFile(
     visit,
     record,

@@ -1,3 +1,4 @@
+import { newSecret } from '../../accounts/secrets.js';
 import { summarize } from '../../application/summary.js';
 import { chartsOf } from '../../documents/charts/sizing-charts.js';
 import { checkRows, resultRows } from '../../documents/check-rows.js';
@@ -57,12 +58,15 @@ async function screwPage(visit: Visit): Promise<Reply> {
   const from = visit.query.text('from');
   const outline = outlineFor(chosen);
   const fields = outline ? configureFields(chosen, trial) : [];
-  const state = [...valuesOf(document, edition), ['units', system], ['from', from]].map(([name, value]) => ({
+  // Where the person came from: a list, a line of their basket, or a line of a draft.
+  const came = ['from', 'quantity', 'basketLine', 'to', 'replace'].map((name): [string, string] => [
     name,
-    value,
-  }));
-  const link = (path: string): string =>
-    linkFor(path, edition, document, system, path === '/screw' ? [['from', from]] : []);
+    visit.query.text(name),
+  ]);
+  const state = [...valuesOf(document, edition), ['units', system], ['key', newSecret()], ...came].map(
+    ([name, value]) => ({ name, value }),
+  );
+  const link = (path: string): string => linkFor(path, edition, document, system, path === '/screw' ? came : []);
   const configuration = configurationOf(trial);
   return page(visit, 'shop/screw', {
     title: candidate.reference ?? 'Your screw',
@@ -73,8 +77,8 @@ async function screwPage(visit: Visit): Promise<Reply> {
     candidate,
     view: candidateView(chosen, candidate, '/screw'),
     fields,
-    state,
-    unchanged: state.filter(({ name }) => !fields.some((field) => field.name === name)),
+    came: Object.fromEntries(came),
+    unchanged: state.filter(({ name }) => name !== 'quantity' && !fields.some((field) => field.name === name)),
     breaks: candidate.price
       ? quantityBreaks(edition).flatMap((quantity) => ({
           quantity,

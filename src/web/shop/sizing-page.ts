@@ -52,7 +52,7 @@ export async function showSizing(visit: Visit): Promise<Reply> {
     );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    problems = inFormWords(edition, error.errors);
+    problems = inFormWords(edition, error.errors, values);
   }
 
   // Someone who is still typing has not made a mistake by not having got there yet.
