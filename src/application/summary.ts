@@ -26,3 +26,11 @@ export function summarize(document: ApplicationDocument): string {
     ...(liftsPeople ? ['lifts people'] : []),
   ].join(', ');
 }
+
+/** "motor.maxSpeed" as "motor max speed". */
+export function fieldInWords(field: string): string {
+  return field
+    .replace(/^choose\./, '')
+    .replace(/\./g, ' ')
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+}

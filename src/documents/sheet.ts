@@ -1,3 +1,4 @@
+import { fieldInWords } from '../application/summary.js';
 import { figuresOf } from '../sizing/assembly.js';
 import { configurationOf } from '../sizing/candidate.js';
 import type { Checked } from '../sizing/select.js';
@@ -27,7 +28,7 @@ export interface SheetView {
 }
 
 function flatten(value: unknown, name = ''): SheetView['given'] {
-  if (typeof value !== 'object' || value === null) return [{ name, value: String(value) }];
+  if (typeof value !== 'object' || value === null) return [{ name: fieldInWords(name), value: String(value) }];
   return Object.entries(value).flatMap(([key, member]) =>
     flatten(member, Array.isArray(value) ? `${name} ${Number(key) + 1}` : `${name} ${key}`.trim()),
   );

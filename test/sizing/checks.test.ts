@@ -152,6 +152,12 @@ test.each([
     { ...nut('R40-2', { safetySpring: false }), liftsPeople: true },
   ],
   ['safety-spring', 'fail', 'where the line has none', { ...nut('SBN0827'), liftsPeople: true }],
+  [
+    'safety-spring',
+    'fail',
+    'for people on a nut past its rating',
+    { ...nut('R10 nut'), thrust: '200 lbf', liftsPeople: true },
+  ],
   ['environment', 'pass', 'in dirt, by adding wipers', { ...nut('R40-2'), contamination: 'dirty' }],
   ['environment', 'fail', 'for bare steel in the wet', { ...nut('R20-05K4-FSCDIN'), corrosive: true }],
   ['environment', 'warn', 'for a side load', { ...described(), sideLoad: '5 lbf' }],

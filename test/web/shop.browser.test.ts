@@ -99,10 +99,10 @@ test('an option that will not work can be picked, and only the request is blocke
   await page.goto(site.url);
   await user.follow('Nook’s part feeder');
   await user.follow(FEEDER_REFERENCE);
-  expect(await user.text('#f-fixity')).toMatch(/Fixed, free\s+✕ Will not work\. Too fast/);
+  expect(await user.text('#f-fixity')).toMatch(/Fixed, free\s+× Will not work\. Too fast/);
   await user.tick('Left', 'Hand');
   await user.sees('It cannot be quoted until it passes.');
-  expect(await user.text('#hero')).toMatch(/right-handed, and left is wanted/);
+  expect(await user.text('#hero')).toMatch(/right-handed, and left is wanted[^]*Take it right-handed/);
   expect(await faultsOn(page, 'blocked')).toEqual([]);
   await user.tick('Right', 'Hand');
   await user.sees('Add to basket');

@@ -1,5 +1,6 @@
 import type { ApplicationDocument } from '../../application/document.js';
 import { MOTOR_FACTS } from '../../application/requirements.js';
+import { fieldInWords } from '../../application/summary.js';
 import { OPTIONS } from '../../catalog/documents.js';
 import { listWords } from '../../errors/nearest.js';
 import { inSentence } from '../../rules/fact.js';
@@ -49,10 +50,8 @@ export function conflictOf(
     isGiven(document, field),
   );
   const checks = listWords(failing.map(inSentence), 'and');
-  const cause =
-    inputs.length > 1
-      ? `${listWords(inputs, 'and')} together rule it out`
-      : `${inputs[0] ?? 'the application'} rules it out`;
+  const named = listWords(inputs.map(fieldInWords), 'and') || 'application';
+  const cause = inputs.length > 1 ? `the ${named} together rule it out` : `the ${named} rules it out`;
   return {
     inputs,
     message: `No single change to the application is enough for this part. It fails on ${checks}: ${cause}.`,

@@ -47,6 +47,19 @@ function options({ job, fitting }: Trial, reads: ReadonlySet<string>): Proposal[
   ];
 }
 
+/** The hand or material that the part does come in. */
+function threads({ fitting: { part } }: Trial, reads: ReadonlySet<string>): Proposal[] {
+  const { hand, material } = part.screw;
+  return [
+    ...(reads.has('wantedHand')
+      ? [{ kind: 'hand', message: `Take it ${hand}-handed.`, change: { choose: { hand } } }]
+      : []),
+    ...(reads.has('wantedMaterial')
+      ? [{ kind: 'material', message: `Take it in ${material}.`, change: { choose: { material } } }]
+      : []),
+  ];
+}
+
 /** A requirement set to what the part can do. */
 function allowances({ job, row }: Trial, reads: ReadonlySet<string>): Proposal[] {
   const table: [asked: string, field: string, fact: string, kind: Kind, direction: 'up' | 'down', wording: string][] = [
@@ -105,6 +118,7 @@ export function switchProposals(trial: Trial, reads: ReadonlySet<string>): Propo
   ];
   return [
     ...mountings(trial),
+    ...threads(trial, reads),
     ...options(trial, reads),
     ...allowances(trial, reads),
     ...plain.filter(([isRelevant]) => isRelevant).map(([, proposal]) => proposal),

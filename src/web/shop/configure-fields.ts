@@ -44,9 +44,9 @@ function judged({ edition, document, system }: Asked, { name, label, value, choi
     if (asList)
       return {
         ...option,
-        label: `✕ ${option.label} (fails: ${own.map(({ title }) => title.toLowerCase()).join(', ')})`,
+        label: `× ${option.label} (fails: ${own.map(({ title }) => title.toLowerCase()).join(', ')})`,
       };
-    return { ...option, tone: 'fail', note: `✕ Will not work. ${own.map(({ message }) => message).join(' ')}` };
+    return { ...option, tone: 'fail', note: `× Will not work. ${own.map(({ message }) => message).join(' ')}` };
   });
   return fieldOf({ name, label, options, type: asList ? 'select' : 'radios' }, value);
 }
