@@ -64,10 +64,10 @@ function cubicMean(phases, preload) {
 
 /** Each part's verdict (0 ok, 1 review, 2 rejected) and how many checks fire. `job` holds what all parts share. */
 export function judgeByHand(parts, job, { phases, pause, movingTime }) {
-  const { stroke, peakSpeed, thrust, peakThrust, allowedLash, coldest, hottest } = job;
+  const { stroke, peakSpeed, thrust, peakThrust, movingThrust, allowedLash, coldest, hottest } = job;
   const speedConstant = job.speedMargin * job.speedFactor * job.criticalSpeedConstant;
   const columnConstant = job.columnMargin * job.columnFactor * job.columnConstant;
-  const growth = job.thermalExpansion * (hottest - coldest);
+  const growth = job.thermalExpansion * (Math.max(hottest, job.roomTemperature) - Math.min(coldest, job.roomTemperature));
   const loadWithoutPreload = cubicMean(phases, 0);
   const verdicts = new Uint8Array(parts.length);
   const fired = new Uint8Array(parts.length);
@@ -129,13 +129,14 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
     if (rmsTorque * (1 + job.motorReserve) > job.motorContinuousTorque) fails++;
     if (!part.staticRatingEstimated && peakThrust > part.staticRating / job.staticSafetyFactor) fails++;
     if (peakThrust / rootArea > job.permissibleStress) fails++;
-    if (peakThrust > (isBall ? job.overloadFactor * dynamicRating : rating)) fails++;
+    if (isBall ? movingThrust > job.overloadFactor * dynamicRating : job.loadFactor * movingThrust > rating) fails++;
     if (coldest < part.minTemperature || coldest < job.coldestForAnyNut) fails++;
     if (hottest > part.maxTemperature || hottest > job.hottestForAnyNut) fails++;
     if (hasWipers && part.hasElastomer && coldest < job.coldestForElastomer) fails++;
     if (hasWipers && part.hasElastomer && hottest > job.hottestForElastomer) fails++;
 
     let reviews = 0;
+    if (peakThrust > part.springPreload) reviews++;
     if (part.maxLengthEstimated && length > part.maxLength) reviews++;
     if (part.staticRatingEstimated && peakThrust > part.staticRating / job.staticSafetyFactor) reviews++;
     if (part.specialOrder || (part.wipersOffered && part.wipersSpecial) || (isFitted && part.selectiveFitSpecial))
@@ -151,7 +152,7 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
     if (!hasWipers) warnings++;
     if (!isBall) warnings++;
     if (inertia / job.motorInertia > job.inertiaRatioCaution) warnings++;
-    if (isBall && peakThrust > dynamicRating) warnings++;
+    if (isBall && movingThrust > dynamicRating) warnings++;
 
     const limits = part.maxLength + part.staticRating + part.minTemperature + part.maxTemperature;
     const isUnverified = Number.isNaN(limits + error + life + rmsTorque + liftOff + (isBall ? part.dnLimit : 0));

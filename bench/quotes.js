@@ -13,6 +13,8 @@ import { inScratchFolder, withServer } from './processes.js';
 
 const SIZES = [1000, 100_000];
 const ROUNDS = 300;
+/** Short enough that a page is as full at one size as at the other. */
+const PAGE = 10;
 const NOW = new Date();
 const { timeZone } = shippedEdition().seller;
 const TODAY = dateIn(NOW, timeZone);
@@ -59,9 +61,9 @@ async function ratios(sides) {
       const check = ({ total, quotes }) => {
         const numbers = (found) => found.map(({ number }) => number);
         const matches = numbers(entries.filter(isMatch)).reverse();
-        assert.deepEqual([total, numbers(quotes)], [matches.length, matches.slice(0, 50)]);
+        assert.deepEqual([total, numbers(quotes)], [matches.length, matches.slice(0, PAGE)]);
       };
-      return [() => quoting.book.list(filter, timeZone, NOW), check];
+      return [() => quoting.book.list({ ...filter, limit: PAGE }, timeZone, NOW), check];
     });
     rows.push(row);
   }
