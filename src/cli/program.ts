@@ -9,16 +9,26 @@ import {
   UnavailableError,
 } from '../errors/errors.js';
 import { NothingPasses } from '../quoting/item.js';
-import { addCatalogCommands } from './catalog-commands.js';
 import { EXIT } from './command.js';
-import { addEditionCommands } from './edition-commands.js';
-import { addQuoteCommand } from './quote-command.js';
-import { addServeCommand } from './serve-command.js';
-import { addSizingCommands } from './sizing-commands.js';
-import { addStaffCommands } from './staff-commands.js';
-import { addStoreCommands } from './store-commands.js';
 
-function buildProgram(): Command {
+const SIZING_COMMANDS = ['select', 'check', 'decode', 'equivalents'];
+
+/** Scripts run the sizing commands by the hundred, so those start without loading the others. */
+async function commandsFor([first = '']: string[]): Promise<((program: Command) => void)[]> {
+  const { addSizingCommands } = await import('./sizing-commands.js');
+  if (SIZING_COMMANDS.includes(first)) return [addSizingCommands];
+  return [
+    (await import('./serve-command.js')).addServeCommand,
+    addSizingCommands,
+    (await import('./quote-command.js')).addQuoteCommand,
+    (await import('./edition-commands.js')).addEditionCommands,
+    (await import('./catalog-commands.js')).addCatalogCommands,
+    (await import('./staff-commands.js')).addStaffCommands,
+    (await import('./store-commands.js')).addStoreCommands,
+  ];
+}
+
+async function buildProgram(words: string[]): Promise<Command> {
   const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
   const program = new Command('pitchline')
     .description('Sizes, configures and quotes ball and acme screw drives.')
@@ -29,16 +39,7 @@ function buildProgram(): Command {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({ outputError: () => undefined })
     .exitOverride();
-  for (const add of [
-    addServeCommand,
-    addSizingCommands,
-    addQuoteCommand,
-    addEditionCommands,
-    addCatalogCommands,
-    addStaffCommands,
-    addStoreCommands,
-  ])
-    add(program);
+  for (const add of await commandsFor(words)) add(program);
   return program;
 }
 
@@ -70,7 +71,7 @@ function report(error: PitchlineError, asJson: boolean): void {
 
 export async function run(words: string[]): Promise<void> {
   try {
-    await buildProgram().parseAsync(words, { from: 'user' });
+    await (await buildProgram(words)).parseAsync(words, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     report(asKnownError(error), words.includes('--json'));
