@@ -3,10 +3,9 @@ import { watch } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import { withServices } from '../../src/service/services.js';
-import { readSettings } from '../../src/service/settings.js';
+import { openEditions } from '../../src/service/editions.js';
 import { FEEDER_PRICE } from '../support/examples.js';
-import { editionFolder, eventually, expectWhole, install, launch, requestFrom } from './servers.js';
+import { editionFolder, eventually, expectWhole, install, launch, requestFrom, setUpAdmin } from './servers.js';
 
 /** Issues quotes until the server is gone, and adds those that it acknowledged to `quotes`. */
 async function keepIssuing(server, name, quotes) {
@@ -14,55 +13,88 @@ async function keepIssuing(server, name, quotes) {
     const quote = await server.issue(`${name} no. ${count}`).catch(() => undefined);
     if (!quote) return;
     quotes.push(quote);
+    await sleep(20);
   }
 }
 
-/** Resolves when some process begins to write an edition or its publication. */
-async function whenPublishing(data) {
-  const watcher = watch(join(data, 'locks', 'documents.editions'));
+const delaysUpTo = (most, count) => fc.sample(fc.noBias(fc.nat(most)), { seed: 7, numRuns: count });
+
+/** Resolves when some process begins to write to a collection. */
+async function whenWriting(data, collection) {
+  const watcher = watch(join(data, 'locks', `documents.${collection}`));
   await once(watcher, 'change');
   watcher.close();
 }
 
-test('killed while quotes are issued and editions published, it keeps all that it acknowledged', async () => {
-  const { data, start } = await install();
+/** The history has no gap, holds what was acknowledged, and names only editions that load. */
+async function expectPublished(data, published) {
+  const { store, editions } = await openEditions({ data });
+  const history = (await editions.history()).reverse();
+  expect(history.map(({ number }) => number)).toEqual(history.map((_, index) => index + 1));
+  for (const { number, edition } of published) expect(history[number - 1].edition).toBe(edition);
+  for (const id of new Set(history.map(({ edition }) => edition))) expect((await editions.get(id)).id).toBe(id);
+  await store.close();
+}
+
+test('a server that is killed while it issues quotes and publishes editions keeps all that it acknowledged', async () => {
+  const { data, run, start } = await install();
+  let server = await start();
+  const { cookie } = await setUpAdmin(server, 'lead screw and nut');
+  const editions = [await server.edition(), (await run(['edition', 'publish', editionFolder('3 days')])).json.edition];
   const [quotes, published] = [[], []];
-  // From the first write of a publication: some fall inside it, and the last round lets it finish.
-  const delays = [...fc.sample(fc.noBias(fc.nat(40)), { seed: 7, numRuns: 4 }), undefined];
-  for (const [round, delay] of delays.entries()) {
-    const server = await start();
-    const before = quotes.length;
-    const publishing = whenPublishing(data);
-    const publisher = launch(['edition', 'publish', editionFolder(`${round + 1} days`), '--json', '--data', data]);
-    await publishing;
-    const issuing = ['A', 'B', 'C'].map((client) => keepIssuing(server, `Client ${round}${client}`, quotes));
-    await (delay === undefined ? publisher.ended : sleep(delay).then(() => publisher.stop('SIGKILL')));
-    if (publisher.output.stdout) published.push(JSON.parse(publisher.output.stdout));
-    await eventually(() => quotes.length >= before + 3);
-    await sleep(delay);
-    await server.stop('SIGKILL');
-    await Promise.all(issuing);
+
+  /** Goes back and forth between the two editions, as a manager who rolls back. */
+  async function keepPublishing() {
+    for (;;) {
+      const path = `/manage/history/${(await server.edition()) === editions[0] ? 2 : 1}/restore`;
+      const page = await (await fetch(server.url + path, { headers: { cookie } })).text();
+      const [, after, edition] = /name="seen" value="(\d+) (\w+)"/.exec(page);
+      const { status } = await server.postForm(path, { seen: `${after} ${edition}`, note: 'Again' }, cookie);
+      expect(status).toBe(303);
+      published.push({ number: Number(after) + 1, edition });
+    }
   }
 
-  const server = await start();
+  for (const [round, delay] of delaysUpTo(40, 4).entries()) {
+    const [issuedBefore, publishedBefore] = [quotes.length, published.length];
+    const issuing = ['A', 'B'].map((client) => keepIssuing(server, `Client ${round}${client}`, quotes));
+    const publishing = keepPublishing().catch((error) => error);
+    const isUnderWay = eventually(() => quotes.length > issuedBefore && published.length > publishedBefore);
+    await Promise.race([publishing, isUnderWay.then(() => whenWriting(data, round % 2 ? 'quotes' : 'publications'))]);
+    await sleep(delay);
+    await server.stop('SIGKILL');
+    expect((await publishing).message).toMatch(/fetch failed|terminated/);
+    await Promise.all(issuing);
+    server = await start();
+  }
+
   quotes.push(await server.issue('After the last kill'));
   expect(quotes.map(({ total }) => total)).toEqual(quotes.map(() => FEEDER_PRICE));
   expect(new Set(quotes.map(({ number }) => number)).size).toBe(quotes.length);
   await expectWhole(server, quotes);
-  expect([quotes.at(-1).leadTime, await server.edition()]).toEqual(['5 days', published.at(-1).edition]);
+  await expectPublished(data, published);
 
   // What was stored but never acknowledged must be whole too.
   const { body: list } = await server.api('/quotes?limit=200');
-  expect(list.unreadable).toEqual([]);
-  expect(list.total).toBeGreaterThanOrEqual(quotes.length);
+  expect([list.unreadable, list.total >= quotes.length]).toEqual([[], true]);
   for (const { number } of list.quotes) expect((await server.api(`/quotes/${number}/html`)).status).toBe(200);
-  await withServices(readSettings({}, data), async ({ editions }) => {
-    const history = await editions.history();
-    expect(history.map(({ number }) => number).reverse()).toEqual(history.map((_, index) => index + 1));
-    for (const { number, edition } of published) expect(history.at(-number).edition).toBe(edition);
-    for (const id of new Set([...history, ...quotes].map(({ edition }) => edition)))
-      expect((await editions.get(id)).id).toBe(id);
-  });
+});
+
+test('a command that is killed while it publishes leaves a whole edition live', async () => {
+  const { data, run, start } = await install();
+  const server = await start();
+  for (const [round, delay] of delaysUpTo(20, 3).entries()) {
+    const before = await server.issue('Before');
+    const writing = whenWriting(data, 'editions');
+    const publisher = launch(['edition', 'publish', editionFolder(`${round + 1} days`), '--data', data]);
+    await writing;
+    await sleep(delay);
+    await publisher.stop('SIGKILL');
+    expect([before.leadTime, `${round + 1} days`]).toContain((await server.issue('After')).leadTime);
+  }
+  const { json: publication } = await run(['edition', 'publish', editionFolder('9 days')]);
+  expect(await server.issue('Last')).toMatchObject({ edition: publication.edition, leadTime: '9 days' });
+  await expectPublished(data, [publication]);
 });
 
 test('the command line and the server issue from one folder at once, and lose nothing', async () => {
