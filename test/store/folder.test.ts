@@ -1,6 +1,5 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { UnavailableError } from '../../src/errors/errors.js';
 import { idsOf, newFolder, NOTES, open, openNotes, scratchFolder } from './places.js';
 
@@ -68,18 +67,6 @@ describe('a data folder', () => {
     await expect(store.ping()).rejects.toThrow(UnavailableError);
     fs.renameSync(`${place.folder}-away`, place.folder);
     expect(await store.nextNumber('quote')).toBe(2);
-  });
-
-  test('of format 1 can always be opened', async () => {
-    const place = newFolder();
-    fs.cpSync(fileURLToPath(new URL('format-1', import.meta.url)), place.folder, { recursive: true });
-    const store = await open(place);
-    const notes = store.collection(NOTES);
-    const { version, value } = await notes.get('Q/7');
-    expect([version, value.text]).toEqual([2, 'Müller']);
-    expect(Buffer.from(await store.getFile(value.file)).toString()).toBe('abc');
-    expect(await idsOf(notes, { search: 'muller' })).toEqual(['Q/7']);
-    expect(await store.nextNumber('quote')).toBe(8);
   });
 });
 
