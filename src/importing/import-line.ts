@@ -8,7 +8,7 @@ import { readQuantity } from '../units/read-quantity.js';
 import { convert, type Quantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { isScaled } from './cells.js';
-import { TARGETS, type Table } from './columns.js';
+import { TABLE_WORDS, TARGETS, type Table } from './columns.js';
 import { foldName, layoutOf, type Answers, type Layout } from './layout.js';
 import { hasLine, tablesOf, withTables, type LineTables } from './line-tables.js';
 import { MakersRows, nameOfRow } from './makers-rows.js';
@@ -151,9 +151,13 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
       : row;
 
   const writer = new RowWriter(before);
+  // Another line's export can start a new one, whose ends are the house's own.
+  const foreignEnds = new Set(
+    rows.filter(({ cells }) => isNewLine && cells.get('kind')?.toLowerCase() === TABLE_WORDS.ends.one),
+  );
   writeOwnRows(
     writer,
-    rows.filter(({ cells }) => cells.has('kind')),
+    rows.filter((row) => row.cells.has('kind') && !foreignEnds.has(row)),
   );
   const makers = new MakersRows(writer);
   for (const row of rows.filter(({ cells }) => !cells.has('kind'))) makers.add(scaled(row));
@@ -181,6 +185,7 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
       ratedIn &&
       ratedIn !== line.system &&
       `The ratings are in ${ratedIn} units. They were taken as for ${line.ratingBasis}, like the rest of the line.`,
+    foreignEnds.size > 0 && 'The end prices in the file were left out.',
     makers.pricedWhole > 0 &&
       'The one price of a row was taken for the screw with its nut, whatever the length. Add a column such as “Screw price per m” to charge by length.',
     !share.equals(1) && `Screw prices were converted from per ${per ?? ''} to per ${line.pricedPer}.`,

@@ -1,8 +1,9 @@
 import { fold } from '../catalog/fold.js';
 import { InputError } from '../errors/errors.js';
 import { listWords } from '../errors/nearest.js';
-import { cellOf, meansTheSame, type RowDocument } from './cells.js';
-import { COLUMNS, PROVENANCE, type Table } from './columns.js';
+import { readQuantity } from '../units/read-quantity.js';
+import { cellOf, isScaled, meansTheSame, type RowDocument } from './cells.js';
+import { COLUMNS, PROVENANCE, type Column, type Table } from './columns.js';
 import { house } from './new-line.js';
 import type { FileRow } from './read-rows.js';
 import type { RowWriter } from './row-writer.js';
@@ -27,6 +28,13 @@ function handOf(text = ''): string | undefined {
 const materialOf = (text = ''): string | undefined =>
   /stainless|^ss$/i.test(text) ? 'stainless' : /^alloy/i.test(text) ? 'alloy' : text.toLowerCase() || undefined;
 
+/** The same text for screws of the same diameter, lead and root, in whatever units. */
+function sizeOf(textOf: (column: Column) => string): string {
+  const lengthOf = (text: string): string =>
+    text === '' || isScaled(text) ? text : readQuantity(text, 'length').value.toPrecision(10);
+  return GEOMETRY.map((column) => lengthOf(textOf(column))).join();
+}
+
 /** The rows of a table by each folded name that they go by. */
 class Names extends Map<string, number[]> {
   add({ name, partNumber, aliases }: RowDocument, index: number): void {
@@ -45,11 +53,12 @@ export class MakersRows {
   private readonly names = { screws: new Names(), nuts: new Names(), accessories: new Names() };
   /** In such a line several nuts share a screw, and a new nut joins the screw of its size. */
   private readonly sharesScrews: boolean;
+  private readonly bySize = new Map<string, number[]>();
 
   constructor(private readonly writer: RowWriter) {
-    for (const table of ['screws', 'nuts', 'accessories'] as const)
-      writer.rows[table].forEach((row, index) => this.names[table].add(row, index));
     this.sharesScrews = !writer.before.line.reference.pattern.includes('{screw}');
+    for (const table of ['screws', 'nuts', 'accessories'] as const)
+      writer.rows[table].forEach((row, index) => this.enter(table, row, index));
   }
 
   add(row: FileRow): void {
@@ -80,14 +89,15 @@ export class MakersRows {
     const [accessory] = this.names.accessories.find(given('partNumber'), name);
     if (nut === undefined && accessory !== undefined)
       return void this.write('accessories', accessory, row, { price: given('price') });
-    // The left-hand twin of a listed model is another nut.
-    const isTwin = nut !== undefined && hand !== undefined && (rows.nuts[nut]?.hand ?? 'right') !== hand;
-    const nutName = isTwin
-      ? `${name} ${hand === 'left' ? 'LH' : 'RH'}`
-      : name === given('screw') && !given('nut')
-        ? `${name} nut`
-        : name;
-    if (nutName !== name && (isTwin || nut === undefined)) [nut] = this.names.nuts.find(nutName);
+    // The left-hand or stainless twin of a listed model is another nut.
+    const listed = rows.nuts[nut ?? -1];
+    const marks = [
+      listed && hand && hand !== (listed.hand ?? 'right') && (hand === 'left' ? 'LH' : 'RH'),
+      listed && material && before.line.type === 'ball' && !isOfThread(listed, listed.hand ?? 'right') && material,
+    ].filter((mark) => typeof mark === 'string');
+    const isScrewsName = !listed && name === given('screw') && !given('nut');
+    const nutName = [name, ...(isScrewsName ? ['nut'] : marks)].join(' ');
+    if (nutName !== name) [nut] = this.names.nuts.find(nutName);
 
     const ownName = given('screw') ?? (given('nut') && given('name'));
     const nutRow = rows.nuts[nut ?? -1];
@@ -101,7 +111,9 @@ export class MakersRows {
       );
     if (screws.length === 0 && !hand && !material && !nutRow && named.length === 1) screws = named;
     if (screws.length === 0 && this.sharesScrews && !ownName)
-      screws = this.ofSameSize(row).filter((index) => isOfThread(rows.screws[index], hand ?? 'right'));
+      screws = (this.bySize.get(sizeOf((column) => given(column.key) ?? '')) ?? []).filter((index) =>
+        isOfThread(rows.screws[index], hand ?? 'right'),
+      );
 
     const namesScrew =
       nut === undefined && !given('nut') && this.names.screws.find(name).some((index) => screws.includes(index));
@@ -194,15 +206,16 @@ export class MakersRows {
     if (index === undefined) {
       // Even a row with a bad cell keeps its name, so that later rows find it.
       const document = (this.writer.rows[table][at] = { name: more.name, ...this.writer.rows[table][at] });
-      this.names[table].add(document, at);
+      this.enter(table, document, at);
     }
     return at;
   }
 
-  private ofSameSize({ cells }: FileRow): number[] {
-    const isSame = (screw: RowDocument): boolean =>
-      GEOMETRY.every((column) => meansTheSame(cellOf(screw, column), cells.get(column.key) ?? '', column));
-    return this.writer.rows.screws.flatMap((screw, index) => (isSame(screw) ? index : []));
+  private enter(table: Exclude<Table, 'ends'>, document: RowDocument, index: number): void {
+    this.names[table].add(document, index);
+    if (table !== 'screws' || !this.sharesScrews) return;
+    const size = sizeOf((column) => cellOf(document, column));
+    this.bySize.set(size, [...(this.bySize.get(size) ?? []), index]);
   }
 
   private standardNutOf(screw: RowDocument, name: string): number | undefined {

@@ -45,7 +45,8 @@ function effectOf(part: string, before: Standing, after: Standing, more: Partial
       before.price !== after.price && { price: { before: before.price, after: after.price, share } }),
     gained: after.reasons.filter((reason) => !before.reasons.some((each) => topicOf(each) === topicOf(reason))),
     lost:
-      after.verdict === 'unavailable'
+      // Of a part that is out, only the failures are listed, so nothing is known to have gone.
+      after.verdict === 'unavailable' || (after.verdict === 'rejected' && before.verdict !== 'rejected')
         ? []
         : before.reasons.filter((reason) => !after.reasons.some((each) => topicOf(each) === topicOf(reason))),
     ...more,

@@ -158,6 +158,24 @@ test('a row that repeats the units is left out, and a name may be wrapped or hol
   expect(rows).toMatchObject([{ name: 'A;1 long', lead: { value: 5 } }]);
 });
 
+test('the left-hand and stainless twins of a model are parts of their own, also when imported later', async () => {
+  const header = 'Model,Hand,Material,Dia (in),Lead (in),Ca (lb)';
+  const first = await run(`${header}\nA,RH,Alloy steel,1,.25,100\nA,LH,Alloy steel,1,.25,90`);
+  const { edition } = await run(`${header}\nA,RH,Stainless,1,.25,50`, {}, first.edition);
+  const { parts } = edition.lines.find(({ id }) => id === 'trial');
+  expect(parts.map(({ screw, nut }) => `${screw.hand} ${screw.material} ${nut.document.dynamicRating}`)).toEqual([
+    'right alloy 100 lb',
+    'left alloy 90 lb',
+    'right stainless 50 lb',
+  ]);
+});
+
+test('an export can start a new line', async () => {
+  const { edition } = await run(await exportLine(tablesOf(shipped.files, 'rockford'), 'csv'));
+  const partsOf = (line) => edition.lines.find(({ id }) => id === line).parts.map(({ nut }) => nut.name);
+  expect(partsOf('trial')).toEqual(partsOf('rockford'));
+});
+
 test('answers settle the decimal mark, a column and a unit', async () => {
   const answers = {
     decimalMark: ',',

@@ -5,6 +5,7 @@ import { InputError, NotFoundError, type PitchlineError } from '../../errors/err
 import { listWords } from '../../errors/nearest.js';
 import { Problems } from '../../errors/problems.js';
 import { freeSlug } from '../../publishing/edit-rules.js';
+import { formulaInWords } from '../../publishing/formula-words.js';
 import { loosenings } from '../../publishing/loosening.js';
 import { findingsOf } from '../../publishing/soundness.js';
 import { samplesOf } from '../../publishing/try-out.js';
@@ -14,7 +15,7 @@ import { KIND_NAMES, type Kind } from '../../units/kinds.js';
 import type { FieldSpec } from '../core/fields.js';
 import type { Reply } from '../core/route.js';
 import { EditedForm, editsIn, typedIn, type Values } from './edited-form.js';
-import { inLabels, usesView, writtenAs } from './facts-page.js';
+import { usesView, writtenAs } from './facts-page.js';
 import { managePage, orShowAgain, savedAt, type DraftVisit } from './frame.js';
 import { factPicker, unitsOf } from './pickers.js';
 import { preview, save, type Proposal } from './proposal.js';
@@ -47,7 +48,7 @@ function specsOf(sort: Sort): FieldSpec[] {
             name: 'expression',
             label: 'Formula',
             type: 'textarea',
-            help: 'Use + - * / ^ and brackets; min, max, abs, sqrt, cbrt; if(test, then, otherwise); and, or, not. A limit with a unit goes in a parameter.',
+            help: 'Use + - * / ^ and brackets; min, max, abs, sqrt, cbrt; if(test, then, otherwise); known(a), ifMissing(a, b); and, or, not. A limit with a unit goes in a parameter.',
           },
         ]
       : [
@@ -120,9 +121,9 @@ function propose(visit: DraftVisit, edition: Edition, edits: Values): Proposal &
 
 async function previewOf(visit: DraftVisit, name: string, next: Edition): Promise<object> {
   const { type } = next.book.fact(name);
-  const expression = next.book.formulas.get(name)?.document.expression;
+  const expression = next.book.formulas.get(name)?.expression;
   return {
-    words: expression ? `${next.book.fact(name).label} = ${inLabels(next, expression)}` : '',
+    words: expression ? `${next.book.fact(name).label} = ${formulaInWords(expression, next.book)}` : '',
     values: (expression ? await samplesOf(next) : []).map((sample) => ({
       name: sample.name,
       value: showFactValue(type, sample.rows.selection.value(name), sample.system),

@@ -2,6 +2,7 @@ import type { Edition } from '../../edition/edition.js';
 import { readFile, withFile } from '../../edition/files.js';
 import type { PitchlineError } from '../../errors/errors.js';
 import { usesOf } from '../../publishing/edit-rules.js';
+import { formulaInWords } from '../../publishing/formula-words.js';
 import { isSame } from '../../publishing/items.js';
 import type { ParameterDocument } from '../../rules/documents.js';
 import type { Kind } from '../../units/kinds.js';
@@ -32,13 +33,6 @@ export function usesView(edition: Edition, name: string): { label: string; href:
     })),
     ...rules.map(({ id, title }) => ({ label: title, href: ruleLink(id), isRule: true })),
   ];
-}
-
-/** An expression with labels in place of names. */
-export function inLabels({ book }: Edition, expression: string): string {
-  return expression
-    .replace(/'[^']*'|"[^"]*"|(?<![\d.])\b[a-z]\w*\b(?! *\()/g, (word) => book.facts.get(word)?.label ?? word)
-    .replaceAll('*', '×');
 }
 
 const valuesOf = (edition: Edition): Values =>
@@ -85,15 +79,15 @@ export function saveParameters(visit: DraftVisit): Promise<Reply> {
 export function showFormulas(visit: DraftVisit): Promise<Reply> {
   const { next, draft, query } = visit;
   const search = query.text('q');
-  const rows = [...next.book.formulas].map(([name, { document }]) => {
+  const rows = [...next.book.formulas].map(([name, { document, expression }]) => {
     const live = draft.live.book.formulas.get(name)?.document;
-    const { label, expression, help = '' } = document;
+    const { label, help = '' } = document;
     return {
       name,
       label,
       help,
       href: factLink('formula', name),
-      words: inLabels(next, expression),
+      words: formulaInWords(expression, next.book),
       mark: !live ? 'New' : isSame(live, document) ? '' : 'Changed',
     };
   });

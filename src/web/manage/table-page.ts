@@ -48,6 +48,7 @@ export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Re
   const found = tables[table]
     .map((row, index) => ({ row, name: ids[index] ?? '', about: (row.description ?? '') as string }))
     .filter(({ row, name, about }) => matches(query.text('q'), name, about, row.partNumber as string | undefined));
+  const mounted = tables.endsFile.supports.flatMap(({ code, mount }) => (mount ? code : []));
   const pages = Math.max(1, Math.ceil(found.length / PAGE));
   const page = Math.min(pages, query.count('page') || 1);
   const rows = found.slice((page - 1) * PAGE, page * PAGE).map(({ row, name, about }) => ({
@@ -63,7 +64,7 @@ export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Re
     cells: columns.map((column) => {
       const { label, unit } = specOf(column, line, table);
       const basis = cellOf(row, { ...column, key: `${column.key}.basis` });
-      if (column.key === 'mountPrice' && row.mountPrice === undefined && name.startsWith('Drive ')) return null;
+      if (column.key === 'mountPrice' && !mounted.some((code) => name.startsWith(`${code}: `))) return null;
       return edited.field({
         name: `${name}.${column.key}`,
         label: `${label} of ${name}`,
