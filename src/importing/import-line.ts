@@ -1,21 +1,20 @@
 import { compileEdition, type Edition } from '../edition/edition.js';
-import { InputError, type Problem } from '../errors/errors.js';
-import { listWords, suggest } from '../errors/nearest.js';
+import { InputError } from '../errors/errors.js';
+import { listWords } from '../errors/nearest.js';
 import { Problems } from '../errors/problems.js';
 import { Decimal } from '../pricing/money.js';
 import type { Sheet } from '../tables/sheet.js';
 import { readQuantity } from '../units/read-quantity.js';
-import { convert, type Quantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import { isScaled } from './cells.js';
 import { TABLE_WORDS, TARGETS, type Table } from './columns.js';
-import { foldName, layoutOf, type Answers, type Layout } from './layout.js';
+import { type Answers } from './layout.js';
 import { hasLine, tablesOf, withTables, type LineTables } from './line-tables.js';
-import { MakersRows, nameOfRow } from './makers-rows.js';
+import { MakersRows } from './makers-rows.js';
 import { newLine, type NewLine } from './new-line.js';
 import { writeOwnRows } from './own-rows.js';
-import { placeIn, readRows, type FileRow } from './read-rows.js';
+import { readRows, type FileRow } from './read-rows.js';
 import { RowWriter } from './row-writer.js';
+import { refuse, layoutsOf, checkLayouts } from './find-tables.js';
 
 export interface ImportOptions extends Answers {
   line: string;
@@ -33,69 +32,6 @@ export interface Imported {
   system: UnitSystem;
   /** What was assumed or left out, in sentences. */
   notes: string[];
-}
-
-const MOST_PROBLEMS = 50;
-const NAMING = ['name', 'partNumber', 'screw', 'nut', 'description'];
-
-function refuse(problems: readonly Problem[]): void {
-  const rest = problems.length - MOST_PROBLEMS;
-  if (problems.length > 0)
-    throw new InputError([
-      ...problems.slice(0, MOST_PROBLEMS),
-      ...(rest > 0 ? [{ field: 'file', message: `There are ${rest} more problems.` }] : []),
-    ]);
-}
-
-const isTable = ({ columns }: Layout): boolean =>
-  columns.filter(({ target }) => target).length > 1 && columns.some(({ target }) => NAMING.includes(target?.key ?? ''));
-
-/** The sheets that hold a table of parts, or else the likeliest one, so that its columns can be asked about. */
-export function layoutsOf(sheets: readonly Sheet[], answers: Answers): Layout[] {
-  const all = sheets.map((sheet) => layoutOf(sheet, answers));
-  return all.some(isTable)
-    ? all.filter(isTable)
-    : all.sort((one, other) => other.rows.length - one.rows.length).slice(0, 1);
-}
-
-function checkLayouts(layouts: Layout[], { columns: given = new Map<string, string>() }: Answers): void {
-  const problems = new Problems();
-  const all = layouts.flatMap(({ columns }) => columns);
-  for (const [name, key] of given) {
-    if (key !== 'ignore' && !TARGETS.has(key))
-      problems.add('column', `A column cannot be "${key}". ${suggest(key, TARGETS.keys())}`);
-    if (!all.some(({ names }) => names.includes(foldName(name))))
-      problems.add(
-        'column',
-        `The file has no column "${name}". ${suggest(
-          name,
-          all.map(({ heading }) => heading),
-        )}`,
-      );
-  }
-  for (const layout of layouts) {
-    const { columns, headerRow } = layout;
-    if (!isTable(layout))
-      problems.add(
-        placeIn(layout, headerRow),
-        `A table needs a column of names or part numbers, and one of figures or prices. Say what these columns are: ${
-          columns
-            .filter(({ target, heading }) => !target && heading)
-            .map(({ heading }) => `“${heading}”`)
-            .slice(0, 12)
-            .join(', ') || 'none has a heading'
-        }.`,
-      );
-    for (const column of columns) {
-      const twin = columns.find(({ target }) => target && target === column.target);
-      if (twin && twin !== column)
-        problems.add(
-          placeIn(layout, headerRow, column, layouts.length > 1),
-          `This and “${twin.heading}” both look like ${column.target?.label.toLowerCase() ?? ''}. Say which to ignore, or what else it is.`,
-        );
-    }
-  }
-  refuse(problems.list);
 }
 
 function systemOf(rows: readonly FileRow[], keys: string[]): UnitSystem | undefined {
@@ -211,20 +147,4 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
     ),
   ].filter((note) => typeof note === 'string');
   return { edition: compiled(base, tables, origins), isNewLine, rows, system: typedIn ?? line.system, notes };
-}
-
-/** A row as it was read: text as text, money as decimal text, and each figure with its unit. Empty cells are absent. */
-export function rowAsRead(row: FileRow, system: UnitSystem): Record<string, string | number | Quantity> {
-  const cells = [...row.cells].flatMap(([key, text]): [string, string | number | Quantity][] => {
-    const { kind, type } = TARGETS.get(key) ?? {};
-    if (text === '' || key === 'name') return [];
-    if (kind && !isScaled(text)) return [[key, convert(readQuantity(text, kind).value, kind, system)]];
-    if (type === 'money') return [[key, new Decimal(text).toFixed(Math.max(2, new Decimal(text).decimalPlaces()))]];
-    return [[key, type === 'number' ? Number(text) : text]];
-  });
-  const order = [...TARGETS.keys()];
-  return {
-    name: nameOfRow(row),
-    ...Object.fromEntries(cells.sort(([one], [other]) => order.indexOf(one) - order.indexOf(other))),
-  };
 }

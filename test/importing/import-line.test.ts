@@ -1,7 +1,8 @@
 import { exportLine } from '../../src/importing/export-line.js';
 import { readHeading } from '../../src/importing/headings.js';
-import { importLine, rowAsRead } from '../../src/importing/import-line.js';
+import { importLine } from '../../src/importing/import-line.js';
 import { tablesOf } from '../../src/importing/line-tables.js';
+import { rowAsRead } from '../../src/importing/row-as-read.js';
 import { differences } from '../../src/publishing/items.js';
 import { priceFindings } from '../../src/publishing/price-findings.js';
 import { decode } from '../../src/sizing/assembly.js';

@@ -1,17 +1,13 @@
-import type { Problem } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
 import { comparable } from '../../rules/check-dimensions.js';
 import { operatorsFor, readCondition } from '../../rules/condition.js';
 import type { ConditionDocument, Operator } from '../../rules/documents.js';
-import { describeType, isQuantity, type Fact } from '../../rules/fact.js';
-import { OPERATOR_WORDS } from '../../rules/sentence.js';
-import { fieldOf, idOf } from '../core/fields.js';
+import { isQuantity, type Fact } from '../../rules/fact.js';
 import type { Form } from '../core/form.js';
-import { factPicker, unitsOf } from './pickers.js';
 
 /** A rule's conditions as nested pickers. A field's name is its place in the tree, as in `when[1][0].fact`. */
 
-const JOINS = {
+export const JOINS = {
   all: 'all of these hold',
   any: 'any of these holds',
   none: 'none of these holds',
@@ -23,7 +19,7 @@ export interface Group {
   members: (Group | Test)[];
 }
 
-interface Test {
+export interface Test {
   fact: string;
   operator: string;
   /** The fact that it is compared with, or empty for a typed value. */
@@ -38,7 +34,7 @@ export interface Vocabulary {
 }
 
 const DEEPEST = 12;
-const isList = (operator: string): boolean => operator === 'in' || operator === 'notIn';
+export const isList = (operator: string): boolean => operator === 'in' || operator === 'notIn';
 
 export const emptyTest = (): Test => ({ fact: '', operator: '', other: '', values: [] });
 
@@ -102,7 +98,7 @@ export function readGroup(form: Form, path: string, vocabulary: Vocabulary): Gro
   return { join: Object.hasOwn(JOINS, join) ? (join as Group['join']) : 'all', members };
 }
 
-function valuesOf({ values, operator }: Test, fact: Fact, { choicesOf }: Vocabulary): string[] {
+export function valuesOf({ values, operator }: Test, fact: Fact, { choicesOf }: Vocabulary): string[] {
   if (fact.type === 'boolean') return [values[0] === 'false' ? 'false' : 'true'];
   const choices = choicesOf(fact);
   if (isList(operator))
@@ -145,78 +141,4 @@ export function conditionOf(
   else own.attempt('', () => readCondition(document, { fact: (name) => vocabulary.facts.get(name) ?? fact }));
   for (const { message } of own.list) problems.add(`${path}.value`, message);
   return document;
-}
-
-function testView(test: Test, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
-  const all = [...vocabulary.facts.values()];
-  const fact = vocabulary.facts.get(test.fact);
-  const base = { path, id: idOf(path), shown: test.fact, facts: factPicker(all, test.fact) };
-  if (!fact) return base;
-  const values = valuesOf(test, fact, vocabulary);
-  const known =
-    fact.type === 'boolean'
-      ? [
-          { value: 'true', label: 'true' },
-          { value: 'false', label: 'false' },
-        ]
-      : vocabulary.choicesOf(fact);
-  const options = known && [
-    ...known,
-    ...values.filter((each) => !known.some(({ value }) => value === each)).map((value) => ({ value, label: value })),
-  ];
-  const others =
-    isList(test.operator) || (fact.type === 'boolean' && !test.other)
-      ? []
-      : all.filter((each) => each !== fact && comparable(fact.type, each.type));
-  const value = fieldOf(
-    {
-      name: `${path}.value`,
-      label: 'Value',
-      hideLabel: true,
-      options,
-      placeholder: options ? undefined : isList(test.operator) ? 'one; another' : unitsOf(fact.type),
-    },
-    options ? values[0] : values.join('; '),
-    problems,
-  );
-  const noun = describeType(fact.type);
-  return {
-    ...base,
-    help: [isQuantity(fact.type) && `${noun.charAt(0).toUpperCase()}${noun.slice(1)}.`, fact.help]
-      .filter(Boolean)
-      .join(' '),
-    operator: fieldOf(
-      {
-        name: `${path}.operator`,
-        label: 'Comparison',
-        hideLabel: true,
-        options: operatorsFor(fact.type).map((each) => ({ value: each, label: OPERATOR_WORDS[each] })),
-      },
-      test.operator,
-    ),
-    others: factPicker(others, test.other),
-    value: test.other ? null : value,
-    ticks:
-      options && isList(test.operator)
-        ? options.map((option) => ({ ...option, selected: values.includes(option.value) }))
-        : null,
-  };
-}
-
-export function groupView(group: Group, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
-  const options = Object.entries(JOINS).map(([value, label]) => ({ value, label }));
-  return {
-    path,
-    id: idOf(path),
-    isNested: path.includes('['),
-    joiner: fieldOf(
-      { name: `${path}.join`, label: 'How the conditions combine', hideLabel: true, options },
-      group.join,
-    ),
-    members: group.members.map((member, index) =>
-      'join' in member
-        ? groupView(member, `${path}[${index}]`, vocabulary, problems)
-        : testView(member, `${path}[${index}]`, vocabulary, problems),
-    ),
-  };
 }

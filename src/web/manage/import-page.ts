@@ -2,7 +2,8 @@ import type { Edition } from '../../edition/edition.js';
 import { ConflictError, describeProblem, InputError, type PitchlineError } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
 import { TARGETS } from '../../importing/columns.js';
-import { importLine, layoutsOf, type Imported, type ImportOptions } from '../../importing/import-line.js';
+import { layoutsOf } from '../../importing/find-tables.js';
+import { importLine, type Imported, type ImportOptions } from '../../importing/import-line.js';
 import type { FileColumn } from '../../importing/layout.js';
 import { changesBetween } from '../../publishing/comparison.js';
 import { differences } from '../../publishing/items.js';
@@ -17,7 +18,7 @@ import { Form } from '../core/form.js';
 import type { Reply } from '../core/route.js';
 import { changesView } from './changes-view.js';
 import { lineLink, managePage, orShowAgain, savedAt, type DraftVisit } from './frame.js';
-import { freeLineId, TYPE_SPEC } from './line-page.js';
+import { freeLineId, TYPE_SPEC } from './line-form.js';
 import { fingerprint, save } from './proposal.js';
 
 /** Choose a file, answer what is unclear, see every change, and only then add it to the draft. */

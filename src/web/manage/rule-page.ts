@@ -8,7 +8,7 @@ import type { RuleDocument } from '../../rules/documents.js';
 import { fieldOf, type Field, type FieldSpec } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
 import type { Reply } from '../core/route.js';
-import { groupView } from './condition-form.js';
+import { groupView } from './condition-view.js';
 import { managePage, orShowAgain, savedAt, type DraftVisit } from './frame.js';
 import { OUTCOME_WORDS, SET_WORDS } from './labels.js';
 import { factPicker } from './pickers.js';

@@ -1,9 +1,11 @@
 import { Problems } from '../../../src/errors/problems.js';
 import { rulesOf } from '../../../src/publishing/edit-rules.js';
+import { Editions } from '../../../src/publishing/editions.js';
+import { openStore } from '../../../src/store/open-store.js';
 import { formOfRule, ruleOf } from '../../../src/web/manage/rule-form.js';
 import { margin, editing } from '../../publishing/edits.js';
 import { launchTestBrowser } from '../../support/browser.js';
-import { shipped } from '../../support/editions.js';
+import { editionWith, shipped } from '../../support/editions.js';
 import { BUYER, FEEDER, FEEDER_REFERENCE } from '../../support/examples.js';
 import { startSite } from '../../support/site.js';
 
@@ -57,6 +59,7 @@ async function pageOf(response, path) {
 
 const open = async (path) => pageOf(await site.visit(`/manage${path}`, { cookie }), `/manage${path}`);
 const draft = () => site.services.drafts.open();
+const COMMAND = { origin: 'command-line', by: 'Command line', note: '' };
 const SAVE = { do: 'save' };
 
 test('sales may not come in', async () => {
@@ -125,6 +128,27 @@ test('nothing is published that its publisher has not seen', async () => {
   await site.services.drafts.change('Bo', editing(margin('30%')));
   const refused = await review.post({ note: 'Mine' });
   expect([refused.status, refused.fields.note, (await draft()).after]).toEqual([409, 'Mine', 1]);
+});
+
+test('a clash with a newer edition is put to the manager, and blocks publishing until it is settled', async () => {
+  await site.services.drafts.change('Ann', editing(margin('40%')));
+  await site.services.editions.publish(editionWith(margin('60%')), COMMAND, 1);
+  expect((await open('/review')).text).toContain('A newer edition changed some of the same items');
+  const overview = await open('');
+  expect(overview.text).toMatch(/Speed margin was changed in a newer edition, and also in the draft by Ann.*60% → 40%/);
+  await overview.post({ undo: 'rules/parameters.json#:speedMargin' });
+  expect((await open('')).text).toContain('No unpublished changes');
+});
+
+test('changed shipped files are announced at the start and on the overview', async () => {
+  await site.stop();
+  const store = await openStore({ folder: site.data });
+  const older = editionWith(margin('70%'));
+  await new Editions(store, () => older).publish(older, COMMAND, 1);
+  await store.close();
+  site = await startSite({ data: site.data });
+  expect(site.notices.join()).toContain('the changes are in the draft');
+  expect((await open('')).text).toMatch(/ships with have changed.*Speed margin changed by Shipped files.*70% → 80%/);
 });
 
 test('one press of the price change is not applied twice', async () => {
