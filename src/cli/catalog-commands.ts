@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { SCREW_TYPES, type ScrewType } from '../catalog/documents.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
+import { encodingNotes } from '../importing/encoding-notes.js';
 import { exportLine } from '../importing/export-line.js';
 import { importLine, type Imported, type ImportOptions } from '../importing/import-line.js';
 import { tablesOf } from '../importing/line-tables.js';
@@ -88,10 +89,15 @@ function lineOf({ what, title, details }: Change): string {
 async function importCatalog(file: string, flags: Flags, command: Command): Promise<void> {
   const { settings, units, print } = invocationOf(command);
   const options = optionsOf(flags);
-  const sheets = await readTable(await readBytes(file));
+  const bytes = await readBytes(file);
+  const sheets = await readTable(bytes);
   const read = (base: Edition): Imported & { changes: Change[] } => {
     const imported = importLine(base, sheets, options);
-    return { ...imported, changes: changesBetween(base, imported.edition.files, imported.edition) };
+    return {
+      ...imported,
+      notes: [...imported.notes, ...encodingNotes(bytes)],
+      changes: changesBetween(base, imported.edition.files, imported.edition),
+    };
   };
   const { edition, isNewLine, rows, system, notes, changes } = await withDrafts(settings, async (drafts) => {
     const base = requireFitting(await drafts.open());

@@ -1,3 +1,4 @@
+import { encodingNotes } from '../../src/importing/encoding-notes.js';
 import { exportLine } from '../../src/importing/export-line.js';
 import { readHeading } from '../../src/importing/headings.js';
 import { importLine } from '../../src/importing/import-line.js';
@@ -175,6 +176,11 @@ test('an export can start a new line', async () => {
   const { edition } = await run(await exportLine(tablesOf(shipped.files, 'rockford'), 'csv'));
   const partsOf = (line) => edition.lines.find(({ id }) => id === line).parts.map(({ nut }) => nut.name);
   expect(partsOf('trial')).toEqual(partsOf('rockford'));
+});
+
+test('a code page that had to be guessed is named', () => {
+  const notes = ['latin1', 'utf8', 'utf16le'].map((encoding) => encodingNotes(Buffer.from('Größe', encoding)));
+  expect(notes).toEqual([[expect.stringContaining('Windows-1252')], [], []]);
 });
 
 test('answers settle the decimal mark, a column and a unit', async () => {

@@ -2,6 +2,7 @@ import type { Edition } from '../../edition/edition.js';
 import { ConflictError, describeProblem, InputError, type PitchlineError } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
 import { TARGETS } from '../../importing/columns.js';
+import { encodingNotes } from '../../importing/encoding-notes.js';
 import { layoutsOf } from '../../importing/find-tables.js';
 import { importLine, type Imported, type ImportOptions } from '../../importing/import-line.js';
 import type { FileColumn } from '../../importing/layout.js';
@@ -15,7 +16,7 @@ import type { Sheet } from '../../tables/sheet.js';
 import { KINDS, type Kind } from '../../units/kinds.js';
 import { fieldOf, unplaced, type Field, type FieldSpec } from '../core/fields.js';
 import { Form } from '../core/form.js';
-import type { Reply } from '../core/route.js';
+import type { Reply, Upload } from '../core/route.js';
 import { changesView } from './changes-view.js';
 import { lineLink, managePage, orShowAgain, savedAt, type DraftVisit } from './frame.js';
 import { freeLineId, TYPE_SPEC } from './line-form.js';
@@ -112,7 +113,7 @@ function columnView({ id, heading, sample, target, unit, isGiven }: FileColumn, 
 
 const seenOf = (base: Edition, { edition }: Imported): string => fingerprint(differences(base.files, edition.files));
 
-function showPreview(visit: DraftVisit, file: string, sheets: Sheet[], error?: PitchlineError): Promise<Reply> {
+function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: PitchlineError): Promise<Reply> {
   const { next, form } = visit;
   const options = optionsOf(form, next);
   const problems = new Problems();
@@ -145,7 +146,7 @@ function showPreview(visit: DraftVisit, file: string, sheets: Sheet[], error?: P
   ];
   let index = 0;
   const view = {
-    title: `Import ${file}`,
+    title: `Import ${file.name}`,
     line: form.text('line'),
     name: form.text('name'),
     into: next.lines.find(({ id }) => id === options.line)?.document.name ?? `the new line ${form.text('name')}`,
@@ -162,7 +163,7 @@ function showPreview(visit: DraftVisit, file: string, sheets: Sheet[], error?: P
     result: imported && {
       rows: imported.rows.length,
       changes: changes.length,
-      notes: imported.notes,
+      notes: [...imported.notes, ...encodingNotes(file.bytes)],
       findings: imported.edition.lines.filter(({ id }) => id === options.line).flatMap(priceFindings),
       seen: seenOf(next, imported),
     },
@@ -192,7 +193,7 @@ export function upload(visit: DraftVisit): Promise<Reply> {
           ['name', name],
         ]),
       },
-      file.name,
+      file,
       sheets,
     );
   };
@@ -201,14 +202,15 @@ export function upload(visit: DraftVisit): Promise<Reply> {
 
 export async function postImport(visit: DraftVisit): Promise<Reply> {
   const { form, staff } = visit;
-  const file = (await uploadsOf(visit).get(staff.id))?.value;
+  const kept = (await uploadsOf(visit).get(staff.id))?.value;
+  const file = kept && { name: kept.name, bytes: Buffer.from(kept.bytes, 'base64') };
   if (!file)
     return showUpload(
       visit,
       InputError.of('file', 'That file has been imported already, or is no longer here. Choose it again.'),
     );
-  const sheets = await readTable(Buffer.from(file.bytes, 'base64'));
-  if (form.text('do') !== 'apply') return showPreview(visit, file.name, sheets);
+  const sheets = await readTable(file.bytes);
+  if (form.text('do') !== 'apply') return showPreview(visit, file, sheets);
   const step = async (): Promise<Reply> => {
     let line = '';
     await save(visit, (edition) => {
@@ -225,5 +227,5 @@ export async function postImport(visit: DraftVisit): Promise<Reply> {
     await uploadsOf(visit).remove(staff.id);
     return savedAt(lineLink(line));
   };
-  return orShowAgain(visit, step, (again, error) => showPreview(again, file.name, sheets, error));
+  return orShowAgain(visit, step, (again, error) => showPreview(again, file, sheets, error));
 }
