@@ -3,10 +3,9 @@ import { accessSync, constants, readFileSync, statSync, writeFileSync } from 'no
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf, UnavailableError } from '../errors/errors.js';
-import { readJson } from '../schema/read-json.js';
+import { readJsonBytes } from '../schema/read-json.js';
 import { readSettings, type Settings } from '../service/settings.js';
 import { readSelectOptions } from '../sizing/options.js';
-import { decodeText } from '../tables/decode-text.js';
 import type { UnitSystem } from '../units/unit-table.js';
 
 export const EXIT = { done: 0, nothingPasses: 1, badInput: 2, unavailable: 3 } as const;
@@ -49,7 +48,7 @@ export async function readBytes(file: string): Promise<Uint8Array> {
 }
 
 export async function readJsonFile(file: string): Promise<unknown> {
-  return readJson(decodeText(await readBytes(file)), file === '-' ? 'standard input' : file);
+  return readJsonBytes(await readBytes(file), file === '-' ? 'standard input' : file);
 }
 
 /** Asked before any work, so that a mistyped path does not cost a quote number. */

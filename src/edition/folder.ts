@@ -2,8 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join, sep } from 'node:path';
 import { InputError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
-import { readJson } from '../schema/read-json.js';
-import { decodeText } from '../tables/decode-text.js';
+import { readJsonBytes } from '../schema/read-json.js';
 import { FILE_VALIDATORS } from './file-schemas.js';
 import { kindOfFile, type EditionFiles } from './files.js';
 
@@ -31,7 +30,7 @@ export function readFolder(folder: string): EditionFiles {
   const problems = new Problems();
   const files = paths.map((path) => [
     path,
-    problems.attempt('', () => readJson(decodeText(readFileSync(join(folder, path))), path)),
+    problems.attempt('', () => readJsonBytes(readFileSync(join(folder, path)), path)),
   ]);
   problems.throwIfAny();
   return Object.fromEntries(files) as EditionFiles;

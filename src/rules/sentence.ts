@@ -14,12 +14,24 @@ export const OPERATOR_WORDS: Readonly<Record<Operator, string>> = {
   notIn: 'is none of',
 };
 
+// In order: "an end is machined" is denied by "no end is machined", which "an end is not machined" would not do.
+const DENIALS: readonly (readonly [RegExp, string])[] = [
+  [/^an? /, 'no '],
+  [/ (is|are) /, ' $1 not '],
+  [/ has /, ' does not have '],
+];
+
+function denied(statement: string): string {
+  const denial = DENIALS.find(([pattern]) => pattern.test(statement));
+  return denial ? statement.replace(...denial) : `not (${statement})`;
+}
+
 function describeComparison(
   { fact = '', operator = 'equal', value = '' }: ConditionDocument,
   book: FactFinder,
 ): string {
   const label = inSentence(book.fact(fact).label);
-  if (typeof value === 'boolean') return value === (operator === 'equal') ? label : `not (${label})`;
+  if (typeof value === 'boolean') return value === (operator === 'equal') ? label : denied(label);
   if (Array.isArray(value)) return `${label} ${OPERATOR_WORDS[operator]} ${listWords(value, 'or')}`;
   const right = typeof value === 'object' ? inSentence(book.fact(value.fact).label) : String(value);
   return `${label} ${OPERATOR_WORDS[operator]} ${right}`;

@@ -6,7 +6,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 /** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
-  const encoding = markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
+  const encoding = unicodeEncoding(bytes);
   if (encoding === undefined) {
     return Buffer.from(bytes)
       .toString('latin1')
@@ -18,6 +18,15 @@ export function decodeText(bytes: Uint8Array): string {
     const message = `The file is ${encoding.toUpperCase()} text but is cut short or mixed with something else${whereBroken(bytes, encoding)}. Save it again as UTF-8.`;
     throw InputError.of('file', message, error);
   }
+}
+
+/** Western words have a few accents among plain letters; Cyrillic, Greek and CJK ones are high bytes throughout. */
+export function isOtherCodePage(bytes: Uint8Array): boolean {
+  return unicodeEncoding(bytes) === undefined && /[\x80-\xff]{3}/.test(Buffer.from(bytes).toString('latin1'));
+}
+
+function unicodeEncoding(bytes: Uint8Array): string | undefined {
+  return markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
 }
 
 /** The encoding that a byte-order mark names. */

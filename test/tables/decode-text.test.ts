@@ -1,3 +1,4 @@
+import { readJsonBytes } from '../../src/schema/read-json.js';
 import { decodeText } from '../../src/tables/decode-text.js';
 
 const TEXT = 'Ø;Größe;Винт\r\n1;2;滚珠\r\n';
@@ -25,4 +26,12 @@ test('refuses text that breaks its own mark', () => {
 
 test('names the line of a stray byte in UTF-8, and garbles nothing', () => {
   expect(() => decodeText(Buffer.concat([Buffer.from(TEXT), Uint8Array.of(0xe9)]))).toThrow('on line 3');
+});
+
+test('JSON in a Western code page is read, and in any other refused', () => {
+  const json = (...name: number[]) => Buffer.from([0x22, ...name, 0x22]);
+  expect(readJsonBytes(json(0x47, 0x72, 0xf6, 0xdf, 0x65), 'a.json')).toBe('Größe');
+  // Винт in Windows-1251, and 滚珠 in GBK.
+  expect(() => readJsonBytes(json(0xc2, 0xe8, 0xed, 0xf2), 'a.json')).toThrow('Save it again as UTF-8');
+  expect(() => readJsonBytes(json(0xb9, 0xf6, 0xd6, 0xe9), 'a.json')).toThrow('Save it again as UTF-8');
 });

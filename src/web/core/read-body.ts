@@ -1,7 +1,6 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { InputError } from '../../errors/errors.js';
-import { readJson } from '../../schema/read-json.js';
-import { decodeText } from '../../tables/decode-text.js';
+import { readJsonBytes } from '../../schema/read-json.js';
 import { TABLE_LIMITS } from '../../tables/limits.js';
 import { HttpError } from './failures.js';
 import { Form } from './form.js';
@@ -58,7 +57,7 @@ export async function readBody(route: Route, isStaff: boolean, request: Request,
   if (isApi(route.path)) {
     if (!/^application\/([\w.-]+\+)?json\b/i.test(type))
       throw new HttpError(415, 'Content-Type', 'Send JSON, with the header Content-Type: application/json.');
-    return { ...NO_BODY, json: readJson(decodeText(bytes), 'body') };
+    return { ...NO_BODY, json: readJsonBytes(bytes, 'body') };
   }
   if (route.body === 'upload' && type.startsWith('multipart/')) return readMultipart(bytes, type);
   return { ...NO_BODY, form: new Form(new URLSearchParams(bytes.toString())) };
