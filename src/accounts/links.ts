@@ -10,7 +10,7 @@ import { digest, newSecret } from './secrets.js';
 import type { SignIn, SignIns } from './sign-ins.js';
 import type { Throttle } from './throttle.js';
 
-export const LINK_HOURS = { 'set-up': 24, invitation: 7 * 24, reset: 2 } as const;
+const LINK_HOURS = { 'set-up': 24, invitation: 7 * 24, reset: 2 } as const;
 
 type Purpose =
   | { kind: 'set-up' }

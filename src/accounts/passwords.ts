@@ -1,7 +1,7 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { BusyError, InputError } from '../errors/errors.js';
 
-export const PASSWORD_LENGTH = { least: 12, most: 200 } as const;
+const PASSWORD_LENGTH = { least: 12, most: 200 } as const;
 export const PASSWORD_RULE = `Use ${PASSWORD_LENGTH.least} to ${PASSWORD_LENGTH.most} characters of any kind. A few unrelated words work well.`;
 
 /** Each hash keeps its own cost, so that the cost can rise without locking anyone out. */

@@ -8,7 +8,7 @@ import type { AccountRecord, Roster } from './roster.js';
 import { digest, newSecret } from './secrets.js';
 import type { Throttle } from './throttle.js';
 
-export const SIGN_IN_HOURS = { idle: 4, absolute: 12 } as const;
+const SIGN_IN_HOURS = { idle: 4, absolute: 12 } as const;
 
 export interface SignIn {
   /** For the cookie. */

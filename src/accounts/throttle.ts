@@ -6,7 +6,7 @@ import { Expiring, upsert } from './records.js';
 import { digest } from './secrets.js';
 
 /** Wrong passwords allowed within any span of `minutes`. */
-export const ATTEMPT_LIMITS = { perAccount: 5, perAddress: 20, minutes: 15 } as const;
+const ATTEMPT_LIMITS = { perAccount: 5, perAddress: 20, minutes: 15 } as const;
 
 export class ThrottledError extends BusyError {
   constructor(readonly retryAfterSeconds: number) {

@@ -3,7 +3,7 @@ import type { Verdict } from '../sizing/judge.js';
 import type { Candidate, Check, Status } from '../sizing/results.js';
 import { showQuantity } from '../units/show-quantity.js';
 
-export const STATUS_WORDS: Readonly<Record<Status, string>> = {
+const STATUS_WORDS: Readonly<Record<Status, string>> = {
   fail: 'Fail',
   unverified: 'Unverified',
   warn: 'Warning',

@@ -1,7 +1,7 @@
 import { InputError } from '../errors/errors.js';
 import { BOOLEAN, choice, integer, list, object, optionalText, pattern, SLUG, text } from '../schema/build.js';
 
-export const PAPERS = ['letter', 'a4'] as const;
+const PAPERS = ['letter', 'a4'] as const;
 export type Paper = (typeof PAPERS)[number];
 
 /** rules/seller.json: who quotes, and on what terms. */

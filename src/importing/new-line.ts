@@ -26,7 +26,7 @@ export interface NewLine extends Partial<
   type?: ScrewType;
 }
 
-export function requireLineId(id: string): void {
+function requireLineId(id: string): void {
   if (!/^[a-z0-9]+(-[a-z0-9]+)*$/.test(id) || id.length > 80 || id === DESCRIBED_LINE)
     throw InputError.of(
       'line',

@@ -9,7 +9,7 @@ export type Decimal = Base;
 const digitsByCurrency = new Map<string, number>();
 
 /** 2 for dollars, 0 for yen. */
-export function minorDigits(currency: string): number {
+function minorDigits(currency: string): number {
   let digits = digitsByCurrency.get(currency);
   if (digits === undefined) {
     digits = new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits ?? 2;

@@ -23,7 +23,7 @@ export interface ExampleResult {
 const FORMULA_TOLERANCE = 0.001;
 
 /** A row that holds only the given facts. They stand in for formulas and parameters of the same names. */
-export function rowOfFacts({ book }: Edition, facts: Readonly<Record<string, WrittenValue>>): Row<Context> {
+function rowOfFacts({ book }: Edition, facts: Readonly<Record<string, WrittenValue>>): Row<Context> {
   const values = Object.entries(facts).map(
     ([name, written]) => [name, at(name, () => readFactValue(book.fact(name), written))] as const,
   );

@@ -25,7 +25,7 @@ export interface Impact {
   skipped: string[];
 }
 
-export const MOST_ROWS = 200;
+const MOST_ROWS = 200;
 const RUNS_KEPT = 3;
 
 const weightOf = ({ verdict, recommendation, price, isQuote }: ImpactRow): number =>

@@ -49,7 +49,7 @@ export interface QuoteRequest {
 }
 
 export const MOST_LINES = 200;
-export const MOST_SHEETS = 30;
+const MOST_SHEETS = 30;
 export const MOST_PIECES = 1_000_000;
 
 const ITEM_FIELDS = ['application', 'reference', 'partNumber', 'description'] as const;

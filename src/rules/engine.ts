@@ -15,7 +15,7 @@ const isSame = (left: FactValue, right: FactValue): boolean =>
     : left === right;
 
 /** An engine whose comparisons let a value exactly on its limit pass. Overlapping runs skip rules, so use it once. */
-export async function newEngine(): Promise<Engine> {
+async function newEngine(): Promise<Engine> {
   // Loaded on first use: a sweep of the catalog does without it.
   const { Engine } = await import('json-rules-engine');
   const engine = new Engine();

@@ -101,7 +101,7 @@ export function describeConfiguration(
 }
 
 /** Pins that ask for exactly this assembly, apart from its length. */
-export function allPinsOf({
+function allPinsOf({
   part,
   driveEnd,
   otherEnd,

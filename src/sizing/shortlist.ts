@@ -23,7 +23,7 @@ export const allOf = (table: PartTable): Shortlist => ({
   rows: new Int32Array(table.parts.length).map((_, row) => row),
 });
 
-export const partsIn = ({ table, rows }: Shortlist): Part[] =>
+const partsIn = ({ table, rows }: Shortlist): Part[] =>
   Array.from(rows).flatMap((row) => table.parts[row] ?? []);
 
 function keep({ table, rows }: Shortlist, test: (row: number) => boolean): Shortlist {

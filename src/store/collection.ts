@@ -73,7 +73,7 @@ export function collectionOn<T>(shelf: Shelf, spec: CollectionSpec<T>): Collecti
   };
 }
 
-export function summarizerOf<T>(spec: CollectionSpec<T>): Summarizer {
+function summarizerOf<T>(spec: CollectionSpec<T>): Summarizer {
   const version = spec.summaryVersion ?? 1;
   return {
     version,

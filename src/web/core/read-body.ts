@@ -9,7 +9,7 @@ import { isApi, type Route, type Upload, type Visit } from './route.js';
 const KB = 1024;
 
 /** An upload has room for its file and for the form around it. */
-export const BODY_LIMITS = { public: 256 * KB, staff: 2048 * KB, upload: TABLE_LIMITS.fileBytes + 512 * KB };
+const BODY_LIMITS = { public: 256 * KB, staff: 2048 * KB, upload: TABLE_LIMITS.fileBytes + 512 * KB };
 
 type Body = Pick<Visit, 'form' | 'json' | 'uploads'>;
 

@@ -15,7 +15,7 @@ import { save } from './proposal.js';
 
 /** The lists of parameters and of formulas. */
 
-export const parametersOf = ({ files }: Edition): ParameterDocument[] => readFile(files, 'parameters').parameters;
+const parametersOf = ({ files }: Edition): ParameterDocument[] => readFile(files, 'parameters').parameters;
 
 /** A plain number is written as one, and a bare number for a percentage gets its sign. */
 export function writtenAs(text: string, kind: Kind | 'boolean'): string | number {
