@@ -67,7 +67,8 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
   const { stroke, peakSpeed, thrust, peakThrust, movingThrust, allowedLash, coldest, hottest } = job;
   const speedConstant = job.speedMargin * job.speedFactor * job.criticalSpeedConstant;
   const columnConstant = job.columnMargin * job.columnFactor * job.columnConstant;
-  const growth = job.thermalExpansion * (Math.max(hottest, job.roomTemperature) - Math.min(coldest, job.roomTemperature));
+  const growth =
+    job.thermalExpansion * (Math.max(hottest, job.roomTemperature) - Math.min(coldest, job.roomTemperature));
   const loadWithoutPreload = cubicMean(phases, 0);
   const verdicts = new Uint8Array(parts.length);
   const fired = new Uint8Array(parts.length);
