@@ -52,6 +52,7 @@ function whereBroken(bytes: Uint8Array, encoding: string): string {
 // Digits, separators and line ends have a zero high byte in any language, and other encodings have no zeros at all.
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const start = bytes.subarray(0, 4096);
+  if (!start.includes(0)) return undefined;
   const zerosAt = (parity: number) => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (Math.max(even, odd) <= Math.max(4 * Math.min(even, odd), start.length / 20)) return undefined;

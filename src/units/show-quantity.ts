@@ -8,16 +8,15 @@ export interface Quantity {
   unit: string;
 }
 
-const scales = new Map<string, { factor: number; zero: number }>();
+const scales = new Map<Kind, Map<string, { factor: number; zero: number }>>();
 
 function scaleOf(kind: Kind, unit: string): { factor: number; zero: number } {
-  const key = `${kind} ${unit}`;
-  let scale = scales.get(key);
+  let scale = scales.get(kind)?.get(unit);
   if (!scale) {
     const factor = unitOfKind(unit.toLowerCase(), kind)?.factor;
     if (factor === undefined) throw new TypeError(`${unit} is no unit of ${kind}`);
     scale = { factor, zero: zeroOf(unit.toLowerCase(), kind) };
-    scales.set(key, scale);
+    scales.set(kind, new Map(scales.get(kind)).set(unit, scale));
   }
   return scale;
 }
@@ -61,10 +60,11 @@ export function showNumber(value: number, digits = 4): string {
   if (value >= 1e9) return `${showNumber(value / 1e9, digits)} billion`;
   if (value >= 1e6) return `${showNumber(value / 1e6, digits)} million`;
   const rounded = value >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
-  return groupThousands(String(rounded));
+  return rounded < 1000 ? String(rounded) : groupThousands(String(rounded));
 }
 
 export function showUnit(unit: string): string {
+  if (!/[*^]/.test(unit)) return unit;
   return unit.replaceAll('*', '·').replace(/\^(\d)/g, (_, digit: string) => superscript(digit));
 }
 
