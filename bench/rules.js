@@ -46,6 +46,8 @@ function setUp() {
   return { edition, job, trials, framesOf };
 }
 
+const isOfPart = ({ book }, name) => book.fact(name).origin === 'catalog';
+
 function verdictsIn(edition, frames) {
   const verdicts = new Uint8Array(PARTS);
   for (const frame of frames) verdicts.set(judge(edition, frame), frame.rows[0]);
@@ -82,7 +84,7 @@ export async function benchRules() {
     Object.fromEntries(names.map((name) => [name, row.value(name)]).filter(([, value]) => value !== undefined)),
   );
 
-  const ofPart = names.filter((name) => [...edition.book.restsOn(name)].some((each) => trials[0].partFacts.has(each)));
+  const ofPart = names.filter((name) => [...edition.book.restsOn(name)].some((each) => isOfPart(edition, each)));
   const columns = new Map(ofPart.map((name) => [name, Float64Array.from(cases, (facts) => encode(facts[name]))]));
   const frames = () => framesOf(sharedFacts(job, FIXITY), columns);
   const sorted = (fired) => fired.map((ids) => ids.toSorted());
@@ -111,7 +113,7 @@ export async function benchFormulas() {
   const { edition, job, trials, framesOf } = setUp();
   const frames = () => framesOf(sharedFacts(job, FIXITY), tableOf(edition).columns(FIXITY));
   const parts = trials.map(({ partFacts }) => plainPart(partFacts));
-  const names = [...edition.book.facts.keys()].filter((name) => !trials[0].partFacts.has(name));
+  const names = [...edition.book.facts.keys()].filter((name) => !isOfPart(edition, name));
   const shared = Object.fromEntries(names.map((name) => [name, trials[0].row.value(name)]));
   // A copy made so has fixed fields, which V8 reads faster than those of an object that was built key by key.
   const byHand = judgeByHand.bind(null, parts, { ...shared }, job.application.cycle);

@@ -1,4 +1,4 @@
-import { declareFacts, type Fact, type FactRow, type FactValue } from '../rules/fact.js';
+import { declareFacts, type Fact, type FactRow, type FactSource, type FactValue } from '../rules/fact.js';
 import { HANDS, NUT_PRELOADS, OPTION_LABELS, OPTIONS, SCREW_TYPES, type Fixity, type Option } from './documents.js';
 import { givesFixity, type End } from './ends.js';
 import { FIGURE_NAMES, FIGURES, settleFigure } from './figures.js';
@@ -138,9 +138,14 @@ export function catalogFacts(lines: readonly Line[]): Fact[] {
   return declareFacts('catalog', { ...rows, line: ['Product line', [...lines.map(({ id }) => id), DESCRIBED_LINE]] });
 }
 
+const READERS = new Map([
+  ...PART_READERS.map(([name, read]) => [name, ({ part }: Fitting) => read(part)] as const),
+  ...FITTING_READERS,
+]);
+
+/** Reads each fact when it is asked for. A price or one check needs few of the hundred. */
+export const sourceOf = (fitting: Fitting): FactSource => ({ get: (name) => READERS.get(name)?.(fitting) });
+
 export function factsOfFitting(fitting: Fitting): Map<string, FactValue | undefined> {
-  const facts = new Map<string, FactValue | undefined>();
-  for (const [name, read] of PART_READERS) facts.set(name, read(fitting.part));
-  for (const [name, read] of FITTING_READERS) facts.set(name, read(fitting));
-  return facts;
+  return new Map(Array.from(READERS, ([name, read]) => [name, read(fitting)]));
 }

@@ -67,7 +67,8 @@ function contrastOf(colour: string): number {
 
 export function checkSeller({ timeZone, currency, colour }: Seller): void {
   try {
-    new Intl.DateTimeFormat('en', { timeZone });
+    // Making a format takes ten times as long, but knows the other names of a zone too.
+    if (!Intl.supportedValuesOf('timeZone').includes(timeZone)) new Intl.DateTimeFormat('en', { timeZone });
   } catch {
     throw InputError.of('timeZone', `There is no time zone "${timeZone}". Give a name such as "America/Chicago".`);
   }

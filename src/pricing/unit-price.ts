@@ -43,12 +43,12 @@ function amountOf<C>({ type, params }: PriceEvent, sofar: Decimal, row: Row<C>):
   return type === 'minimum' ? Decimal.max(0, whole.minus(sofar)) : whole;
 }
 
-/** The price of one, or undefined if the price list lacks something that it needs. */
+/** The price of one, or undefined if the price list lacks something that it needs. Working needs `system`. */
 export function unitPriceOf<C>(
   rules: readonly Rule<C, PriceEvent>[],
   row: Row<C>,
   currency: string,
-  system: UnitSystem,
+  system?: UnitSystem,
 ): UnitPrice | undefined {
   let price = new Decimal(0);
   const steps: PriceStep[] = [];
@@ -61,7 +61,7 @@ export function unitPriceOf<C>(
     steps.push({
       rule: document.id,
       title: document.title,
-      working: fillMessage(document.message, row, system),
+      working: system ? fillMessage(document.message, row, system) : '',
       amount: moneyText(amount, currency),
     });
   }

@@ -24,6 +24,9 @@ export interface Fact {
 export type FactValue = number | boolean | string;
 export type FactValues = ReadonlyMap<string, FactValue | undefined>;
 
+/** Facts that need not be worked out until they are read. */
+export type FactSource = Pick<FactValues, 'get'>;
+
 export type FactRow = readonly [label: string, type: FactType | readonly string[], help?: string];
 
 /** Facts from a compact table. A list in place of a type makes a choice. */

@@ -1,4 +1,4 @@
-import type { FactValue, FactValues } from './fact.js';
+import type { FactSource, FactValue } from './fact.js';
 
 /** Rows worked on at a time: few enough that every lane stays in the processor's cache. */
 export const BLOCK = 512;
@@ -44,7 +44,7 @@ export interface Columns {
 
 /** What one evaluation reads. A fact comes from `columns` if it is there, else from the first of `shared` that has it. */
 export interface Frame<Context> {
-  readonly shared: readonly FactValues[];
+  readonly shared: readonly FactSource[];
   readonly columns: Columns;
   /** Positions in the columns, at most BLOCK of them. */
   readonly rows: Int32Array;

@@ -10,7 +10,11 @@ export function placeholdersIn(template: string): string[] {
 
 /** Puts each fact's value, with its unit, in place of its name in braces. */
 export function fillMessage<C>(template: string, row: Row<C>, system: UnitSystem, digits = 4): string {
-  return template.replace(PLACEHOLDER, (_, name: string) =>
-    showFactValue(row.book.fact(name).type, row.value(name), system, digits),
-  );
+  // Every other piece is a name.
+  return template
+    .split(PLACEHOLDER)
+    .reduce(
+      (text, piece, at) =>
+        text + (at % 2 === 0 ? piece : showFactValue(row.book.fact(piece).type, row.value(piece), system, digits)),
+    );
 }

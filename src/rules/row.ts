@@ -1,5 +1,5 @@
 import type { FactBook } from './fact-book.js';
-import type { FactValue, FactValues } from './fact.js';
+import type { FactSource, FactValue } from './fact.js';
 import type { Closure, Frame } from './lane.js';
 
 const NO_COLUMNS = new Map<string, Float64Array>();
@@ -10,7 +10,7 @@ export class Row<Context> {
   readonly book: FactBook<Context>;
   readonly frame: Frame<Context>;
 
-  constructor(book: FactBook<Context>, shared: readonly FactValues[], context: Context) {
+  constructor(book: FactBook<Context>, shared: readonly FactSource[], context: Context) {
     this.book = book;
     this.frame = { shared, context, columns: NO_COLUMNS, rows: ONE_ROW };
   }

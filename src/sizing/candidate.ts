@@ -80,9 +80,12 @@ function resultsOf({ row, job }: Trial): Candidate['results'] {
 /** The catalog figures that a check or a length of this trial rests on. */
 function usedFacts({ job, row }: Trial, outcomes: readonly Outcome[]): Set<string> {
   const { book, selection } = job.edition;
-  const read = selection.flatMap(({ conditionFacts }, index) => (outcomes[index] === 'skipped' ? [] : conditionFacts));
+  const read = new Set(['overallLength']);
+  selection.forEach(({ conditionFacts }, index) => {
+    if (outcomes[index] !== 'skipped') for (const name of conditionFacts) read.add(name);
+  });
   const used = new Set<string>();
-  for (const name of ['overallLength', ...read]) for (const input of book.restsOn(name)) used.add(input);
+  for (const name of read) if (!used.has(name)) for (const input of book.restsOn(name)) used.add(input);
   if (row.isAsked('givenLength')) for (const end of ['driveEndLength', 'otherEndLength']) used.delete(end);
   return used;
 }

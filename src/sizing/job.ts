@@ -4,11 +4,11 @@ import { readInputs, type Inputs } from '../application/inputs.js';
 import { FIXITIES, type Fixity } from '../catalog/documents.js';
 import { givesFixity } from '../catalog/ends.js';
 import type { Part } from '../catalog/model.js';
-import { factsOfFitting, type Fitting } from '../catalog/part-facts.js';
+import { sourceOf, type Fitting } from '../catalog/part-facts.js';
 import type { Context, Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
-import type { FactValue, FactValues } from '../rules/fact.js';
+import type { FactSource, FactValue, FactValues } from '../rules/fact.js';
 import { Row } from '../rules/row.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { endNamed, fittingOf, SIDES } from './fitting.js';
@@ -84,13 +84,13 @@ export interface Trial {
   job: Job;
   fixity: Fixity;
   fitting: Fitting;
-  partFacts: FactValues;
+  partFacts: FactSource;
   row: Row<Context>;
 }
 
 export function trialOf(job: Job, part: Part, fixity: Fixity): Trial {
   const fitting = fittingOf(part, fixity, job.choice.document);
-  return retry({ fixity, fitting, partFacts: factsOfFitting(fitting) }, job);
+  return retry({ fixity, fitting, partFacts: sourceOf(fitting) }, job);
 }
 
 /** The same fitted part under another application. */

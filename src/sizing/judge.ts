@@ -38,6 +38,7 @@ export function judge({ selection }: Edition, frame: Frame<Context>): Uint8Array
     else
       for (let row = 0; row < levels.length; row++)
         levels[row] = (levels[row] ?? OK) | levelWhen(values[row] ?? NaN, level);
+    if (ofAll >= REJECTED) break;
   }
   for (let row = 0; row < levels.length; row++) levels[row] = Math.min((levels[row] ?? OK) | ofAll, REJECTED);
   return levels;

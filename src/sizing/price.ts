@@ -1,40 +1,55 @@
 import type { Configuration } from '../catalog/configuration.js';
 import { OPTIONS } from '../catalog/documents.js';
-import { factsOfFitting } from '../catalog/part-facts.js';
+import { factsOfFitting, sourceOf } from '../catalog/part-facts.js';
 import type { Context, Edition } from '../edition/edition.js';
 import { applying, unitPriceOf, type UnitPrice } from '../pricing/unit-price.js';
 import { comparisonsIn } from '../rules/condition.js';
 import type { FactValue, FactValues } from '../rules/fact.js';
 import { Row } from '../rules/row.js';
 import { evaluateCompiled } from '../rules/rule.js';
+import type { UnitSystem } from '../units/unit-table.js';
 import type { Price } from './results.js';
 
-/** What price rules know about an assembly: only what its reference number says. */
-export function assemblyFacts(configuration: Configuration): FactValues {
-  const facts = factsOfFitting(configuration);
-  facts
-    .set('item', 'assembly')
-    .set('overallLength', configuration.overallLength)
-    .set('modified', configuration.modified);
-  for (const option of OPTIONS) facts.set(`${option}Fitted`, configuration.accessories[option] !== undefined);
+const FITTED = OPTIONS.map((option) => [`${option}Fitted`, option] as const);
+
+function choicesIn({ overallLength, modified, accessories }: Configuration): Map<string, FactValue | undefined> {
+  const facts = new Map<string, FactValue | undefined>();
+  facts.set('item', 'assembly').set('overallLength', overallLength).set('modified', modified);
+  for (const [name, option] of FITTED) facts.set(name, accessories[option] !== undefined);
   return facts;
 }
 
-/** The list price of one piece in an order of `quantity`, by the compiled rules. A quote works its prices out again. */
-export function listPrice(edition: Edition, configuration: Configuration, quantity = 1): Price | null {
-  const { currency, tiers, samplePrices } = edition.seller;
-  const order = new Map<string, FactValue | undefined>([
-    ['quantity', quantity],
-    ['tier', tiers[0]],
-  ]);
-  const row = new Row<Context>(edition.book, [assemblyFacts(configuration), order], undefined);
+/** What price rules know about an assembly: only what its reference number says. */
+export function assemblyFacts(configuration: Configuration): FactValues {
+  return new Map([...factsOfFitting(configuration), ...choicesIn(configuration)]);
+}
+
+function priceAtList(
+  edition: Edition,
+  configuration: Configuration,
+  quantity: number,
+  system?: UnitSystem,
+): UnitPrice | undefined {
+  const { currency, tiers } = edition.seller;
+  const order = choicesIn(configuration).set('quantity', quantity).set('tier', tiers[0]);
+  const row = new Row<Context>(edition.book, [sourceOf(configuration), order], undefined);
   const rules = applying(
     edition.pricing,
     edition.pricing.map((rule) => evaluateCompiled(rule, row)),
   );
-  const price: UnitPrice | undefined = unitPriceOf(rules, row, currency, configuration.part.line.document.system);
+  return unitPriceOf(rules, row, currency, system);
+}
+
+/** The list price of one piece in an order of `quantity`, by the compiled rules. A quote works its prices out again. */
+export function listPrice(edition: Edition, configuration: Configuration, quantity = 1): Price | null {
+  const { currency, samplePrices } = edition.seller;
+  const price = priceAtList(edition, configuration, quantity, configuration.part.line.document.system);
   return price ? { ...price, currency, sample: samplePrices } : null;
 }
+
+/** The list price of one piece, without its working. */
+export const bareListPrice = (edition: Edition, configuration: Configuration): string | null =>
+  priceAtList(edition, configuration, 1)?.unitPrice ?? null;
 
 /** The quantities at which some price rule starts to apply. */
 export function quantityBreaks({ pricing }: Edition): number[] {

@@ -10,7 +10,7 @@ import { candidateOf, compiledOutcomes, configurationOf, referenceOf } from './c
 import { readJob, shortlistOf, type Job, type Trial } from './job.js';
 import { VERDICTS } from './judge.js';
 import { USUAL_LIMIT, type SelectOptions } from './options.js';
-import { listPrice } from './price.js';
+import { bareListPrice } from './price.js';
 import { comparing, firstOf, followersOf, leadersOf } from './ranking.js';
 import { readChoice } from './read-choice.js';
 import { remediesFor } from './remedies/remedies.js';
@@ -44,7 +44,7 @@ function variantAt(job: Job, swept: Sweep, row: number): Variant {
     nut: part.nut.name,
     fixity: trial.fixity,
     verdict: VERDICTS[swept.verdicts[row] ?? -1] ?? 'rejected',
-    unitPrice: isOrderable(configuration) ? (listPrice(job.edition, configuration)?.unitPrice ?? null) : null,
+    unitPrice: isOrderable(configuration) ? bareListPrice(job.edition, configuration) : null,
     choose: pinsOf(part),
   };
 }
