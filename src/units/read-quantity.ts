@@ -19,7 +19,6 @@ const SMALLEST = 1e-15;
 const COUNTED = /^(rpm|r\/min|rev|turn|h\b|hr|hour|hz|pps|cycle|stroke)/;
 
 function tidy(text: string): string {
-  if (/^[\w./*%]+( [\w./*%]+)?$/.test(text)) return text;
   return text
     .replace(/(\d)([¼-¾⅐-⅞])/g, '$1 $2')
     .replace(/⁻?[⁰¹²³⁴-⁹]+/g, '^$&')
