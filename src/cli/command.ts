@@ -3,7 +3,8 @@ import { accessSync, constants, readFileSync, statSync, writeFileSync } from 'no
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf, UnavailableError } from '../errors/errors.js';
-import { readJsonBytes } from '../schema/read-json.js';
+import { readJson } from '../schema/read-json.js';
+import { decodeStrictly } from '../tables/decode-text.js';
 import { readSettings, type Settings } from '../service/settings.js';
 import { readSelectOptions } from '../sizing/options.js';
 import type { UnitSystem } from '../units/unit-table.js';
@@ -48,7 +49,8 @@ export async function readBytes(file: string): Promise<Uint8Array> {
 }
 
 export async function readJsonFile(file: string): Promise<unknown> {
-  return readJsonBytes(await readBytes(file), file === '-' ? 'standard input' : file);
+  const name = file === '-' ? 'standard input' : file;
+  return readJson(decodeStrictly(await readBytes(file), name), name);
 }
 
 /** Asked before any work, so that a mistyped path does not cost a quote number. */

@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join, sep } from 'node:path';
 import { InputError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
-import { readJsonBytes } from '../schema/read-json.js';
+import { readJson } from '../schema/read-json.js';
+import { decodeStrictly } from '../tables/decode-text.js';
 import { FILE_VALIDATORS } from './file-schemas.js';
 import { kindOfFile, type EditionFiles } from './files.js';
 
@@ -30,7 +31,7 @@ export function readFolder(folder: string): EditionFiles {
   const problems = new Problems();
   const files = paths.map((path) => [
     path,
-    problems.attempt('', () => readJsonBytes(readFileSync(join(folder, path)), path)),
+    problems.attempt('', () => readJson(decodeStrictly(readFileSync(join(folder, path)), path), path)),
   ]);
   problems.throwIfAny();
   return Object.fromEntries(files) as EditionFiles;

@@ -1,5 +1,4 @@
 import { InputError, messageOf } from '../errors/errors.js';
-import { decodeText, isOtherCodePage } from '../tables/decode-text.js';
 
 /** Parses JSON, or says where it stops being JSON. */
 export function readJson(text: string, name: string): unknown {
@@ -15,10 +14,4 @@ export function readJson(text: string, name: string): unknown {
     const hint = 'Check the quotes, commas and brackets there; inside text, an inch mark is written \\".';
     throw InputError.of(name, `This is not valid JSON${place}: ${cause.replace(/\s+/g, ' ')}. ${hint}`);
   }
-}
-
-/** JSON from a file or a request. Nobody previews it, so a name that would come out garbled is refused. */
-export function readJsonBytes(bytes: Uint8Array, name: string): unknown {
-  if (isOtherCodePage(bytes)) throw InputError.of(name, 'This is in a local code page. Save it again as UTF-8.');
-  return readJson(decodeText(bytes), name);
 }

@@ -20,9 +20,12 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/** Western words have a few accents among plain letters; Cyrillic, Greek and CJK ones are high bytes throughout. */
-export function isOtherCodePage(bytes: Uint8Array): boolean {
-  return unicodeEncoding(bytes) === undefined && /[\x80-\xff]{3}/.test(Buffer.from(bytes).toString('latin1'));
+/** For a file that nobody previews, such as JSON: text that would come out garbled is refused. */
+export function decodeStrictly(bytes: Uint8Array, name: string): string {
+  // Western words have a few accents among plain letters; Cyrillic, Greek and CJK ones are high bytes throughout.
+  if (unicodeEncoding(bytes) === undefined && /[\x80-\xff]{3}/.test(Buffer.from(bytes).toString('latin1')))
+    throw InputError.of(name, 'This is in a local code page. Save it again as UTF-8.');
+  return decodeText(bytes);
 }
 
 function unicodeEncoding(bytes: Uint8Array): string | undefined {

@@ -1,5 +1,4 @@
-import { readJsonBytes } from '../../src/schema/read-json.js';
-import { decodeText } from '../../src/tables/decode-text.js';
+import { decodeStrictly, decodeText } from '../../src/tables/decode-text.js';
 
 const TEXT = 'Ø;Größe;Винт\r\n1;2;滚珠\r\n';
 const littleEndian = (text: string) => Buffer.from(text, 'utf16le');
@@ -30,8 +29,8 @@ test('names the line of a stray byte in UTF-8, and garbles nothing', () => {
 
 test('JSON in a Western code page is read, and in any other refused', () => {
   const json = (...name: number[]) => Buffer.from([0x22, ...name, 0x22]);
-  expect(readJsonBytes(json(0x47, 0x72, 0xf6, 0xdf, 0x65), 'a.json')).toBe('Größe');
+  expect(decodeStrictly(json(0x47, 0x72, 0xf6, 0xdf, 0x65), 'a.json')).toBe('"Größe"');
   // Винт in Windows-1251, and 滚珠 in GBK.
-  expect(() => readJsonBytes(json(0xc2, 0xe8, 0xed, 0xf2), 'a.json')).toThrow('Save it again as UTF-8');
-  expect(() => readJsonBytes(json(0xb9, 0xf6, 0xd6, 0xe9), 'a.json')).toThrow('Save it again as UTF-8');
+  expect(() => decodeStrictly(json(0xc2, 0xe8, 0xed, 0xf2), 'a.json')).toThrow('Save it again as UTF-8');
+  expect(() => decodeStrictly(json(0xb9, 0xf6, 0xd6, 0xe9), 'a.json')).toThrow('Save it again as UTF-8');
 });

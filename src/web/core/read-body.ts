@@ -1,6 +1,7 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { InputError } from '../../errors/errors.js';
-import { readJsonBytes } from '../../schema/read-json.js';
+import { readJson } from '../../schema/read-json.js';
+import { decodeStrictly } from '../../tables/decode-text.js';
 import { TABLE_LIMITS } from '../../tables/limits.js';
 import { HttpError } from './failures.js';
 import { Form } from './form.js';
@@ -57,7 +58,7 @@ export async function readBody(route: Route, isStaff: boolean, request: Request,
   if (isApi(route.path)) {
     if (!/^application\/([\w.-]+\+)?json\b/i.test(type))
       throw new HttpError(415, 'Content-Type', 'Send JSON, with the header Content-Type: application/json.');
-    return { ...NO_BODY, json: readJsonBytes(bytes, 'body') };
+    return { ...NO_BODY, json: readJson(decodeStrictly(bytes, 'body'), 'body') };
   }
   if (route.body === 'upload' && type.startsWith('multipart/')) return readMultipart(bytes, type);
   return { ...NO_BODY, form: new Form(new URLSearchParams(bytes.toString())) };
