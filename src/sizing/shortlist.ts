@@ -23,8 +23,7 @@ export const allOf = (table: PartTable): Shortlist => ({
   rows: new Int32Array(table.parts.length).map((_, row) => row),
 });
 
-const partsIn = ({ table, rows }: Shortlist): Part[] =>
-  Array.from(rows).flatMap((row) => table.parts[row] ?? []);
+const partsIn = ({ table, rows }: Shortlist): Part[] => Array.from(rows).flatMap((row) => table.parts[row] ?? []);
 
 function keep({ table, rows }: Shortlist, test: (row: number) => boolean): Shortlist {
   const kept = new Int32Array(rows.length);
