@@ -4,6 +4,7 @@ import { writeXlsx } from '../../../src/tables/write-xlsx.js';
 import { launchTestBrowser, seriousAxeFindings } from '../../support/browser.js';
 import { BUYER, FEEDER, FEEDER_PRICE, FEEDER_REFERENCE } from '../../support/examples.js';
 import { scratchFolder } from '../../support/folders.js';
+import { faultsOn } from '../../support/look.js';
 import { startSite } from '../../support/site.js';
 import { userOf } from '../../support/user.js';
 
@@ -234,7 +235,6 @@ test('raise prices and see how they move', async () => {
 });
 
 test('every page is accessible and fits a phone', async () => {
-  await page.setViewport({ width: 375, height: 800 });
   const line = '/catalog/nook-powertrac';
   const paths = [
     '',
@@ -255,10 +255,6 @@ test('every page is accessible and fits a phone', async () => {
   ];
   for (const path of paths) {
     expect((await go(`/manage${path}`)).status()).toBe(200);
-    expect([
-      path,
-      await seriousAxeFindings(page),
-      await page.evaluate(() => document.documentElement.scrollWidth),
-    ]).toEqual([path, [], 375]);
+    expect(await faultsOn(page, `manage${path.replace(/\W+/g, '-')}`)).toEqual([]);
   }
 }, 300_000);
