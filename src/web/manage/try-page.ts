@@ -1,4 +1,3 @@
-import type { ApplicationDocument } from '../../application/document.js';
 import { summarize } from '../../application/summary.js';
 import { VERDICT_WORDS } from '../../documents/check-rows.js';
 import type { Edition } from '../../edition/edition.js';
@@ -15,11 +14,18 @@ import { evaluateWithEngine } from '../../rules/engine.js';
 import { explain } from '../../rules/explain.js';
 import { showFactValue } from '../../rules/fact.js';
 import { evaluateCompiled } from '../../rules/rule.js';
-import { readQuantity } from '../../units/read-quantity.js';
 import { fieldOf, optionsOf, unplaced } from '../core/fields.js';
 import { Form, urlOf } from '../core/form.js';
 import type { Reply } from '../core/route.js';
-import { documentOf, formSections, inFormWords, linkFor, readValues, systemOf } from '../shop/application-form.js';
+import {
+  documentOf,
+  formSections,
+  inFormWords,
+  linkFor,
+  readValues,
+  systemOf,
+  typedSystemOf,
+} from '../shop/application-form.js';
 import { managePage, orShowAgain, ruleLink, savedAt, type DraftVisit } from './frame.js';
 import { OUTCOME_WORDS, SET_WORDS } from './labels.js';
 import { save } from './proposal.js';
@@ -125,13 +131,6 @@ export async function showTry(visit: DraftVisit, error?: PitchlineError): Promis
     form.text('name'),
     error?.errors,
   );
-  const linkTo = (application: ApplicationDocument): string => {
-    const typed = new Problems().attempt(
-      '',
-      () => readQuantity(application.stroke ?? application.span ?? '', 'length').system,
-    );
-    return linkFor('/manage/try', next, application, typed ?? 'inch');
-  };
   const { candidate, price } = tried ?? {};
   return managePage(
     visit,
@@ -147,7 +146,10 @@ export async function showTry(visit: DraftVisit, error?: PitchlineError): Promis
       keep,
       messages: unplaced(error?.errors ?? [], [keep]),
       needed: problems.map(({ message }) => message),
-      applications: next.applications.map(({ name, application }) => ({ name, href: linkTo(application) })),
+      applications: next.applications.map(({ name, application }) => ({
+        name,
+        href: linkFor('/manage/try', next, application, typedSystemOf(application)),
+      })),
       result:
         tried && candidate
           ? {

@@ -1,8 +1,10 @@
 import type { ApplicationDocument } from '../../application/document.js';
 import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
+import { Problems } from '../../errors/problems.js';
 import { inSentence } from '../../rules/fact.js';
 import { KINDS } from '../../units/kinds.js';
+import { readQuantity } from '../../units/read-quantity.js';
 import { showUnit } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
 import { fieldOf, type Field } from '../core/fields.js';
@@ -91,6 +93,11 @@ export function valuesOf(document: ApplicationDocument, { defaults }: Edition): 
   for (const [name, value] of Object.entries(usual)) if (values.get(name) === value) values.delete(name);
   if (values.has('incline') && !values.has('orientation')) values.set('orientation', 'inclined');
   return values;
+}
+
+/** The units that an application's length was typed in. A stored one may be mistyped, and its link must still work. */
+export function typedSystemOf({ stroke, span }: ApplicationDocument): UnitSystem {
+  return new Problems().attempt('', () => readQuantity(stroke ?? span ?? '', 'length').system) ?? 'inch';
 }
 
 /** A page of the shop for an application. */

@@ -4,12 +4,12 @@ import type { Basket } from '../../quoting/baskets.js';
 import { priceQuote } from '../../quoting/price-quote.js';
 import type { QuoteRequest } from '../../quoting/request.js';
 import { quantityBreaks } from '../../sizing/price.js';
-import { readQuantity } from '../../units/read-quantity.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
 import { BASKET_COUNT_COOKIE, page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
+import { typedSystemOf } from './application-form.js';
 import { screwLink } from './candidate-view.js';
 
 export const BASKET_COOKIE = 'basket';
@@ -59,12 +59,12 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
       );
       return fieldOf({ name, label }, error && form.has(name) ? form.text(name) : value, placed);
     };
-    const system = readQuantity(application?.stroke ?? application?.span ?? '1 in', 'length').system ?? 'inch';
+
     return {
       ...line,
       id,
       href: application
-        ? screwLink({ edition, document: application, system }, {}, [
+        ? screwLink({ edition, document: application, system: typedSystemOf(application) }, {}, [
             ['basketLine', id],
             ['quantity', String(quantity)],
           ])

@@ -1,6 +1,5 @@
 import { InputError, type Problem } from '../../errors/errors.js';
 import { listWords } from '../../errors/nearest.js';
-import { readQuantity } from '../../units/read-quantity.js';
 import { GREATEST_LIMIT, readSelectOptions } from '../../sizing/options.js';
 import type { Selection } from '../../sizing/results.js';
 import { select } from '../../sizing/select.js';
@@ -15,6 +14,7 @@ import {
   linkFor,
   readValues,
   systemOf,
+  typedSystemOf,
   type Values,
 } from './application-form.js';
 import { candidateView, type Asked } from './candidate-view.js';
@@ -32,10 +32,7 @@ export async function askedIn(visit: Visit, form = visit.query): Promise<Asked &
 function examplesOf({ edition }: Asked): { name: string; href: string }[] {
   return edition.applications
     .filter(({ featured }) => featured)
-    .map(({ name, application }) => {
-      const system = readQuantity(application.stroke ?? application.span ?? '1 in', 'length').system ?? 'inch';
-      return { name, href: linkFor('/', edition, application, system) };
-    });
+    .map(({ name, application }) => ({ name, href: linkFor('/', edition, application, typedSystemOf(application)) }));
 }
 
 export async function showSizing(visit: Visit): Promise<Reply> {
