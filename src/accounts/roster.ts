@@ -34,7 +34,7 @@ export class Roster {
     store: Store,
     private readonly clock: Clock,
   ) {
-    this.#documents = store.collection({ name: 'accounts', summarize: () => ({ sort: '', text: '', fields: {} }) });
+    this.#documents = store.collection({ name: 'accounts' });
   }
 
   async all(): Promise<readonly AccountRecord[]> {

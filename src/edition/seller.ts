@@ -26,6 +26,9 @@ export interface Seller {
   samplePrices: boolean;
 }
 
+export const quoteNumber = ({ prefix, digits }: Seller['numbering'], count: number | string): string =>
+  prefix + String(count).padStart(digits, '0');
+
 export const LOGO_BYTES = 200_000;
 
 export const SELLER_PROPERTIES = {

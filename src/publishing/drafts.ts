@@ -38,7 +38,7 @@ export class Drafts {
     store: Store,
     private readonly editions: Editions,
   ) {
-    this.documents = store.collection({ name: 'drafts', summarize: () => ({ sort: '', text: '', fields: {} }) });
+    this.documents = store.collection({ name: 'drafts' });
   }
 
   /** Reading never writes. */

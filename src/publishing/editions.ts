@@ -45,7 +45,7 @@ export class Editions {
 
   constructor(store: Store, shipped: () => Edition) {
     this.shipped = shipped;
-    this.contents = store.collection({ name: 'editions', summarize: () => ({ sort: '', text: '', fields: {} }) });
+    this.contents = store.collection({ name: 'editions' });
     this.publications = store.collection({
       name: 'publications',
       summarize: ({ number }) => ({ sort: keyOf(number), text: '', fields: {} }),

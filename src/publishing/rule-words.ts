@@ -3,7 +3,7 @@ import type { PriceEvent } from '../pricing/price-rule.js';
 import { listWords } from '../errors/nearest.js';
 import type { FactFinder } from '../rules/condition.js';
 import type { RuleDocument, RuleEvent } from '../rules/documents.js';
-import { inSentence } from '../rules/fact.js';
+import { capital, inSentence } from '../rules/fact.js';
 import { describeCondition } from '../rules/sentence.js';
 
 /** What each sort of event does, as a manager would say it. */
@@ -64,5 +64,5 @@ export function withLabels(message: string, facts: FactFinder): string {
 /** "critical-speed" and "rootDiameter" as headings. */
 export function headingOf(name: string): string {
   const words = name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replaceAll('-', ' ');
-  return (words.charAt(0).toUpperCase() + words.slice(1)).replace(/^Dn\b/, 'DN');
+  return capital(words).replace(/^Dn\b/, 'DN');
 }

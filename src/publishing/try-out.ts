@@ -10,11 +10,10 @@ import type { Rule } from '../rules/rule.js';
 import { mergePatch } from '../schema/merge-patch.js';
 import { configurationOf } from '../sizing/candidate.js';
 import { readJob } from '../sizing/job.js';
-import { assemblyFacts } from '../sizing/price.js';
+import { assemblyFacts, compiledPrice } from '../sizing/price.js';
 import type { Candidate } from '../sizing/results.js';
 import { checkBest } from '../sizing/select.js';
-import { applying, unitPriceOf, type UnitPrice } from '../pricing/unit-price.js';
-import { evaluateCompiled } from '../rules/rule.js';
+import type { UnitPrice } from '../pricing/unit-price.js';
 import { convert } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 
@@ -58,11 +57,7 @@ export async function tryOut(
   );
   const ordered = new Map<string, FactValue>(Object.entries({ quantity, tier, country: country.toUpperCase() }));
   const pricing = new Row<Context>(edition.book, [item, ordered], undefined);
-  const rules = applying(
-    edition.pricing,
-    edition.pricing.map((rule) => evaluateCompiled(rule, pricing)),
-  );
-  const price = unitPriceOf(rules, pricing, edition.seller.currency, trial.job.system);
+  const price = compiledPrice(edition, pricing, trial.job.system);
   const total = price && Number((Number(price.unitPrice) * quantity * (1 - discount)).toFixed(2));
   const totals = new Map(Object.entries({ reduction: discount, lineTotal: total, quoteTotal: total }));
   const approval = new Row<Context>(edition.book, [totals, item, ordered], undefined);

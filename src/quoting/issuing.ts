@@ -3,7 +3,7 @@ import type { Edition } from '../edition/edition.js';
 import type { Store } from '../store/store.js';
 import { addDays, dateIn } from './calendar.js';
 import type { QuoteBook } from './quote-book.js';
-import type { Approval, HistoryEntry, QuoteRecord, Revision } from './record.js';
+import type { Approval, HistoryEntry, Issue, Priced, QuoteRecord, Revision } from './record.js';
 
 /** What the steps in a quote's life work with. */
 export interface Quoting {
@@ -33,6 +33,12 @@ export function outstanding(approvals: readonly Approval[], staff: Staff | undef
   return approvals.filter(({ by, safety }) => !staff || !hasRole(staff.role, by) || (safety && !hasLooked));
 }
 
+/** The dates of an issue, before it has a document. */
+export function issueOf({ seller: { timeZone, validityDays } }: Priced, now: Date, by: string): Issue {
+  const date = dateIn(now, timeZone);
+  return { at: now.toISOString(), by, date, validUntil: addDays(date, validityDays), html: '' };
+}
+
 /** The revision as issued, with its document frozen in the store before anything names it. */
 export async function issued(
   quoting: Quoting,
@@ -41,10 +47,7 @@ export async function issued(
   revision: Revision,
   by: string,
 ): Promise<Revision> {
-  const now = quoting.now();
-  const { timeZone, validityDays } = revision.priced.seller;
-  const date = dateIn(now, timeZone);
-  const issue = { at: now.toISOString(), by, date, validUntil: addDays(date, validityDays), html: '' };
+  const issue = issueOf(revision.priced, quoting.now(), by);
   const html = await quoting.render(number, { ...revision, status: 'issued', issue }, edition);
   return { ...revision, status: 'issued', issue: { ...issue, html: await quoting.store.putFile(Buffer.from(html)) } };
 }

@@ -1,5 +1,5 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
-import type { Seller } from '../edition/seller.js';
+import { quoteNumber, type Seller } from '../edition/seller.js';
 import { ConflictError, NotFoundError } from '../errors/errors.js';
 import type { Collection, Query, Store, Summary } from '../store/store.js';
 import { nameOfLine } from './differences.js';
@@ -74,10 +74,7 @@ export class QuoteBook {
   constructor(store: Store) {
     this.store = store;
     this.quotes = store.collection({ name: 'quotes', summarize });
-    this.requestKeys = store.collection({
-      name: 'request-keys',
-      summarize: () => ({ sort: '', text: '', fields: {} }),
-    });
+    this.requestKeys = store.collection({ name: 'request-keys' });
   }
 
   async find(number: string): Promise<QuoteRecord | undefined> {
@@ -168,9 +165,9 @@ export class QuoteBook {
   }
 
   /** Settings can change, so a number from the counter may be one that was used under the old ones. */
-  private async nextNumber({ prefix, digits, start }: Seller['numbering']): Promise<string> {
+  private async nextNumber(numbering: Seller['numbering']): Promise<string> {
     for (;;) {
-      const number = prefix + String(start - 1 + (await this.store.nextNumber('quotes'))).padStart(digits, '0');
+      const number = quoteNumber(numbering, numbering.start - 1 + (await this.store.nextNumber('quotes')));
       if (!(await this.quotes.get(number))) return number;
     }
   }

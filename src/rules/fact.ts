@@ -52,6 +52,8 @@ export function inSentence(label: string): string {
   return /^.[A-Z]/.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1);
 }
 
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** Reads a value written for a fact in a rule, parameter or example. */
 export function readFactValue(fact: Fact, written: unknown): FactValue {
   const { type, choices, label } = fact;

@@ -7,7 +7,7 @@ import { mergePatch } from '../schema/merge-patch.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { pinsOf } from './assembly.js';
 import { bestTrial } from './best.js';
-import { readJob, type Trial } from './job.js';
+import { readJob, rulesRejecting, type Trial } from './job.js';
 
 /** Configuring a chosen screw: what else it could be, and what each choice would do. */
 
@@ -58,13 +58,10 @@ export function consequenceOf(
 ): Consequence {
   try {
     const { trial } = settleChoice(edition, mergePatch(document, change), system);
-    const failing = edition.selection.filter(
-      ({ document: { event }, fires }) => event.type === 'fail' && trial.row.run(fires) === 1,
-    );
     return {
       trial,
       failures: new Map(
-        failing.map(({ document: { id, title, message } }) => [
+        rulesRejecting(trial).map(({ document: { id, title, message } }) => [
           id,
           { title, message: fillMessage(message, trial.row, system) },
         ]),

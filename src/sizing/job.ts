@@ -98,3 +98,6 @@ export function retry({ fixity, fitting, partFacts }: Omit<Trial, 'job' | 'row'>
   const row = new Row(job.edition.book, [partFacts, ...sharedFacts(job, fixity)], job.application.cycle);
   return { job, fixity, fitting, partFacts, row };
 }
+
+export const rulesRejecting = ({ job, row }: Trial): Edition['selection'] =>
+  job.edition.selection.filter(({ document, fires }) => document.event.type === 'fail' && row.run(fires) === 1);

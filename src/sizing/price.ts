@@ -24,20 +24,25 @@ export function assemblyFacts(configuration: Configuration): FactValues {
   return new Map([...factsOfFitting(configuration), ...choicesIn(configuration)]);
 }
 
+export function compiledPrice(
+  { pricing, seller }: Edition,
+  row: Row<Context>,
+  system?: UnitSystem,
+): UnitPrice | undefined {
+  const outcomes = pricing.map((rule) => evaluateCompiled(rule, row));
+  return unitPriceOf(applying(pricing, outcomes), row, seller.currency, system);
+}
+
 function priceAtList(
   edition: Edition,
   configuration: Configuration,
   quantity: number,
   system?: UnitSystem,
 ): UnitPrice | undefined {
-  const { currency, tiers } = edition.seller;
+  const { tiers } = edition.seller;
   const order = choicesIn(configuration).set('quantity', quantity).set('tier', tiers[0]);
   const row = new Row<Context>(edition.book, [sourceOf(configuration), order], undefined);
-  const rules = applying(
-    edition.pricing,
-    edition.pricing.map((rule) => evaluateCompiled(rule, row)),
-  );
-  return unitPriceOf(rules, row, currency, system);
+  return compiledPrice(edition, row, system);
 }
 
 /** The list price of one piece in an order of `quantity`, by the compiled rules. A quote works its prices out again. */

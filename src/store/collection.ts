@@ -78,7 +78,7 @@ function summarizerOf<T>(spec: CollectionSpec<T>): Summarizer {
   return {
     version,
     listingOf(value) {
-      const { sort, text, fields } = spec.summarize(value as T);
+      const { sort, text, fields } = spec.summarize?.(value as T) ?? { sort: '', text: '', fields: {} };
       return { summaryVersion: version, sort, words: ['', ...wordsOf(text)].join(' '), fields };
     },
   };

@@ -19,7 +19,8 @@ export interface Summary {
 export interface CollectionSpec<T> {
   /** Lower-case letters and dashes. */
   name: string;
-  summarize(value: T): Summary;
+  /** Absent for documents that are only fetched by id. */
+  summarize?(value: T): Summary;
   /** 1 unless given. Raise it whenever `summarize` changes, so that stored summaries are made again. */
   summaryVersion?: number;
 }

@@ -2,7 +2,7 @@ import type { ApplicationDocument } from '../../application/document.js';
 import { InputError } from '../../errors/errors.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { pinsOf } from '../assembly.js';
-import { readJob, shortlistOf, type Trial } from '../job.js';
+import { readJob, rulesRejecting, shortlistOf, type Trial } from '../job.js';
 import type { Candidate, Remedy } from '../results.js';
 import { bestVerdict, type Sweep } from '../sweep.js';
 import { conflictOf } from './conflict.js';
@@ -26,11 +26,9 @@ function verify({ job }: Trial, pinned: ApplicationDocument, proposal: Proposal)
 
 /** The smallest changes that make a rejected part pass. `wider` is the sweep without pins on the part. */
 export function remediesFor(trial: Trial, wider: () => Sweep): Pick<Candidate, 'remedies' | 'conflict'> {
-  const { job, row, fitting } = trial;
+  const { job, fitting } = trial;
   const { document } = job.application.inputs;
-  const failing = job.edition.selection.filter(
-    (rule) => rule.document.event.type === 'fail' && row.run(rule.fires) === 1,
-  );
+  const failing = rulesRejecting(trial);
   const named = failing.flatMap(({ scopeFacts, conditionFacts }) => [...scopeFacts, ...conditionFacts]);
   const reads = new Set(named.flatMap((name) => [...job.edition.book.restsOn(name)]));
   const pinned = job.described ? document : mergePatch(document, { choose: pinsOf(fitting.part) });

@@ -1,3 +1,4 @@
+import type { Line } from '../../catalog/model.js';
 import { PitchlineError, type Problem } from '../../errors/errors.js';
 
 /** The view of partials/field. */
@@ -64,6 +65,12 @@ export function unplaced(problems: readonly Problem[], fields: readonly { name: 
 }
 
 export const optionsOf = (values: readonly string[]): FieldOption[] => values.map((value) => ({ value, label: value }));
+
+export const labelledOptions = (labels: Readonly<Record<string, string>>): FieldOption[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+export const lineOptions = (lines: readonly Line[]): FieldOption[] =>
+  lines.map(({ id, document }) => ({ value: id, label: document.name }));
 
 /** Runs a step. If it is refused for one of the given reasons, `again` shows the form with the problems. */
 export async function orAgain<T>(

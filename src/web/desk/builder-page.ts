@@ -14,7 +14,7 @@ import { endsOffered, fittingOf, SIDES } from '../../sizing/fitting.js';
 import { outlineOf } from '../../sizing/outline.js';
 import { KINDS } from '../../units/kinds.js';
 import { convert, showQuantity } from '../../units/show-quantity.js';
-import { fieldOf, optionsOf, type Field, type FieldSpec } from '../core/fields.js';
+import { fieldOf, lineOptions, optionsOf, type Field, type FieldSpec } from '../core/fields.js';
 import { urlOf, type Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import type { Reply, StaffVisit } from '../core/route.js';
@@ -108,7 +108,7 @@ function fieldsFor({ lines }: Edition, part: Part, picks: Picks): [FieldSpec, st
         name: 'line',
         label: 'Line',
         autofocus: true,
-        options: lines.map(({ id, document }) => ({ value: id, label: document.name })),
+        options: lineOptions(lines),
       },
       line.id,
     ],

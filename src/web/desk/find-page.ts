@@ -1,6 +1,7 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { fold } from '../../catalog/fold.js';
 import type { Edition } from '../../edition/edition.js';
+import { quoteNumber } from '../../edition/seller.js';
 import { InputError } from '../../errors/errors.js';
 import { nearest } from '../../errors/nearest.js';
 import { buildReference } from '../../reference/build.js';
@@ -21,9 +22,7 @@ const findLink = (text: string, query: Form): string => urlOf('/desk/find', [['q
 /** "q42" and "Q00042" both mean Q-00042. */
 function asQuoteNumber({ seller: { numbering } }: Edition, folded: string): string {
   const [, letters, digits = ''] = /^([A-Z]+)-?(\d+)$/.exec(folded) ?? [];
-  return letters === fold(numbering.prefix).replaceAll('-', '')
-    ? numbering.prefix + digits.padStart(numbering.digits, '0')
-    : folded;
+  return letters === fold(numbering.prefix).replaceAll('-', '') ? quoteNumber(numbering, digits) : folded;
 }
 
 function readOrFault({ lines }: Edition, text: string): string | InputError {

@@ -5,7 +5,7 @@ import { tablesOf, withPricesScaled, withTables } from '../../importing/line-tab
 import { Decimal } from '../../pricing/money.js';
 import { priceFindings } from '../../publishing/price-findings.js';
 import type { Edition } from '../../edition/edition.js';
-import { fieldOf, unplaced } from '../core/fields.js';
+import { fieldOf, lineOptions, unplaced } from '../core/fields.js';
 import { download } from '../core/replies.js';
 import type { Reply } from '../core/route.js';
 import { lineLink, managePage, orShowAgain, savedAt, type DraftVisit } from './frame.js';
@@ -33,10 +33,7 @@ export function showCatalog(visit: DraftVisit, error?: PitchlineError): Promise<
     {
       name: 'line',
       label: 'Line',
-      options: [
-        { value: '', label: 'All lines' },
-        ...next.lines.map(({ id, document }) => ({ value: id, label: document.name })),
-      ],
+      options: [{ value: '', label: 'All lines' }, ...lineOptions(next.lines)],
     },
     {
       name: 'table',

@@ -1,9 +1,9 @@
 import type { Problem } from '../../errors/errors.js';
 import { comparable } from '../../rules/check-dimensions.js';
 import { operatorsFor } from '../../rules/condition.js';
-import { describeType, isQuantity } from '../../rules/fact.js';
+import { capital, describeType, isQuantity } from '../../rules/fact.js';
 import { OPERATOR_WORDS } from '../../rules/sentence.js';
-import { fieldOf, idOf } from '../core/fields.js';
+import { fieldOf, idOf, labelledOptions } from '../core/fields.js';
 import { factPicker, unitsOf } from './pickers.js';
 import { isList, JOINS, valuesOf, type Group, type Test, type Vocabulary } from './condition-form.js';
 
@@ -41,12 +41,10 @@ function testView(test: Test, path: string, vocabulary: Vocabulary, problems: re
     options ? values[0] : values.join('; '),
     problems,
   );
-  const noun = describeType(fact.type);
+
   return {
     ...base,
-    help: [isQuantity(fact.type) && `${noun.charAt(0).toUpperCase()}${noun.slice(1)}.`, fact.help]
-      .filter(Boolean)
-      .join(' '),
+    help: [isQuantity(fact.type) && `${capital(describeType(fact.type))}.`, fact.help].filter(Boolean).join(' '),
     operator: fieldOf(
       {
         name: `${path}.operator`,
@@ -66,7 +64,7 @@ function testView(test: Test, path: string, vocabulary: Vocabulary, problems: re
 }
 
 export function groupView(group: Group, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
-  const options = Object.entries(JOINS).map(([value, label]) => ({ value, label }));
+  const options = labelledOptions(JOINS);
   return {
     path,
     id: idOf(path),

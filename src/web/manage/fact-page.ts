@@ -12,7 +12,7 @@ import { samplesOf } from '../../publishing/try-out.js';
 import type { FormulaDocument, ParameterDocument } from '../../rules/documents.js';
 import { describeType, showFactValue } from '../../rules/fact.js';
 import { KIND_NAMES, type Kind } from '../../units/kinds.js';
-import type { FieldSpec } from '../core/fields.js';
+import { labelledOptions, type FieldSpec } from '../core/fields.js';
 import type { Reply } from '../core/route.js';
 import { EditedForm, editsIn, typedIn, type Values } from './edited-form.js';
 import { usesView, writtenAs } from './facts-page.js';
@@ -37,10 +37,7 @@ function specsOf(sort: Sort): FieldSpec[] {
     value: kind,
     label: describeType(kind) + (unitsOf(kind) && ` (${unitsOf(kind)})`),
   }));
-  const safer = Object.entries({ '': 'Neither', lower: 'Lower', higher: 'Higher' }).map(([value, label]) => ({
-    value,
-    label,
-  }));
+  const safer = labelledOptions({ '': 'Neither', lower: 'Lower', higher: 'Higher' });
   const own: FieldSpec[] =
     sort === 'formula'
       ? [

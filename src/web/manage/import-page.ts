@@ -9,12 +9,13 @@ import type { FileColumn } from '../../importing/layout.js';
 import { changesBetween } from '../../publishing/comparison.js';
 import { differences } from '../../publishing/items.js';
 import { priceFindings } from '../../publishing/price-findings.js';
+import { capital } from '../../rules/fact.js';
 import type { Collection } from '../../store/store.js';
 import { TABLE_LIMITS } from '../../tables/limits.js';
 import { readTable } from '../../tables/read-table.js';
 import type { Sheet } from '../../tables/sheet.js';
 import { KINDS, type Kind } from '../../units/kinds.js';
-import { fieldOf, unplaced, type Field, type FieldSpec } from '../core/fields.js';
+import { fieldOf, labelledOptions, lineOptions, unplaced, type Field, type FieldSpec } from '../core/fields.js';
 import { Form } from '../core/form.js';
 import type { Reply, Upload } from '../core/route.js';
 import { changesView } from './changes-view.js';
@@ -29,12 +30,10 @@ const TARGET_OPTIONS = [...TARGETS.values()]
   .filter(({ key }) => !key.includes('.'))
   .map(({ key, label }) => ({ value: key, label }))
   .sort((one, other) => one.label.localeCompare(other.label, 'en'));
-const choices = (labels: Record<string, string>): FieldSpec['options'] =>
-  Object.entries(labels).map(([value, label]) => ({ value, label }));
 
 /** Each person's latest file, so that any server can show its preview again. */
 const uploadsOf = ({ services }: DraftVisit): Collection<{ name: string; bytes: string }> =>
-  services.store.collection({ name: 'uploads', summarize: () => ({ sort: '', text: '', fields: {} }) });
+  services.store.collection({ name: 'uploads' });
 
 function optionsOf(form: Form, edition: Edition): ImportOptions {
   const answers = (what: string): [string, string][] =>
@@ -65,10 +64,7 @@ export function showUpload(visit: DraftVisit, error?: PitchlineError): Promise<R
     {
       name: 'line',
       label: 'Into',
-      options: [
-        { value: '', label: 'A new line' },
-        ...next.lines.map(({ id, document }) => ({ value: id, label: document.name })),
-      ],
+      options: [{ value: '', label: 'A new line' }, ...lineOptions(next.lines)],
     },
     { name: 'name', label: 'Name of the new line' },
   ];
@@ -123,7 +119,7 @@ function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: P
     {
       name: 'decimalMark',
       label: 'Decimal mark',
-      options: choices({
+      options: labelledOptions({
         '': 'As the file shows',
         point: 'Point: 1,250 is a thousand and more',
         comma: 'Comma: 1,250 is one and a quarter',
@@ -136,7 +132,7 @@ function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: P
           {
             name: 'ratingBasis',
             label: 'Dynamic ratings are for',
-            options: choices({
+            options: labelledOptions({
               '': 'As usual for the table’s units',
               '1e6 rev': 'A million revolutions',
               '1e6 in': 'A million inches',
@@ -159,7 +155,7 @@ function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: P
         .filter(({ heading, sample }) => heading || sample)
         .map((column) => columnView(column, form, index++)),
     })),
-    questions: problems.list.map(describeProblem).map((text) => text.charAt(0).toUpperCase() + text.slice(1)),
+    questions: problems.list.map(describeProblem).map(capital),
     result: imported && {
       rows: imported.rows.length,
       changes: changes.length,

@@ -12,6 +12,7 @@ import { findingsOf } from '../../publishing/soundness.js';
 import { fieldOf, unplaced } from '../core/fields.js';
 import { redirect } from '../core/replies.js';
 import type { Reply } from '../core/route.js';
+import { deskLink } from '../desk/add-to-draft.js';
 import { changesView } from './changes-view.js';
 import { findingView, managePage, orShowAgain, type DraftVisit } from './frame.js';
 
@@ -49,7 +50,7 @@ function impactView({ rows, counts, moves, skipped, ...progress }: Impact): obje
     skippedCount: skipped.length,
     rows: rows.map(({ verdict, price, ...row }) => ({
       ...row,
-      href: row.isQuote ? `/desk/quotes/${encodeURIComponent(row.name)}` : '',
+      href: row.isQuote ? deskLink(row.name) : '',
       verdict: verdict && {
         before: WORDS[verdict.before],
         after: WORDS[verdict.after],

@@ -5,7 +5,7 @@ import { Problems } from '../../errors/problems.js';
 import { findRule, withoutRule } from '../../publishing/edit-rules.js';
 import { EFFECT_WORDS, headingOf, sentenceOf } from '../../publishing/rule-words.js';
 import type { RuleDocument } from '../../rules/documents.js';
-import { fieldOf, type Field, type FieldSpec } from '../core/fields.js';
+import { fieldOf, labelledOptions, type Field, type FieldSpec } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
 import type { Reply } from '../core/route.js';
 import { groupView } from './condition-view.js';
@@ -84,10 +84,7 @@ export async function showRule(visit: DraftVisit, error?: PitchlineError): Promi
   };
   const choices = (values: readonly string[], label: (value: string) => string): FieldSpec['options'] =>
     values.map((value) => ({ value, label: label(value) }));
-  const wishes = [
-    ...Object.entries(OUTCOME_WORDS).map(([value, label]) => ({ value, label })),
-    { value: 'remove', label: 'Remove this example' },
-  ];
+  const wishes = [...labelledOptions(OUTCOME_WORDS), { value: 'remove', label: 'Remove this example' }];
 
   const view = {
     title: old ? old.title : `New ${SET_WORDS[set].title.toLowerCase()} rule`,

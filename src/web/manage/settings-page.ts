@@ -1,9 +1,9 @@
 import { renderQuote } from '../../documents/quote-document.js';
 import { withFile } from '../../edition/files.js';
-import { LOGO_BYTES, type Seller } from '../../edition/seller.js';
+import { LOGO_BYTES, quoteNumber, type Seller } from '../../edition/seller.js';
 import { InputError, type PitchlineError } from '../../errors/errors.js';
 import { samplesOf } from '../../publishing/try-out.js';
-import { addDays, dateIn } from '../../quoting/calendar.js';
+import { issueOf } from '../../quoting/issuing.js';
 import { priceQuote } from '../../quoting/price-quote.js';
 import { embedFonts } from '../../pdf/fonts.js';
 import { mergePatch } from '../../schema/merge-patch.js';
@@ -148,16 +148,8 @@ export async function showSampleQuote({ next, quoting }: DraftVisit): Promise<Re
     customer: { name: 'Purchasing', company: 'A sample customer' },
     lines: [line],
   });
-  const { numbering, timeZone, validityDays } = next.seller;
-  const date = dateIn(quoting.now(), timeZone);
-  const issue = {
-    at: quoting.now().toISOString(),
-    by: 'Pitchline',
-    date,
-    validUntil: addDays(date, validityDays),
-    html: '',
-  };
-  const number = numbering.prefix + String(numbering.start).padStart(numbering.digits, '0');
+  const issue = issueOf(priced, quoting.now(), 'Pitchline');
+  const number = quoteNumber(next.seller.numbering, next.seller.numbering.start);
   return standAlone(
     embedFonts(await renderQuote(number, { revision: 1, status: 'issued', request, priced, changes: [], issue }, next)),
   );

@@ -2,7 +2,7 @@ import { OPTION_LABELS, OPTIONS } from '../../catalog/documents.js';
 import type { Edition } from '../../edition/edition.js';
 import { coatingsOf, materialsOf } from '../../sizing/read-choice.js';
 import type { Kind } from '../../units/kinds.js';
-import { optionsOf, type FieldOption, type FieldSpec } from '../core/fields.js';
+import { labelledOptions, lineOptions, optionsOf, type FieldOption, type FieldSpec } from '../core/fields.js';
 
 /** The sizing form. A field's name is its path in the application's JSON. */
 
@@ -43,7 +43,7 @@ const pick = (name: string, label: string, choices: Record<string, string>, help
   name,
   label,
   help,
-  options: Object.entries(choices).map(([value, text]) => ({ value, label: text })),
+  options: labelledOptions(choices),
 });
 const pictured = (
   name: string,
@@ -220,11 +220,7 @@ function narrowing({ lines }: Edition): ApplicationField[] {
     coating: optionsOf(coatingsOf(lines)),
   };
   return [
-    anyOr(
-      'choose.line',
-      'Product line',
-      lines.map(({ id, document }) => ({ value: id, label: document.name })),
-    ),
+    anyOr('choose.line', 'Product line', lineOptions(lines)),
     pick('choose.type', 'Type', { '': 'Ball or acme', ball: 'Ball', acme: 'Acme' }),
     quantity('choose.lead', 'Lead (travel per turn)', 'length', 'Often called pitch.', 'any'),
     quantity('choose.diameter', 'Diameter', 'length', undefined, 'any'),

@@ -2,7 +2,7 @@ import type { ApplicationDocument } from '../../application/document.js';
 import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
-import { inSentence } from '../../rules/fact.js';
+import { capital, inSentence } from '../../rules/fact.js';
 import { KINDS } from '../../units/kinds.js';
 import { readQuantity } from '../../units/read-quantity.js';
 import { showUnit } from '../../units/show-quantity.js';
@@ -123,7 +123,7 @@ export function inFormWords(edition: Edition, problems: readonly Problem[], valu
         field === 'temperature'
           ? 'temperature.min'
           : field.replace(/^duty\[(\d+)\]/, (_, at: string) => `duty[${filledSteps(values)[Number(at)] ?? at}]`),
-      message: worded.charAt(0).toUpperCase() + worded.slice(1),
+      message: capital(worded),
     };
   });
 }

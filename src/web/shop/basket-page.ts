@@ -1,6 +1,6 @@
 import { newSecret } from '../../accounts/secrets.js';
 import type { PitchlineError, Problem } from '../../errors/errors.js';
-import type { Basket } from '../../quoting/baskets.js';
+import { BASKET_DAYS, type Basket } from '../../quoting/baskets.js';
 import { priceQuote } from '../../quoting/price-quote.js';
 import type { QuoteRequest } from '../../quoting/request.js';
 import { quantityBreaks } from '../../sizing/price.js';
@@ -48,7 +48,9 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
   const basket = await services.baskets.get(visit.cookie(BASKET_COOKIE));
   const { priced } = await priceQuote(edition, requestOf(basket));
   const problems: readonly Problem[] = error?.errors ?? [];
-  visit.setCookie(BASKET_COUNT_COOKIE, basket.lines.length > 0 ? String(basket.lines.length) : '', 30);
+  visit.setCookie(BASKET_COUNT_COOKIE, basket.lines.length > 0 ? String(basket.lines.length) : '', BASKET_DAYS);
+
+  const breaks = quantityBreaks(edition);
 
   const lines = basket.lines.map(({ id, application, quantity, note }, index) => {
     const line = priced.lines[index];
@@ -72,7 +74,7 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
       quantityField: own('quantity', 'Quantity', String(quantity)),
       noteField: own('note', 'Note on this line', note ?? ''),
       savings: line?.priceSteps.filter(({ amount }) => amount.startsWith('-')) ?? [],
-      nextBreak: quantityBreaks(edition).find((start) => start > quantity) ?? null,
+      nextBreak: breaks.find((start) => start > quantity) ?? null,
     };
   });
   const details = DETAIL_SPECS.map((spec) =>

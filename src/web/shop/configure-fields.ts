@@ -2,6 +2,7 @@ import { describeNut } from '../../catalog/configuration.js';
 import { FIXITIES, HANDS, OPTION_LABELS, OPTIONS, type Option } from '../../catalog/documents.js';
 import { isBuiltIn } from '../../catalog/part.js';
 import { hasField } from '../../reference/format.js';
+import { capital } from '../../rules/fact.js';
 import { pinsOf } from '../../sizing/assembly.js';
 import { consequenceOf, meets, siblingsOf } from '../../sizing/choices.js';
 import { endsOffered, type Side } from '../../sizing/fitting.js';
@@ -26,7 +27,6 @@ interface Group {
   asList?: boolean;
 }
 
-const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 const pin = (field: string, value: string, label: string, json: unknown = value): Choice => ({
   value,
   label,
