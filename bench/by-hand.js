@@ -63,12 +63,12 @@ function cubicMean(phases, preload) {
 }
 
 /** Each part's verdict (0 ok, 1 review, 2 rejected) and how many checks fire. `job` holds what all parts share. */
-export function judgeByHand(parts, job, { phases, pause, movingTime }) {
-  const { stroke, peakSpeed, thrust, peakThrust, movingThrust, allowedLash, coldest, hottest } = job;
-  const speedConstant = job.speedMargin * job.speedFactor * job.criticalSpeedConstant;
-  const columnConstant = job.columnMargin * job.columnFactor * job.columnConstant;
+export function judgeByHand(parts, sizing, { phases, pause, movingTime }) {
+  const { stroke, peakSpeed, thrust, peakThrust, movingThrust, allowedLash, coldest, hottest } = sizing;
+  const speedConstant = sizing.speedMargin * sizing.speedFactor * sizing.criticalSpeedConstant;
+  const columnConstant = sizing.columnMargin * sizing.columnFactor * sizing.columnConstant;
   const growth =
-    job.thermalExpansion * (Math.max(hottest, job.roomTemperature) - Math.min(coldest, job.roomTemperature));
+    sizing.thermalExpansion * (Math.max(hottest, sizing.roomTemperature) - Math.min(coldest, sizing.roomTemperature));
   const loadWithoutPreload = cubicMean(phases, 0);
   const verdicts = new Uint8Array(parts.length);
   const fired = new Uint8Array(parts.length);
@@ -82,12 +82,12 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
     const rootArea = (Math.PI * root * root) / 4;
 
     const needsPreload = part.isAdjustable && (backlash === 0 || !(backlash <= allowedLash));
-    const preload = part.isFactorySet ? part.factoryPreload : needsPreload ? job.preloadMinimum * dynamicRating : 0;
-    const liftOff = Number.isNaN(part.springPreload) ? job.liftOffFactor * preload : part.springPreload;
-    const isDerated = part.continuousShare > 0 && job.dutyShare > job.continuousDutyShare;
+    const preload = part.isFactorySet ? part.factoryPreload : needsPreload ? sizing.preloadMinimum * dynamicRating : 0;
+    const liftOff = Number.isNaN(part.springPreload) ? sizing.liftOffFactor * preload : part.springPreload;
+    const isDerated = part.continuousShare > 0 && sizing.dutyShare > sizing.continuousDutyShare;
     const rating = isDerated ? dynamicRating * part.continuousShare : dynamicRating;
-    const lifeLoad = job.loadFactor * (preload === 0 ? loadWithoutPreload : cubicMean(phases, preload));
-    const ratio = rating / Math.max(lifeLoad, job.leastLoadShare * rating);
+    const lifeLoad = sizing.loadFactor * (preload === 0 ? loadWithoutPreload : cubicMean(phases, preload));
+    const ratio = rating / Math.max(lifeLoad, sizing.leastLoadShare * rating);
     const fatigueTravel = ratio * ratio * ratio * part.ratedTravel;
     const life = part.maxTravel < fatigueTravel ? part.maxTravel : fatigueTravel;
 
@@ -95,16 +95,16 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
     const isFitted = part.selectiveFitOffered && backlash > allowedLash && part.selectiveFitLash <= allowedLash;
     const lash = part.isAdjustable && preload > 0 ? 0 : isFitted ? part.selectiveFitLash : backlash;
     const leadError = part.leadAccuracy * stroke;
-    const error = leadError + lash + growth * span + (thrust * span) / (job.elasticModulus * rootArea);
+    const error = leadError + lash + growth * span + (thrust * span) / (sizing.elasticModulus * rootArea);
 
-    const isSticky = efficiency < job.selfLockingEfficiency;
-    const selfLocking = !isBall && isSticky && diameter >= job.selfLockingRatio * lead * (1 - 1e-9);
+    const isSticky = efficiency < sizing.selfLockingEfficiency;
+    const selfLocking = !isBall && isSticky && diameter >= sizing.selfLockingRatio * lead * (1 - 1e-9);
     const perThrust = lead / (TURN * efficiency);
-    const drag = (job.preloadFriction * preload * lead) / TURN + part.dragTorque;
-    const holding = selfLocking ? 0 : (job.holdingLoad * lead * efficiency) / TURN;
-    const screwInertia = (Math.PI * job.steelDensity * diameter * diameter * diameter * diameter * length) / 32;
-    const inertia = screwInertia + job.movingMass * (lead / TURN) * (lead / TURN);
-    const spinUp = ((screwInertia + job.motorInertia) * TURN) / lead;
+    const drag = (sizing.preloadFriction * preload * lead) / TURN + part.dragTorque;
+    const holding = selfLocking ? 0 : (sizing.holdingLoad * lead * efficiency) / TURN;
+    const screwInertia = (Math.PI * sizing.steelDensity * diameter * diameter * diameter * diameter * length) / 32;
+    const inertia = screwInertia + sizing.movingMass * (lead / TURN) * (lead / TURN);
+    const spinUp = ((screwInertia + sizing.motorInertia) * TURN) / lead;
     let peakTorque = 0;
     let squares = holding * holding * pause;
     for (const { resistance, acceleration, time } of phases) {
@@ -115,7 +115,7 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
     const rmsTorque = Math.sqrt(squares / (movingTime + pause));
 
     let fails = 0;
-    if (error > job.tolerance || leadError > job.tolerance) fails++;
+    if (error > sizing.tolerance || leadError > sizing.tolerance) fails++;
     if (!part.nutFitsScrew) fails++;
     if (!part.maxLengthEstimated && length > part.maxLength) fails++;
     if (part.endsMachined && !part.endsGiveFixity) fails++;
@@ -124,22 +124,23 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
     if (rpm > (speedConstant * root) / (span * span)) fails++;
     if (isBall && rpm > part.dnLimit / diameter) fails++;
     if (rpm > part.maxSpeed) fails++;
-    if (life < job.requiredTravel) fails++;
-    if (rpm > job.motorMaxSpeed) fails++;
-    if (peakTorque * (1 + job.motorReserve) > job.motorPeakTorque) fails++;
-    if (rmsTorque * (1 + job.motorReserve) > job.motorContinuousTorque) fails++;
-    if (!part.staticRatingEstimated && peakThrust > part.staticRating / job.staticSafetyFactor) fails++;
-    if (peakThrust / rootArea > job.permissibleStress) fails++;
-    if (isBall ? movingThrust > job.overloadFactor * dynamicRating : job.loadFactor * movingThrust > rating) fails++;
-    if (coldest < part.minTemperature || coldest < job.coldestForAnyNut) fails++;
-    if (hottest > part.maxTemperature || hottest > job.hottestForAnyNut) fails++;
-    if (hasWipers && part.hasElastomer && coldest < job.coldestForElastomer) fails++;
-    if (hasWipers && part.hasElastomer && hottest > job.hottestForElastomer) fails++;
+    if (life < sizing.requiredTravel) fails++;
+    if (rpm > sizing.motorMaxSpeed) fails++;
+    if (peakTorque * (1 + sizing.motorReserve) > sizing.motorPeakTorque) fails++;
+    if (rmsTorque * (1 + sizing.motorReserve) > sizing.motorContinuousTorque) fails++;
+    if (!part.staticRatingEstimated && peakThrust > part.staticRating / sizing.staticSafetyFactor) fails++;
+    if (peakThrust / rootArea > sizing.permissibleStress) fails++;
+    if (isBall ? movingThrust > sizing.overloadFactor * dynamicRating : sizing.loadFactor * movingThrust > rating)
+      fails++;
+    if (coldest < part.minTemperature || coldest < sizing.coldestForAnyNut) fails++;
+    if (hottest > part.maxTemperature || hottest > sizing.hottestForAnyNut) fails++;
+    if (hasWipers && part.hasElastomer && coldest < sizing.coldestForElastomer) fails++;
+    if (hasWipers && part.hasElastomer && hottest > sizing.hottestForElastomer) fails++;
 
     let reviews = 0;
     if (peakThrust > part.springPreload) reviews++;
     if (part.maxLengthEstimated && length > part.maxLength) reviews++;
-    if (part.staticRatingEstimated && peakThrust > part.staticRating / job.staticSafetyFactor) reviews++;
+    if (part.staticRatingEstimated && peakThrust > part.staticRating / sizing.staticSafetyFactor) reviews++;
     if (part.specialOrder || (part.wipersOffered && part.wipersSpecial) || (isFitted && part.selectiveFitSpecial))
       reviews++;
 
@@ -149,10 +150,10 @@ export function judgeByHand(parts, job, { phases, pause, movingTime }) {
     if (part.discontinued) warnings++;
     if (!selfLocking) warnings++;
     if (isFitted && lash < backlash) warnings++;
-    if (Math.PI * diameter * rpm > (isBall ? job.surfaceSpeedLimit : job.slidingSpeedCaution)) warnings++;
+    if (Math.PI * diameter * rpm > (isBall ? sizing.surfaceSpeedLimit : sizing.slidingSpeedCaution)) warnings++;
     if (!hasWipers) warnings++;
     if (!isBall) warnings++;
-    if (inertia / job.motorInertia > job.inertiaRatioCaution) warnings++;
+    if (inertia / sizing.motorInertia > sizing.inertiaRatioCaution) warnings++;
     if (isBall && movingThrust > dynamicRating) warnings++;
 
     const limits = part.maxLength + part.staticRating + part.minTemperature + part.maxTemperature;

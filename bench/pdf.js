@@ -33,22 +33,22 @@ const quoteHtml = () =>
 export async function benchPdf() {
   const html = await quoteHtml();
   // No two jobs are the same, as in real use.
-  const job = (number) => ({ html, paper: 'letter', footer: `Benchmark ${number}` });
+  const sizing = (number) => ({ html, paper: 'letter', footer: `Benchmark ${number}` });
   // Memory first: the speed run leaves garbage in Node, whose release would hide growth.
-  const memoryRow = await memory(job);
-  return [await speed(job), memoryRow];
+  const memoryRow = await memory(sizing);
+  return [await speed(sizing), memoryRow];
 }
 
-async function speed(job) {
+async function speed(sizing) {
   const printer = new PdfPrinter();
   const { browser, stop } = await launchBrowser();
   const [warm, fresh] = [[], []];
   try {
     // In turns, so that other load on the machine falls on both alike.
     for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-      const { html, paper, footer } = job(round);
+      const { html, paper, footer } = sizing(round);
       const standalone = embedFonts(addToHead(html, pageStyle(paper, footer)));
-      warm.push(await timed(() => printer.print(job(round))));
+      warm.push(await timed(() => printer.print(sizing(round))));
       fresh.push(await timed(() => printOnNewPage(browser, standalone)));
       const [ours, theirs] = [await textOf(warm[round].answer), await textOf(fresh[round].answer)];
       if (ours !== theirs || !ours.includes(footer)) throw new Error('The two PDFs differ in their text.');
@@ -69,14 +69,14 @@ async function printOnNewPage(browser, html) {
   return pdf;
 }
 
-async function memory(job) {
+async function memory(sizing) {
   const row = { work: `Memory of Node and browser over ${PDFS} PDFs`, target: `under ${FLAT_GROWTH * 100}% growth` };
   if (!existsSync('/proc/self/smaps_rollup')) return { ...row, measured: 'measured on Linux only', met: false };
   const printer = new PdfPrinter();
   const samples = [];
   try {
     for (let number = 1; number <= PDFS; number++) {
-      await printer.print(job(number));
+      await printer.print(sizing(number));
       if (number % SAMPLE_EVERY === 0) samples.push(megabytesOfTree());
     }
   } finally {

@@ -1,10 +1,10 @@
 // The compiled evaluator over 10,000 parts, against two rule engines and against hand-written code.
 import assert from 'node:assert/strict';
 import { factsOf } from '../dist/rules/condition.js';
-import { BLOCK, encode } from '../dist/rules/lane.js';
-import { readJob, sharedFacts, trialOf } from '../dist/sizing/job.js';
-import { judge } from '../dist/sizing/judge.js';
-import { tableOf } from '../dist/sizing/part-table.js';
+import { BLOCK, encode } from '../dist/rules/compile/lane.js';
+import { readSizing, sharedFacts, evaluate } from '../dist/sizing/check/sizing.js';
+import { judge } from '../dist/sizing/select/judge.js';
+import { tableOf } from '../dist/sizing/select/part-table.js';
 import { judgeByHand, plainPart } from './by-hand.js';
 import { editionOf } from './catalog.js';
 import { fasterRow, inTurns, median, timed, withinRow } from './measure.js';
@@ -32,8 +32,8 @@ const APPLICATION = {
 
 function setUp() {
   const edition = editionOf(PARTS);
-  const job = readJob(edition, APPLICATION);
-  const trials = edition.parts.map((part) => trialOf(job, part, FIXITY));
+  const sizing = readSizing(edition, APPLICATION);
+  const trials = edition.parts.map((part) => evaluate(sizing, part, FIXITY));
   const rows = Int32Array.from(edition.parts.keys());
   // A frame remembers what was worked out for it, so every sweep gets new ones.
   const framesOf = (shared, columns) =>
@@ -41,9 +41,9 @@ function setUp() {
       shared,
       columns,
       rows: rows.subarray(block * BLOCK, (block + 1) * BLOCK),
-      context: job.application.cycle,
+      context: sizing.application.cycle,
     }));
-  return { edition, job, trials, framesOf };
+  return { edition, sizing, trials, framesOf };
 }
 
 const isOfPart = ({ book }, name) => book.fact(name).origin === 'catalog';
@@ -72,7 +72,7 @@ function asked(condition, row) {
 
 /** The rules alone: every side gets the formulas' values ready-made. */
 export async function benchRules() {
-  const { edition, job, trials, framesOf } = setUp();
+  const { edition, sizing, trials, framesOf } = setUp();
   const rules = edition.selection
     .map(({ document: { id }, scope, conditions }) => ({
       id,
@@ -86,7 +86,7 @@ export async function benchRules() {
 
   const ofPart = names.filter((name) => [...edition.book.restsOn(name)].some((each) => isOfPart(edition, each)));
   const columns = new Map(ofPart.map((name) => [name, Float64Array.from(cases, (facts) => encode(facts[name]))]));
-  const frames = () => framesOf(sharedFacts(job, FIXITY), columns);
+  const frames = () => framesOf(sharedFacts(sizing, FIXITY), columns);
   const sorted = (fired) => fired.map((ids) => ids.toSorted());
   const expected = sorted(firedIn(edition, frames()));
   assert.ok(new Set(expected.map(String)).size > 50, 'The parts should differ in the rules that they break.');
@@ -110,13 +110,13 @@ export async function benchRules() {
 
 /** From the catalog's figures to the verdict. */
 export async function benchFormulas() {
-  const { edition, job, trials, framesOf } = setUp();
-  const frames = () => framesOf(sharedFacts(job, FIXITY), tableOf(edition).columns(FIXITY));
+  const { edition, sizing, trials, framesOf } = setUp();
+  const frames = () => framesOf(sharedFacts(sizing, FIXITY), tableOf(edition).columns(FIXITY));
   const parts = trials.map(({ partFacts }) => plainPart(partFacts));
   const names = [...edition.book.facts.keys()].filter((name) => !isOfPart(edition, name));
   const shared = Object.fromEntries(names.map((name) => [name, trials[0].row.value(name)]));
   // A copy made so has fixed fields, which V8 reads faster than those of an object that was built key by key.
-  const byHand = judgeByHand.bind(null, parts, { ...shared }, job.application.cycle);
+  const byHand = judgeByHand.bind(null, parts, { ...shared }, sizing.application.cycle);
 
   const { verdicts, fired } = byHand();
   assert.deepEqual(verdicts, verdictsIn(edition, frames()));

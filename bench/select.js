@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { openEditions, shippedEdition } from '../dist/service/editions.js';
-import { select } from '../dist/sizing/select.js';
+import { select } from '../dist/sizing/select/select.js';
 import { editionOf } from './catalog.js';
 import { figure, inTurns, median, millis, percentile, timed, withinRow } from './measure.js';
 import { ENVIRONMENT, inScratchFolder, MAIN, withServer } from './processes.js';

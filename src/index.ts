@@ -8,11 +8,11 @@ import type { QuoteRequest } from './quoting/request.js';
 import { liveEdition } from './service/editions.js';
 import type { Services } from './service/services.js';
 import { readSettings } from './service/settings.js';
-import { decode as decodeIn } from './sizing/assembly.js';
+import { decode as decodeIn } from './sizing/describe/assembly.js';
 import { equivalents as equivalentsIn, type Equivalent, type EquivalentsRequest } from './sizing/equivalents.js';
-import { readSelectOptions, type SelectOptions } from './sizing/options.js';
 import type { Candidate, Decoded, Selection } from './sizing/results.js';
-import { check as checkIn, select as selectIn } from './sizing/select.js';
+import { readSelectOptions, type SelectOptions } from './sizing/select/select-options.js';
+import { check as checkIn, select as selectIn } from './sizing/select/select.js';
 import type { UnitSystem } from './units/unit-table.js';
 
 /** The library: the same functions and JSON as the command line and the HTTP routes. */
@@ -89,7 +89,7 @@ export function quoteHtml(
   options: Pick<Options, 'data'> & { revision?: number } = {},
 ): Promise<string> {
   return using(options, async (services) =>
-    services.papers.quoteHtml(...(await revisionOf(services, number, options.revision))),
+    services.renderer.quoteHtml(...(await revisionOf(services, number, options.revision))),
   );
 }
 
@@ -98,6 +98,6 @@ export function quotePdf(
   options: Pick<Options, 'data'> & { revision?: number } = {},
 ): Promise<Uint8Array> {
   return using(options, async (services) =>
-    services.papers.quotePdf(...(await revisionOf(services, number, options.revision))),
+    services.renderer.quotePdf(...(await revisionOf(services, number, options.revision))),
   );
 }

@@ -1,4 +1,4 @@
-import type { ContextFunction } from '../rules/compile-expression.js';
+import type { ContextFunction } from '../rules/compile/compile-expression.js';
 import type { Cycle, Phase } from './cycle.js';
 
 /** The sums over a cycle's phases, which formulas call by name. */

@@ -1,5 +1,6 @@
 import { InputError } from '../errors/errors.js';
 import { show } from '../units/show-quantity.js';
+import { isAbove } from '../units/tolerance.js';
 import { GRAVITY } from '../units/unit-table.js';
 import type { Inputs } from './inputs.js';
 import { profileOf, type Profile } from './profile.js';
@@ -131,7 +132,7 @@ export function cycleOf(inputs: Inputs): Cycle {
   const { document, cycleTime, system } = inputs;
   const { profile, phases } = movingPart(inputs);
   const movingTime = phases.reduce((sum, { time }) => sum + time, 0);
-  if (cycleTime !== undefined && movingTime > cycleTime * (1 + 1e-9)) {
+  if (cycleTime !== undefined && isAbove(movingTime, cycleTime)) {
     const most = Math.floor(360_000 / movingTime) / 100;
     throw InputError.of(
       document.cycleTime === undefined ? 'cyclesPerHour' : 'cycleTime',

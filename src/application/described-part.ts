@@ -6,7 +6,7 @@ import {
   type ScrewDocument,
 } from '../catalog/documents.js';
 import { readEnds } from '../catalog/ends.js';
-import type { Component, Line, Part } from '../catalog/model.js';
+import type { Component, Part, ProductLine } from '../catalog/model.js';
 import { DESCRIBED_LINE } from '../catalog/part-facts.js';
 import { makePart } from '../catalog/part.js';
 import { defaultsFor, readFigures, readRatingBasis } from '../catalog/read-line.js';
@@ -63,7 +63,7 @@ export function readDescribedPart(described: PartDocument, defaults: Defaults): 
     pricedPer: '1 m',
     reference: { pattern: '{nut}', decimals: 4, modified: { no: '', yes: 'M' } },
   };
-  const line: Line = {
+  const line: ProductLine = {
     id: DESCRIBED_LINE,
     document,
     ratingBasis,

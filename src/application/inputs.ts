@@ -1,5 +1,6 @@
 import type { FactValue } from '../rules/fact.js';
 import { readQuantity } from '../units/read-quantity.js';
+import { isAbove } from '../units/tolerance.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import type { Defaults } from './defaults.js';
 import type { ApplicationDocument } from './document.js';
@@ -49,7 +50,7 @@ function readMove(document: ApplicationDocument, load: Load, span: number | unde
   if (stepSpeeds.length > 0) {
     if (move.moveTime !== undefined)
       reader.add('moveTime', 'moveTime contradicts the speeds of the duty steps. Remove it.');
-    if ((move.speed ?? Infinity) < Math.max(...stepSpeeds) * (1 - 1e-9)) {
+    if (isAbove(Math.max(...stepSpeeds), move.speed ?? Infinity)) {
       reader.add('speed', 'speed is the peak, but a duty step is faster. Raise it or remove it.');
     }
   } else if (move.speed === undefined && move.moveTime === undefined) {
@@ -60,7 +61,7 @@ function readMove(document: ApplicationDocument, load: Load, span: number | unde
 
 function checkLengths({ document, move, span, overTravel = 0, requirements }: Inputs, reader: FieldReader): void {
   const isShort = (length: number | undefined, needed: number): boolean =>
-    length !== undefined && length < needed * (1 - 1e-9);
+    length !== undefined && isAbove(needed, length);
   if (document.stroke !== undefined && isShort(span, move.stroke + overTravel)) {
     const needs = overTravel > 0 ? 'the stroke and the over-travel' : 'the stroke';
     reader.add('span', `The span is shorter than ${needs}. Lengthen it, or leave it out to have it worked out.`);

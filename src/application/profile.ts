@@ -1,5 +1,6 @@
 import { InputError } from '../errors/errors.js';
 import { show } from '../units/show-quantity.js';
+import { isAbove, TOLERANCE } from '../units/tolerance.js';
 import type { UnitSystem } from '../units/unit-table.js';
 
 /** One stroke as it was given. */
@@ -20,13 +21,11 @@ export interface Profile {
   decelTime: number;
 }
 
-const SLACK = 1 + 1e-9;
-
 function atSpeed(move: Move, peakSpeed: number, system: UnitSystem): Profile {
   const accelTime = move.accelTime ?? (move.acceleration === undefined ? 0 : peakSpeed / move.acceleration);
   const decelTime = move.decelTime ?? accelTime;
   const ramps = (peakSpeed * (accelTime + decelTime)) / 2;
-  if (ramps > move.stroke * SLACK) {
+  if (isAbove(ramps, move.stroke)) {
     const [needed, stroke] = [ramps, move.stroke].map((length) => show(length, 'length', system));
     throw InputError.of(
       move.accelTime === undefined ? 'acceleration' : 'accelTime',
@@ -39,7 +38,7 @@ function atSpeed(move: Move, peakSpeed: number, system: UnitSystem): Profile {
 /** From stroke = speed x (time - ramps / 2), where a ramp lasts speed / acceleration. */
 function accelTimeFor({ stroke, decelTime }: Move, moveTime: number, acceleration: number): number {
   const [squared, linear] = decelTime === undefined ? [1, moveTime] : [1 / 2, moveTime - decelTime / 2];
-  const discriminant = linear ** 2 * SLACK - (4 * squared * stroke) / acceleration;
+  const discriminant = linear ** 2 * (1 + TOLERANCE) - (4 * squared * stroke) / acceleration;
   if (discriminant < 0 || linear <= 0) {
     throw InputError.of(
       'acceleration',
@@ -54,7 +53,7 @@ function inTime(move: Move, moveTime: number, system: UnitSystem): Profile {
   const accelTime =
     move.accelTime ?? (acceleration === undefined ? moveTime / 2 : accelTimeFor(move, moveTime, acceleration));
   const decelTime = move.decelTime ?? accelTime;
-  if (accelTime + decelTime > moveTime * SLACK) {
+  if (isAbove(accelTime + decelTime, moveTime)) {
     const [ramps, whole] = [accelTime + decelTime, moveTime].map((time) => show(time, 'time', system));
     throw InputError.of(
       acceleration === undefined ? 'accelTime' : 'acceleration',

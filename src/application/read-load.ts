@@ -1,4 +1,5 @@
 import { suggest } from '../errors/nearest.js';
+import { isAbove, isClose } from '../units/tolerance.js';
 import { findGuide, type Defaults, type Guide } from './defaults.js';
 import type { ApplicationDocument, DutyStepDocument } from './document.js';
 import type { FieldReader } from './field-reader.js';
@@ -47,11 +48,11 @@ export function readIncline({ orientation, incline }: ApplicationDocument, reade
   const angle = reader.quantity('incline', incline, 'angle', 'not-negative');
   if (orientation === 'inclined' && angle === undefined)
     reader.add('incline', 'An inclined screw needs its angle, such as "30°".');
-  if (angle !== undefined && angle > QUARTER_TURN + 1e-12)
+  if (angle !== undefined && isAbove(angle, QUARTER_TURN))
     reader.add('incline', 'Give the angle from the horizontal: 90° at most.');
   if (orientation === undefined || orientation === 'inclined') return angle ?? 0;
   const implied = orientation === 'vertical' ? QUARTER_TURN : 0;
-  if (angle !== undefined && Math.abs(angle - implied) > 1e-12) {
+  if (angle !== undefined && !isClose(angle, implied)) {
     reader.add(
       'incline',
       `incline contradicts orientation "${orientation}". Remove it, or set orientation to "inclined".`,

@@ -1,6 +1,7 @@
 import { OPTIONS } from '../catalog/documents.js';
 import type { FactValue } from '../rules/fact.js';
 import type { Kind } from '../units/kinds.js';
+import { isAbove } from '../units/tolerance.js';
 import type { ApplicationDocument, MotorDocument } from './document.js';
 import type { FieldReader } from './field-reader.js';
 
@@ -64,7 +65,7 @@ export function readRequirements(
   const { temperature = {}, choose = {}, lubrication = 'grease', lubricantAdditive = 'none' } = document;
   const lowest = reader.quantity('temperature.min', temperature.min, 'temperature', 'any');
   const highest = reader.quantity('temperature.max', temperature.max, 'temperature', 'any');
-  if ((lowest ?? 0) > (highest ?? Infinity) + 1e-9)
+  if (isAbove(lowest ?? 0, highest ?? Infinity))
     reader.add('temperature', 'The lowest temperature is above the highest. Swap them.');
   if (lubrication === 'none' && lubricantAdditive !== 'none') {
     reader.add('lubricantAdditive', 'lubricantAdditive contradicts lubrication "none". Remove one of them.');

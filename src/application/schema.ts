@@ -2,8 +2,10 @@ import { FIXITIES, HANDS, OPTIONS, SCREW_TYPES } from '../catalog/documents.js';
 import {
   BOOLEAN,
   choice,
+  each,
   integer,
   list,
+  number,
   object,
   optionalText,
   pattern,
@@ -14,9 +16,8 @@ import {
 import { validator } from '../schema/validator.js';
 import * as A from './document.js';
 
-const quantities = (...names: string[]): Record<string, Schema> =>
-  Object.fromEntries(names.map((name) => [name, QUANTITY]));
-const number = (minimum: number, maximum: number): Schema => ({ type: 'number', minimum, maximum });
+const quantities = <const Name extends string>(...names: Name[]): Record<Name, typeof QUANTITY> =>
+  each(names, QUANTITY);
 
 export const PART_SCHEMA = object(
   {
@@ -82,6 +83,6 @@ export const APPLICATION_SCHEMA = object({
     modified: BOOLEAN,
   }),
   part: PART_SCHEMA,
-});
+}) as Schema<A.ApplicationDocument>;
 
-export const applicationValidator = validator<A.ApplicationDocument>(APPLICATION_SCHEMA);
+export const applicationValidator = validator(APPLICATION_SCHEMA);

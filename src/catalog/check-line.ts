@@ -2,9 +2,10 @@ import { suggest } from '../errors/nearest.js';
 import { Problems } from '../errors/problems.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { show } from '../units/show-quantity.js';
+import { isAbove } from '../units/tolerance.js';
 import { FIGURES, type FigureName } from './figures.js';
 import { fold } from './fold.js';
-import type { Line, Part } from './model.js';
+import type { Part, ProductLine } from './model.js';
 
 /** Catalogs print a lead to three decimals, so 1/16 in stands as .063. */
 const LEAD_ROUNDING = 0.01;
@@ -16,7 +17,7 @@ function shown({ figures, line }: Part, name: FigureName): string {
   return show(figures[name]?.value ?? NaN, FIGURES[name][1], line.document.system);
 }
 
-function checkScrews(line: Line, report: Report): void {
+function checkScrews(line: ProductLine, report: Report): void {
   const seen = new Set<string>();
   line.screws.forEach(({ name, hand, material, document, figures }, index) => {
     const key = `${fold(name)} ${hand} ${material}`;
@@ -52,7 +53,7 @@ function checkScrews(line: Line, report: Report): void {
   });
 }
 
-function checkNuts(line: Line, report: Report): void {
+function checkNuts(line: ProductLine, report: Report): void {
   const screwNames = new Set(line.screws.map(({ name }) => name));
   const partOf = new Map(line.parts.map((part) => [part.nut, part]));
   const seen = new Set<string>();
@@ -75,7 +76,7 @@ function checkNuts(line: Line, report: Report): void {
     if (!part) return;
 
     const value = (figure: FigureName): number => part.figures[figure]?.value ?? NaN;
-    if (value('staticRating') < value('dynamicRating') * (1 - 1e-9)) {
+    if (isAbove(value('dynamicRating'), value('staticRating'))) {
       const ratings = `${shown(part, 'staticRating')} is under the dynamic rating, ${shown(part, 'dynamicRating')}`;
       report('nuts', index, 'staticRating', `${name}: a static rating of ${ratings}. Are the two swapped?`);
     }
@@ -85,7 +86,7 @@ function checkNuts(line: Line, report: Report): void {
   });
 }
 
-function checkAccessories(line: Line, report: Report): void {
+function checkAccessories(line: ProductLine, report: Report): void {
   const meanings = new Map<string, string>();
   line.accessories.forEach(({ document: { option, variant, code, partNumber }, backlash }, index) => {
     if (!option && !partNumber)
@@ -105,7 +106,7 @@ function checkAccessories(line: Line, report: Report): void {
 }
 
 /** Refuses data that no real part could have. */
-export function checkLine(line: Line): void {
+export function checkLine(line: ProductLine): void {
   const problems = new Problems();
   const report: Report = (file, index, field, message) =>
     problems.add(`catalog/${line.id}/${file}.json at ${file}[${index}].${field}`, message);

@@ -1,4 +1,5 @@
 import { convert, show } from '../units/show-quantity.js';
+import { isAbove } from '../units/tolerance.js';
 import { FIXITIES, OPTIONS, type Fixity, type Option } from './documents.js';
 import { givesFixity, type End } from './ends.js';
 import type { Accessory, Grade, Part } from './model.js';
@@ -110,7 +111,7 @@ export function doubtsWithoutApplication(configuration: Configuration): string[]
     [accessories.matchedSet !== undefined, 'A matched set must be confirmed by the factory.'],
     [!maxLength, 'The longest length that the maker offers is not known.'],
     [
-      overallLength > (maxLength?.value ?? Infinity) * (1 + 1e-9),
+      isAbove(overallLength, maxLength?.value ?? Infinity),
       `It is longer than the ${shown(maxLength?.value)} that is taken as available.`,
     ],
     [

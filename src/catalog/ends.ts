@@ -3,7 +3,7 @@ import { suggest } from '../errors/nearest.js';
 import { at } from '../errors/problems.js';
 import { FIXITIES, type EndsDocument, type Fit, type Fixity } from './documents.js';
 import { BASES, readFigure, settleFigure, type Figure } from './figures.js';
-import type { EndStyle, Fits, Line, Part } from './model.js';
+import type { EndStyle, Fits, Part, ProductLine } from './model.js';
 
 /** An end as made on one screw. */
 export interface End {
@@ -74,14 +74,14 @@ export function endOn(part: Part, style: EndStyle): End {
 }
 
 /** The end that the line supplies for a fixity. */
-export function usualEnd(line: Line, fixity: Fixity, side: 'driveEnd' | 'otherEnd'): EndStyle {
+export function usualEnd(line: ProductLine, fixity: Fixity, side: 'driveEnd' | 'otherEnd'): EndStyle {
   const style = line.ends.get(line.mountings[fixity][side]);
   if (!style) throw new TypeError(`${line.id} was loaded without its ${fixity} ends`);
   return style;
 }
 
 /** Whether two ends are each at least as stiff as those that the line supplies for a fixity. */
-export function givesFixity(line: Line, ends: readonly EndStyle[], fixity: Fixity): boolean {
+export function givesFixity(line: ProductLine, ends: readonly EndStyle[], fixity: Fixity): boolean {
   const ranked = (styles: readonly EndStyle[]): number[] => styles.map(({ support }) => support.rigidity).sort();
   const needed = ranked([usualEnd(line, fixity, 'driveEnd'), usualEnd(line, fixity, 'otherEnd')]);
   return ranked(ends).every((rigidity, side) => rigidity >= (needed[side] ?? 0));

@@ -1,18 +1,18 @@
 import { describeNut } from './configuration.js';
 import { fold } from './fold.js';
-import type { Line } from './model.js';
+import type { ProductLine } from './model.js';
 
 /** Something that is sold by its part number alone. */
 export interface LoosePart {
   partNumber: string;
-  line: Line;
+  line: ProductLine;
   description: string;
   price?: string;
   confirm?: string;
 }
 
 /** Nuts, accessories and mounts by folded part number. A screw is not among them: it needs a length. */
-export function indexLooseParts(lines: readonly Line[]): Map<string, LoosePart> {
+export function indexLooseParts(lines: readonly ProductLine[]): Map<string, LoosePart> {
   const index = new Map<string, LoosePart>();
   for (const line of lines) {
     const items = [

@@ -26,7 +26,7 @@ export type Nut = Component<NutDocument>;
 
 /** A screw with a nut on it. */
 export interface Part {
-  line: Line;
+  line: ProductLine;
   screw: Screw;
   nut: Nut;
   figures: Figures;
@@ -64,7 +64,7 @@ export interface RatingBasis {
   amount: number;
 }
 
-export interface Line {
+export interface ProductLine {
   id: string;
   document: LineDocument;
   ratingBasis?: RatingBasis;

@@ -2,7 +2,7 @@ import { declareFacts, type Fact, type FactRow, type FactSource, type FactValue 
 import { HANDS, NUT_PRELOADS, OPTION_LABELS, OPTIONS, SCREW_TYPES, type Fixity, type Option } from './documents.js';
 import { givesFixity, type End } from './ends.js';
 import { FIGURE_NAMES, FIGURES, settleFigure } from './figures.js';
-import type { Accessory, Grade, Line, Part } from './model.js';
+import type { Accessory, Grade, Part, ProductLine } from './model.js';
 import { accessoryFor, isBuiltIn } from './part.js';
 
 /** What rules can know about a part, and where each value comes from. */
@@ -133,7 +133,7 @@ for (const option of OPTIONS) {
 export const PART_READERS = Object.entries(PART).map(([name, [, read]]) => [name, read] as const);
 export const FITTING_READERS = Object.entries(FITTING).map(([name, [, read]]) => [name, read] as const);
 
-export function catalogFacts(lines: readonly Line[]): Fact[] {
+export function catalogFacts(lines: readonly ProductLine[]): Fact[] {
   const rows = Object.fromEntries(Object.entries({ ...PART, ...FITTING }).map(([name, [row]]) => [name, row]));
   return declareFacts('catalog', { ...rows, line: ['Product line', [...lines.map(({ id }) => id), DESCRIBED_LINE]] });
 }

@@ -1,15 +1,15 @@
 import type { Option } from './documents.js';
 import { FIGURE_NAMES, settleFigure, type Figures } from './figures.js';
-import type { Accessory, Line, Nut, Part, Screw } from './model.js';
+import type { Accessory, Nut, Part, ProductLine, Screw } from './model.js';
 
 /** Whether the maker sells the two together. A ball nut is of its screw's own steel; an acme nut never is. */
-export function isPair(line: Line, screw: Screw, nut: Nut): boolean {
+export function isPair(line: ProductLine, screw: Screw, nut: Nut): boolean {
   const isSameSteel = line.document.type === 'acme' || screw.material === nut.material;
   return nut.document.screws.includes(screw.name) && screw.hand === nut.hand && isSameSteel;
 }
 
 /** Each figure comes from the screw or nut, else from the line's defaults. */
-export function makePart(line: Line, screw: Screw, nut: Nut): Part {
+export function makePart(line: ProductLine, screw: Screw, nut: Nut): Part {
   const figures: Figures = {};
   // In this order the figures that others scale with come first.
   for (const name of FIGURE_NAMES) {

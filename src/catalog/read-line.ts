@@ -2,6 +2,7 @@ import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { at, Problems } from '../errors/problems.js';
 import { readQuantity } from '../units/read-quantity.js';
+import { isAbove } from '../units/tolerance.js';
 import { checkLine } from './check-line.js';
 import type {
   DefaultFigures,
@@ -14,7 +15,7 @@ import type {
 } from './documents.js';
 import { readEnds } from './ends.js';
 import { FIGURE_NAMES, readFigure } from './figures.js';
-import type { Component, Fits, Line, RatingBasis, WrittenFigures } from './model.js';
+import type { Component, Fits, ProductLine, RatingBasis, WrittenFigures } from './model.js';
 import { isPair, makePart } from './part.js';
 
 export function readRatingBasis(written: string): RatingBasis {
@@ -58,19 +59,17 @@ function fitReader({ screws, nuts }: LineFiles): (fit: Fit) => Fits {
         throw InputError.of(key, `This line has no ${key.slice(0, -1)} "${stray}". ${suggest(stray, known[key])}`);
     }
     const { maxDiameter } = fit;
-    const largest = maxDiameter
-      ? at('maxDiameter', () => readQuantity(maxDiameter, 'length').value) * (1 + 1e-9)
-      : Infinity;
+    const largest = maxDiameter ? at('maxDiameter', () => readQuantity(maxDiameter, 'length').value) : Infinity;
     const [forScrews, forNuts] = [fit.screws && new Set(fit.screws), fit.nuts && new Set(fit.nuts)];
     return ({ screw, nut, figures }) =>
-      (figures.diameter?.value ?? 0) <= largest &&
+      !isAbove(figures.diameter?.value ?? 0, largest) &&
       (forScrews?.has(screw.name) ?? true) &&
       (forNuts?.has(nut.name) ?? true);
   };
 }
 
-function pairUp(line: Line): void {
-  const screwsByName = new Map<string, Line['screws']>();
+function pairUp(line: ProductLine): void {
+  const screwsByName = new Map<string, ProductLine['screws']>();
   for (const screw of line.screws) screwsByName.set(screw.name, [...(screwsByName.get(screw.name) ?? []), screw]);
   line.parts = line.nuts.flatMap((nut) =>
     [...new Set(nut.document.screws)]
@@ -81,7 +80,7 @@ function pairUp(line: Line): void {
 }
 
 /** Reads one line's files, whose shape has been checked. Refuses it with the file, place and cause of each fault. */
-export function readLine(id: string, files: LineFiles, typeDefaults: readonly TypeDefaults[]): Line {
+export function readLine(id: string, files: LineFiles, typeDefaults: readonly TypeDefaults[]): ProductLine {
   const { line: document } = files;
   const problems = new Problems();
   const file = (name: string): string => `catalog/${id}/${name}.json`;
@@ -100,7 +99,7 @@ export function readLine(id: string, files: LineFiles, typeDefaults: readonly Ty
   });
 
   const ratingBasis = inLineFile('ratingBasis', () => readRatingBasis(document.ratingBasis));
-  const line: Line = {
+  const line: ProductLine = {
     id,
     document,
     ratingBasis,

@@ -1,6 +1,7 @@
 import {
   BOOLEAN,
   choice,
+  each,
   integer,
   list,
   MONEY,
@@ -13,9 +14,6 @@ import {
 } from '../schema/build.js';
 import { FIXITIES, HANDS, NUT_PRELOADS, OPTIONS, SCREW_TYPES } from './documents.js';
 import { BASES, FIGURE_NAMES, NUT_FIGURES, SCREW_FIGURES } from './figures.js';
-
-const each = (names: readonly string[], schema: Schema): Record<string, Schema> =>
-  Object.fromEntries(names.map((name) => [name, schema]));
 
 const FIGURE: Schema = { $ref: '#/$defs/figure' };
 
@@ -53,7 +51,7 @@ export const SCREW_SCHEMA = object(
     ...THREAD,
     starts: integer(1, 32),
     threadsPerInch: { type: 'number', minimum: 0.1 },
-    ...each(Object.keys(SCREW_FIGURES), FIGURE),
+    ...each(Object.keys(SCREW_FIGURES) as (keyof typeof SCREW_FIGURES)[], FIGURE),
     ...ITEM,
   },
   ['name', 'diameter', 'lead'],

@@ -4,9 +4,9 @@ import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf, UnavailableError } from '../errors/errors.js';
 import { readJson } from '../schema/read-json.js';
-import { decodeStrictly } from '../tables/decode-text.js';
 import { readSettings, type Settings } from '../service/settings.js';
-import { readSelectOptions } from '../sizing/options.js';
+import { readSelectOptions } from '../sizing/select/select-options.js';
+import { decodeStrictly } from '../tables/decode-text.js';
 import type { UnitSystem } from '../units/unit-table.js';
 
 export const EXIT = { done: 0, nothingPasses: 1, badInput: 2, unavailable: 3 } as const;

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { compileEdition } from '../edition/edition.js';
 import { readFolder, writeFolder } from '../edition/folder.js';
 import { InputError, messageOf } from '../errors/errors.js';
-import { Drafts, requireFitting } from '../publishing/drafts.js';
+import { findingsOf } from '../publishing/checks/soundness.js';
+import { EditionDrafts, requireFitting } from '../publishing/edition-drafts.js';
 import type { Editions } from '../publishing/editions.js';
-import { findingsOf } from '../publishing/soundness.js';
 import { openEditions } from '../service/editions.js';
 import type { Settings } from '../service/settings.js';
 import { invocationOf } from './command.js';
@@ -14,11 +14,11 @@ export const COMMAND_LINE = 'Command line';
 
 export async function withDrafts<T>(
   settings: Settings,
-  work: (drafts: Drafts, editions: Editions) => Promise<T>,
+  work: (drafts: EditionDrafts, editions: Editions) => Promise<T>,
 ): Promise<T> {
   const { store, editions } = await openEditions(settings);
   try {
-    return await work(new Drafts(store, editions), editions);
+    return await work(new EditionDrafts(store, editions), editions);
   } finally {
     await store.close();
   }

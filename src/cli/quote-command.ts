@@ -68,12 +68,12 @@ export function addQuoteCommand(program: Command): void {
           import('../quoting/record.js'),
         ]);
 
-        await withServices(settings, async ({ quoting, papers }) => {
+        await withServices(settings, async ({ quoting, renderer }) => {
           const record = await requestQuote(quoting, request, { staff: COMMAND_LINE, approve, units });
           const errors: Problem[] = [];
           try {
-            if (html) writeOutput('--html', html, await papers.quoteHtml(record, latestOf(record)));
-            if (pdf) writeOutput('--pdf', pdf, await papers.quotePdf(record, latestOf(record)));
+            if (html) writeOutput('--html', html, await renderer.quoteHtml(record, latestOf(record)));
+            if (pdf) writeOutput('--pdf', pdf, await renderer.quotePdf(record, latestOf(record)));
           } catch (error) {
             if (!(error instanceof UnavailableError || error instanceof BusyError)) throw error;
             errors.push(...error.errors);

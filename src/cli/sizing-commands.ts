@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { liveEdition } from '../service/editions.js';
-import { decode } from '../sizing/assembly.js';
+import { decode } from '../sizing/describe/assembly.js';
 import { equivalents } from '../sizing/equivalents.js';
-import { readSelectOptions, USUAL_LIMIT } from '../sizing/options.js';
-import { check, select } from '../sizing/select.js';
+import { readSelectOptions, USUAL_LIMIT } from '../sizing/select/select-options.js';
+import { check, select } from '../sizing/select/select.js';
 import { EXIT, invocationOf, readJsonFile, requireWritable, writeOutput } from './command.js';
 import { candidateText, decodedText, equivalentsText, selectionText } from './sizing-text.js';
 
@@ -38,9 +38,9 @@ export function addSizingCommands(program: Command): void {
       const checked = await check(edition, application, units);
       if (html ?? pdf) {
         const { withServices } = await import('../service/services.js');
-        await withServices(settings, async ({ papers }) => {
-          if (html) writeOutput('--html', html, papers.sheetHtml(checked));
-          if (pdf) writeOutput('--pdf', pdf, await papers.sheetPdf(checked));
+        await withServices(settings, async ({ renderer }) => {
+          if (html) writeOutput('--html', html, renderer.sheetHtml(checked));
+          if (pdf) writeOutput('--pdf', pdf, await renderer.sheetPdf(checked));
         });
       }
       print(checked.candidate, () => candidateText(checked.candidate, edition));

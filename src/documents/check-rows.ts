@@ -1,7 +1,8 @@
 import type { ResultName } from '../edition/rule-sets.js';
-import type { Verdict } from '../sizing/judge.js';
 import type { Candidate, Check, Status } from '../sizing/results.js';
+import type { Verdict } from '../sizing/select/judge.js';
 import { showQuantity } from '../units/show-quantity.js';
+import { TOLERANCE } from '../units/tolerance.js';
 
 const STATUS_WORDS: Readonly<Record<Status, string>> = {
   fail: 'Fail',
@@ -31,7 +32,7 @@ export interface CheckRow {
 export function marginText({ margin, headroom, limit }: Check): string {
   if (margin === undefined) return headroom ? showQuantity(headroom, 3) : '';
   if (limit?.value === 0) return '';
-  return margin < -9.99 ? 'far over' : `${Math.floor(margin * 100 + 1e-9)}%`.replace('-', '−');
+  return margin < -9.99 ? 'far over' : `${Math.floor(margin * 100 + TOLERANCE)}%`.replace('-', '−');
 }
 
 /** The checks that were made, worst first. */

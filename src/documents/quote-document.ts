@@ -2,8 +2,8 @@ import type { Edition } from '../edition/edition.js';
 import { lineForCustomer } from '../quoting/present.js';
 import type { QuoteLine, Revision } from '../quoting/record.js';
 import type { Customer } from '../quoting/request.js';
-import { readJob } from '../sizing/job.js';
-import { checkBest } from '../sizing/select.js';
+import { readSizing } from '../sizing/check/sizing.js';
+import { checkBest } from '../sizing/select/select.js';
 import { render } from '../templates/render.js';
 import { lifeText } from './check-rows.js';
 import { drawAssembly } from './drawing/drawing-svg.js';
@@ -64,7 +64,7 @@ function drawings(lines: readonly QuoteLine[]): { heading: string; svg: string }
 async function sheets({ request, priced }: Revision, edition: Edition): Promise<SheetView[]> {
   const sized = request.calculationSheet ? request.lines.filter((_, index) => priced.lines[index]?.sizing) : [];
   const views = [];
-  for (const { application } of sized) views.push(sheetView(await checkBest(readJob(edition, application))));
+  for (const { application } of sized) views.push(sheetView(await checkBest(readSizing(edition, application))));
   return views;
 }
 

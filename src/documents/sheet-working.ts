@@ -1,10 +1,10 @@
 import { torqueIn } from '../application/cycle-functions.js';
 import { RESULTS } from '../edition/rule-sets.js';
-import { compileExpression } from '../rules/compile-expression.js';
+import { compileExpression } from '../rules/compile/compile-expression.js';
 import { factsIn } from '../rules/expression.js';
 import { showFactValue } from '../rules/fact.js';
-import { showWorking, takenBranch } from '../rules/show-working.js';
-import type { Trial } from '../sizing/job.js';
+import { showWorking, takenBranch } from '../rules/words/show-working.js';
+import type { Evaluation } from '../sizing/check/sizing.js';
 import type { Candidate } from '../sizing/results.js';
 import type { Kind } from '../units/kinds.js';
 import { show } from '../units/show-quantity.js';
@@ -29,8 +29,8 @@ export interface Working {
 }
 
 /** Each formula behind a check or a result, after the formulas that it uses. */
-export function workingOf({ row, job }: Trial, { checks }: Candidate): Working {
-  const { book, selection } = job.edition;
+export function workingOf({ row, sizing }: Evaluation, { checks }: Candidate): Working {
+  const { book, selection } = sizing.edition;
   const read = new Set<string>();
   const formulas: WorkedFormula[] = [];
   const visit = (name: string): void => {
@@ -41,13 +41,13 @@ export function workingOf({ row, job }: Trial, { checks }: Candidate): Working {
     const { label, kind, source } = formula.document;
     const taken = takenBranch(formula.expression, row);
     factsIn(taken).forEach(visit);
-    const { names, numbers } = showWorking(taken, row, job.system);
+    const { names, numbers } = showWorking(taken, row, sizing.system);
     formulas.push({
       name,
       label,
       names,
       numbers: taken.node === 'apply' ? numbers : '',
-      value: showFactValue(kind, row.value(name), job.system),
+      value: showFactValue(kind, row.value(name), sizing.system),
       source,
     });
   };
@@ -64,12 +64,12 @@ export interface Loads {
 }
 
 /** The phases of the cycle with their forces, and how the equivalent load follows from them. */
-export function loadsOf({ row, job }: Trial): Loads {
-  const { inputs, cycle } = job.application;
+export function loadsOf({ row, sizing }: Evaluation): Loads {
+  const { inputs, cycle } = sizing.application;
   const { load, incline } = inputs;
   const shown = (value: number, kind: Kind): string =>
-    Number.isNaN(value) ? 'unknown' : show(value, kind, job.system);
-  const peak = job.edition.book.formulas.get('peakTorque')?.expression;
+    Number.isNaN(value) ? 'unknown' : show(value, kind, sizing.system);
+  const peak = sizing.edition.book.formulas.get('peakTorque')?.expression;
   const drive =
     peak?.node === 'apply' && peak.operator === 'largestTorque'
       ? peak.operands.map((operand) => row.run(compileExpression(operand, row.book)))

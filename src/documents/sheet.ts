@@ -1,9 +1,9 @@
 import { fieldInWords } from '../application/summary.js';
-import { figuresOf } from '../sizing/assembly.js';
-import { configurationOf } from '../sizing/candidate.js';
-import type { Checked } from '../sizing/select.js';
-import { showFactValue } from '../rules/fact.js';
 import { readFile } from '../edition/files.js';
+import { showFactValue } from '../rules/fact.js';
+import { configurationOf } from '../sizing/check/candidate.js';
+import { figuresOf } from '../sizing/describe/assembly.js';
+import type { Checked } from '../sizing/select/select.js';
 import { render } from '../templates/render.js';
 import { show } from '../units/show-quantity.js';
 import { chartsOf } from './charts/sizing-charts.js';
@@ -34,38 +34,38 @@ function flatten(value: unknown, name = ''): SheetView['given'] {
   );
 }
 
-export function sheetView({ trial, candidate }: Checked): SheetView {
-  const { job, row } = trial;
-  const { formulas, read } = workingOf(trial, candidate);
-  const { choose, part, ...given } = job.application.inputs.document;
+export function sheetView({ evaluation, candidate }: Checked): SheetView {
+  const { sizing, row } = evaluation;
+  const { formulas, read } = workingOf(evaluation, candidate);
+  const { choose, part, ...given } = sizing.application.inputs.document;
   return {
     title: candidate.reference ?? 'Described part',
     description: candidate.description,
     verdict: candidate.verdict,
     verdictWord: VERDICT_WORDS[candidate.verdict],
     fixity: candidate.fixity,
-    edition: job.edition.id,
+    edition: sizing.edition.id,
     given: flatten(given),
     assumptions: candidate.assumptions,
-    figures: figuresOf(configurationOf(trial))
+    figures: figuresOf(configurationOf(evaluation))
       .filter(({ fact }) => read.has(fact))
       .map(({ label, kind, figure: { value, basis, method, source } }) => ({
         label,
-        value: show(value, kind, job.system),
+        value: show(value, kind, sizing.system),
         basis,
         note: method ?? source,
       })),
-    parameters: readFile(job.edition.files, 'parameters')
+    parameters: readFile(sizing.edition.files, 'parameters')
       .parameters.filter(({ name }) => read.has(name))
-      .map(({ name, kind, source }) => ({ name, value: showFactValue(kind, row.value(name), job.system), source })),
-    loads: loadsOf(trial),
+      .map(({ name, kind, source }) => ({ name, value: showFactValue(kind, row.value(name), sizing.system), source })),
+    loads: loadsOf(evaluation),
     formulas,
     checks: checkRows(candidate.checks),
-    charts: chartsOf(trial),
+    charts: chartsOf(evaluation),
   };
 }
 
 /** A calculation sheet on its own: every formula with its numbers, for an engineer to check by hand. */
 export function renderSheet(checked: Checked): string {
-  return render('documents/sheet', { seller: checked.trial.job.edition.seller, sheet: sheetView(checked) });
+  return render('documents/sheet', { seller: checked.evaluation.sizing.edition.seller, sheet: sheetView(checked) });
 }

@@ -4,7 +4,7 @@ import { findGuide, type Defaults } from '../application/defaults.js';
 import { APPLICATION_FACTS } from '../application/facts.js';
 import { readFigure } from '../catalog/figures.js';
 import { indexLooseParts, type LoosePart } from '../catalog/loose-parts.js';
-import type { Line, Part } from '../catalog/model.js';
+import type { Part, ProductLine } from '../catalog/model.js';
 import { catalogFacts, DESCRIBED_LINE } from '../catalog/part-facts.js';
 import { readFigures, readLine } from '../catalog/read-line.js';
 import { InputError } from '../errors/errors.js';
@@ -30,7 +30,7 @@ export interface Edition extends RuleSets<Context> {
   seller: Seller;
   defaults: Defaults;
   applications: ReferenceApplication[];
-  lines: Line[];
+  lines: ProductLine[];
   parts: Part[];
   looseParts: ReadonlyMap<string, LoosePart>;
   book: FactBook<Context>;
@@ -47,7 +47,7 @@ function readDefaults(files: EditionFiles): Defaults {
   return defaults;
 }
 
-function readLineFiles(files: EditionFiles, id: string, defaults: Defaults): Line {
+function readLineFiles(files: EditionFiles, id: string, defaults: Defaults): ProductLine {
   const path = (name: string): string => `catalog/${id}/${name}.json`;
   if (id === DESCRIBED_LINE)
     throw InputError.of(path('line'), `"${id}" is kept for parts that are in no catalog. Rename the line.`);
@@ -66,7 +66,7 @@ function readLineFiles(files: EditionFiles, id: string, defaults: Defaults): Lin
   return line;
 }
 
-function readBook(files: EditionFiles, lines: Line[], seller: Seller): FactBook<Context> {
+function readBook(files: EditionFiles, lines: ProductLine[], seller: Seller): FactBook<Context> {
   const given = [...APPLICATION_FACTS, ...catalogFacts(lines), ...orderFacts(seller.tiers), ...APPROVAL_FACTS];
   const book = new FactBook(given, CYCLE_FUNCTIONS);
   const [{ parameters }, { formulas }] = [readFile(files, 'parameters'), readFile(files, 'formulas')];

@@ -11,7 +11,7 @@ import * as Catalog from '../catalog/schemas.js';
 import { PRICE_EVENT_SCHEMA, type PriceEvent } from '../pricing/price-rule.js';
 import type { FormulaDocument, ParameterDocument, RuleDocument } from '../rules/documents.js';
 import { CONDITION_DEFINITIONS, FORMULA_SCHEMA, PARAMETER_SCHEMA, ruleSchema } from '../rules/schemas.js';
-import { BOOLEAN, choice, list, object, text, type Schema } from '../schema/build.js';
+import { BOOLEAN, choice, list, object, text, type Properties, type Schema } from '../schema/build.js';
 import { validator, type Validator } from '../schema/validator.js';
 import { EVENTS_OF, TOPICS_OF, type ApprovalEvent, type RuleSet, type SelectionEvent } from './rule-sets.js';
 import { SELLER_PROPERTIES, type Seller } from './seller.js';
@@ -49,7 +49,11 @@ function file<T>(
   definitions: Schema = {},
 ): Validator<T> {
   const required = Object.keys(properties).filter((name) => !optional.includes(name));
-  return validator({ title, ...object({ $schema: text(400), ...properties }, required), ...definitions });
+  return validator({
+    title,
+    ...object<Properties, string>({ $schema: text(400), ...properties }, required),
+    ...definitions,
+  } as Schema<T>);
 }
 
 function rules<T>(set: RuleSet): Validator<T> {

@@ -18,7 +18,12 @@ export class Problems {
   /** Takes over an InputError's problems, placed under `field`. Any other error goes on. */
   adopt(field: string, error: unknown): void {
     if (!(error instanceof InputError)) throw error;
-    for (const problem of error.errors) this.add(within(field, problem.field), problem.message);
+    for (const problem of error.errors)
+      this.list.push({
+        field: within(field, problem.field),
+        message: problem.message,
+        ...(problem.code && { code: problem.code }),
+      });
   }
 
   /** What `read` returns, or undefined once its problems are noted. */

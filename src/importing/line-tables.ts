@@ -1,8 +1,8 @@
 import type { AccessoryDocument, EndsDocument, Fit, LineDocument, ScrewDocument } from '../catalog/documents.js';
 import { withFile, type EditionFiles } from '../edition/files.js';
+import { accessoryId, numbered, screwId } from '../edition/items.js';
 import { NotFoundError } from '../errors/errors.js';
 import { Decimal, moneyText, roundMoney } from '../pricing/money.js';
-import { accessoryId, numbered, screwId } from '../publishing/items.js';
 import type { RowDocument } from './cells.js';
 import { COLUMNS, type Table } from './columns.js';
 

@@ -1,5 +1,5 @@
+import { Lane, NO, type Frame } from '../rules/compile/lane.js';
 import type { FactBook } from '../rules/fact-book.js';
-import { Lane, NO, type Frame } from '../rules/lane.js';
 import type { Rule } from '../rules/rule.js';
 import { readRate } from './money.js';
 import type { PriceEvent } from './price-rule.js';

@@ -1,7 +1,7 @@
 import type { Outcome } from '../rules/documents.js';
-import { fillMessage } from '../rules/message.js';
 import type { Row } from '../rules/row.js';
 import type { Rule } from '../rules/rule.js';
+import { fillMessage } from '../rules/words/message.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { Decimal, moneyText, readRate, roundMoney } from './money.js';
 import type { PriceEvent } from './price-rule.js';

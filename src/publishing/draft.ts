@@ -1,7 +1,5 @@
 import { compileEdition, type Edition } from '../edition/edition.js';
 import type { EditionFiles } from '../edition/files.js';
-import { Problems } from '../errors/problems.js';
-import type { Problem } from '../errors/errors.js';
 import {
   differences,
   inSameOrder,
@@ -11,7 +9,9 @@ import {
   splitKey,
   withDifferences,
   type Difference,
-} from './items.js';
+} from '../edition/items.js';
+import type { Problem } from '../errors/errors.js';
+import { Problems } from '../errors/problems.js';
 
 export interface Edit extends Difference {
   by: string;

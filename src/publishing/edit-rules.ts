@@ -2,8 +2,8 @@ import type { Context, Edition } from '../edition/edition.js';
 import { pathsOf, withFile, type EditionFiles } from '../edition/files.js';
 import { RULE_SETS, type RuleSet } from '../edition/rule-sets.js';
 import type { RuleDocument } from '../rules/documents.js';
-import { placeholdersIn } from '../rules/message.js';
 import type { Rule } from '../rules/rule.js';
+import { placeholdersIn } from '../rules/words/message.js';
 
 export interface PlacedRule {
   set: RuleSet;

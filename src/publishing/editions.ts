@@ -2,8 +2,8 @@ import { compileEdition, type Edition } from '../edition/edition.js';
 import type { EditionFiles } from '../edition/files.js';
 import { ConflictError, InputError, UnavailableError } from '../errors/errors.js';
 import type { Collection, Store } from '../store/store.js';
-import { loosenings } from './loosening.js';
-import { requireSound } from './soundness.js';
+import { requireSound } from './checks/soundness.js';
+import { loosenings } from './compare/loosening.js';
 
 /** One entry in the history of editions. The newest is live. */
 export interface Publication {

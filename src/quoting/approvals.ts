@@ -1,10 +1,9 @@
 import type { Context, Edition } from '../edition/edition.js';
-import { Decimal } from '../pricing/money.js';
-import { readRate } from '../pricing/money.js';
+import { Decimal, readRate } from '../pricing/money.js';
 import { evaluateWithEngine } from '../rules/engine.js';
 import type { FactValue, FactValues } from '../rules/fact.js';
-import { fillMessage } from '../rules/message.js';
 import { Row } from '../rules/row.js';
+import { fillMessage } from '../rules/words/message.js';
 import type { Approval, QuoteLine } from './record.js';
 
 /** How far a discount and a typed price together bring a line under what the rules give. */

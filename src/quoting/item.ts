@@ -9,13 +9,13 @@ import { at } from '../errors/problems.js';
 import { readReference } from '../reference/read.js';
 import type { FactValue } from '../rules/fact.js';
 import { mergePatch } from '../schema/merge-patch.js';
-import { decodeConfiguration } from '../sizing/assembly.js';
-import { configurationOf } from '../sizing/candidate.js';
-import { readJob, shortlistOf } from '../sizing/job.js';
-import { outlineOf } from '../sizing/outline.js';
-import { assemblyFacts } from '../sizing/price.js';
+import { configurationOf } from '../sizing/check/candidate.js';
+import { readSizing, shortlistOf } from '../sizing/check/sizing.js';
+import { decodeConfiguration } from '../sizing/describe/assembly.js';
+import { outlineOf } from '../sizing/describe/outline.js';
+import { assemblyFacts } from '../sizing/describe/price.js';
 import type { Candidate } from '../sizing/results.js';
-import { checkBest } from '../sizing/select.js';
+import { checkBest } from '../sizing/select/select.js';
 import { showQuantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { isKnownItem } from './name-item.js';
@@ -94,20 +94,20 @@ function preloadSetting({ part }: Configuration, { results: { preloadForce } }: 
 }
 
 async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSystem): Promise<Item> {
-  const job = at('application', () => readJob(edition, request.application, units));
-  if (job.described)
+  const sizing = at('application', () => readSizing(edition, request.application, units));
+  if (sizing.described)
     throw InputError.of(
       'application.part',
       'A described part is in no catalog, so it has no price. Choose a catalog part.',
     );
   // Pins that leave no part are this line's fault, so they are found here, where the field can be named.
-  at('application', () => shortlistOf(job));
-  const { trial, candidate } = await checkBest(job);
+  at('application', () => shortlistOf(sizing));
+  const { evaluation, candidate } = await checkBest(sizing);
   if (candidate.verdict === 'rejected') throw new NothingPasses('application', candidate);
 
-  const { document, move } = job.application.inputs;
+  const { document, move } = sizing.application.inputs;
   const { reference, description, parts, notes, type, fixity, verdict, results, assumptions, checks } = candidate;
-  const configuration = configurationOf(trial);
+  const configuration = configurationOf(evaluation);
   if (reference === null)
     throw InputError.of('application.span', 'The catalog has no length for this nut. Give the span.');
   const cautions = checks.filter(({ status }) => status === 'warn' || status === 'unverified');

@@ -4,14 +4,14 @@ import type { Seller } from '../edition/seller.js';
 import type { Problem } from '../errors/errors.js';
 import type { Totals } from '../pricing/totals.js';
 import type { PriceStep } from '../pricing/unit-price.js';
-import type { Outline } from '../sizing/outline.js';
+import type { Outline } from '../sizing/describe/outline.js';
 import type { Candidate, Check } from '../sizing/results.js';
 import type { LineRequest, QuoteRequest } from './request.js';
 
 /** Quotes as they are stored. Every released shape of these must stay readable. */
 
 /** What was found when a line was checked against its application. */
-export interface Sizing extends Pick<Candidate, 'type' | 'fixity' | 'verdict' | 'results' | 'assumptions'> {
+export interface LineSizing extends Pick<Candidate, 'type' | 'fixity' | 'verdict' | 'results' | 'assumptions'> {
   /** The application in a line of words. */
   summary: string;
   /** Warnings, and checks that could not be verified. */
@@ -35,7 +35,7 @@ export interface QuoteLine {
   override?: { rulePrice: string | null; reason: string };
   parts: ListedPart[];
   /** Null for a line that was not checked against an application. */
-  sizing: Sizing | null;
+  sizing: LineSizing | null;
   notes: string[];
   /** What makes the item a special, for whoever approves it. */
   doubts: string[];

@@ -1,8 +1,8 @@
 import { hasRole, type Staff } from '../accounts/roles.js';
 import { ConflictError, ForbiddenError, InputError } from '../errors/errors.js';
 import { differencesBetween } from './differences.js';
-import { openRevision, priceToday, repriced, startDraft } from './drafts.js';
 import { noted, withLatest, type Quoting } from './issuing.js';
+import { openRevision, priceToday, repriced, startDraft } from './quote-drafts.js';
 import { isOpen, lastIssuedOf, latestOf, type DraftRequest, type QuoteRecord, type Revision } from './record.js';
 
 /** What staff do with a quote, apart from editing its draft. */

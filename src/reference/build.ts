@@ -1,6 +1,6 @@
 import { describeNut, describeSize, type Configuration } from '../catalog/configuration.js';
 import { OPTIONS } from '../catalog/documents.js';
-import type { Line, Nut, Screw } from '../catalog/model.js';
+import type { Nut, ProductLine, Screw } from '../catalog/model.js';
 import { isBuiltIn } from '../catalog/part.js';
 import { convert, toSi } from '../units/show-quantity.js';
 import { FIELD_LABELS, formatOf, type Field } from './format.js';
@@ -17,13 +17,13 @@ export interface ExplainedSegment {
 }
 
 /** A length as the line's references can write it. Rounded up, so that the stroke still fits. */
-export function orderedLength(line: Line, length: number): number {
+export function orderedLength(line: ProductLine, length: number): number {
   const { value, unit } = convert(length, 'length', line.document.system);
   const scale = 10 ** line.document.reference.decimals;
   return toSi({ value: Math.ceil(Number((value * scale).toPrecision(11))) / scale, unit }, 'length');
 }
 
-export function threadCodeOf(line: Line, screw: Screw): string {
+export function threadCodeOf(line: ProductLine, screw: Screw): string {
   const fitting = (line.document.reference.threads ?? []).filter(({ hand }) => hand === screw.hand);
   return (
     (fitting.find(({ material }) => material === screw.material) ?? fitting.find(({ material }) => !material))?.code ??

@@ -1,6 +1,6 @@
 import { FIXITIES } from '../catalog/documents.js';
 import { fold } from '../catalog/fold.js';
-import type { Line } from '../catalog/model.js';
+import type { ProductLine } from '../catalog/model.js';
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 
@@ -50,7 +50,7 @@ function readPattern(pattern: string): Segment[] {
 }
 
 /** Each field that a reference needs in order to tell this line's assemblies apart, with the reason. */
-function neededFields(line: Line): [Field, string][] {
+function neededFields(line: ProductLine): [Field, string][] {
   const options = new Set(line.accessories.flatMap(({ document }) => document.option ?? []));
   const mountings = new Set(FIXITIES.map((fixity) => JSON.stringify(line.mountings[fixity])));
   const needs: [Field, boolean, string][] = [
@@ -71,10 +71,10 @@ function neededFields(line: Line): [Field, string][] {
   return needs.filter(([, isNeeded]) => isNeeded).map(([field, , reason]) => [field, reason]);
 }
 
-const formats = new WeakMap<Line, Segment[]>();
+const formats = new WeakMap<ProductLine, Segment[]>();
 
 /** The segments of a line's reference numbers: the one definition that building and reading both follow. */
-export function formatOf(line: Line): Segment[] {
+export function formatOf(line: ProductLine): Segment[] {
   let segments = formats.get(line);
   if (!segments) {
     segments = readPattern(line.document.reference.pattern);
@@ -83,12 +83,12 @@ export function formatOf(line: Line): Segment[] {
   return segments;
 }
 
-export function hasField(line: Line, field: Field): boolean {
+export function hasField(line: ProductLine, field: Field): boolean {
   return formatOf(line).some((segment) => segment.field === field);
 }
 
 /** Refuses a format that could not carry all of this line's choices. */
-export function checkFormat(line: Line): void {
+export function checkFormat(line: ProductLine): void {
   const { threads, flange } = line.document.reference;
   for (const [field, reason] of neededFields(line)) {
     if (!hasField(line, field)) throw InputError.of('', `The pattern needs {${field}}, since ${reason}.`);

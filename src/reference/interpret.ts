@@ -5,11 +5,12 @@ import type { Part } from '../catalog/model.js';
 import { accessoryFor, isBuiltIn } from '../catalog/part.js';
 import { KINDS } from '../units/kinds.js';
 import { show, toSi } from '../units/show-quantity.js';
+import { isAbove } from '../units/tolerance.js';
 import { nutCodeOf, OPTION_JOINER, orderedLength, threadCodeOf } from './build.js';
+import { codesOf } from './codes.js';
 import type { Field } from './format.js';
 import { segmentProblem, WrongReference } from './reference-error.js';
 import type { Split } from './split.js';
-import { vocabularyOf } from './vocabulary.js';
 
 const codeOf = ({ pieces }: Split, field: Field): string | undefined =>
   pieces.find((piece) => piece.field === field)?.code;
@@ -26,12 +27,10 @@ function agrees(split: Split, { line, screw }: Part): boolean {
 
 function validValues(split: Split, field: Field): string[] {
   const { line } = split;
-  const all = [...vocabularyOf(line).codes[field].values()];
+  const all = [...codesOf(line).codes[field].values()];
   if (field === 'options') {
     const typed = (split.pieces.find((piece) => piece.field === field)?.text ?? '').split(OPTION_JOINER);
-    return all.map((code) =>
-      typed.map((each) => vocabularyOf(line).codes.options.get(each) ?? code).join(OPTION_JOINER),
-    );
+    return all.map((code) => typed.map((each) => codesOf(line).codes.options.get(each) ?? code).join(OPTION_JOINER));
   }
   const fitting =
     field === 'nut' ? line.parts.filter((part) => agrees(split, part)).map(({ nut }) => nutCodeOf(nut)) : [];
@@ -62,7 +61,7 @@ export function refuseFaults(split: Split): never {
 
 function findPart(split: Split): Part {
   const { line } = split;
-  const part = vocabularyOf(line)
+  const part = codesOf(line)
     .partsByNutCode.get(codeOf(split, 'nut') ?? '')
     ?.find((each) => agrees(split, each));
   if (part) return part;
@@ -100,19 +99,22 @@ function findAccessories(split: Split, part: Part): Configuration['accessories']
   return accessories;
 }
 
-/** Why an assembly cannot be made at its length, if it cannot. */
-export function lengthFault({ part, span, overallLength }: Configuration): string | undefined {
+/** Why an assembly cannot be made at its length, if it cannot, and which of its lengths is at fault. */
+export function lengthFault({
+  part,
+  span,
+  overallLength,
+}: Configuration): { of: 'span' | 'overallLength'; reason: string } | undefined {
   const { nutLength, maxLength, diameter } = part.figures;
   const shown = (length: number): string => show(length, 'length', part.line.document.system);
-  if (maxLength && maxLength.basis !== 'estimated' && overallLength > maxLength.value * (1 + 1e-9)) {
-    return `is over ${shown(maxLength.value)}, the longest that this screw is made`;
-  }
-  if (span > overallLength * (1 + 1e-9)) return 'is less than the thread length';
+  if (maxLength && maxLength.basis !== 'estimated' && isAbove(overallLength, maxLength.value))
+    return { of: 'overallLength', reason: `is over ${shown(maxLength.value)}, the longest that this screw is made` };
+  if (isAbove(span, overallLength)) return { of: 'overallLength', reason: 'is less than the thread length' };
   // An estimate errs long, so it cannot refuse a length. No nut is shorter than its screw is thick, though.
   const nut = (nutLength && nutLength.basis !== 'estimated' ? nutLength : diameter)?.value ?? 0;
-  if (span <= 0 || span < nut * (1 - 1e-9))
-    return `is too short: it leaves ${shown(Math.max(0, span))} of thread, and the nut needs ${shown(nut)} or more`;
-  return undefined;
+  if (span > 0 && !isAbove(nut, span)) return undefined;
+  const reason = `is too short: it leaves ${shown(Math.max(0, span))} of thread, and the nut needs ${shown(nut)} or more`;
+  return { of: 'span', reason };
 }
 
 /** The assembly that a reference of valid segments stands for, if those segments go together. */
@@ -146,7 +148,5 @@ export function interpret(split: Split): Configuration {
     modified: codeOf(split, 'modified') === format.modified.yes,
   };
   const fault = lengthFault(configuration);
-  return fault
-    ? refuse(split, fault.startsWith('is too short') && codeOf(split, 'span') ? 'span' : 'overallLength', fault)
-    : configuration;
+  return fault ? refuse(split, codeOf(split, fault.of) ? fault.of : 'overallLength', fault.reason) : configuration;
 }

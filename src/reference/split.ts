@@ -1,8 +1,8 @@
 import { fold } from '../catalog/fold.js';
-import type { Line } from '../catalog/model.js';
+import type { ProductLine } from '../catalog/model.js';
 import { OPTION_JOINER } from './build.js';
+import { codesOf } from './codes.js';
 import { formatOf, type Field, type Segment } from './format.js';
-import { vocabularyOf } from './vocabulary.js';
 
 /** A field's text within the folded reference. `code` is its standard spelling, absent if the text is not valid. */
 export interface Piece {
@@ -13,7 +13,7 @@ export interface Piece {
 }
 
 export interface Split {
-  line: Line;
+  line: ProductLine;
   pieces: Piece[];
   /** Fields that are wrong or missing. */
   faults: number;
@@ -23,8 +23,8 @@ export interface Split {
 
 const LONGEST_FIELD = 60;
 
-function codeFor(line: Line, field: Field, text: string): string | undefined {
-  const codes = vocabularyOf(line).codes[field];
+function codeFor(line: ProductLine, field: Field, text: string): string | undefined {
+  const codes = codesOf(line).codes[field];
   if (field === 'span' || field === 'overallLength') return /^\d{1,6}(\.\d{1,6})?$/.test(text) ? text : undefined;
   if (field !== 'options' || text === '') return field === 'options' ? '' : codes.get(text);
   const each = text.split(OPTION_JOINER).map((code) => codes.get(code));
@@ -38,7 +38,7 @@ const isBetter = (one: Split, other: Split | undefined): boolean =>
  * Divides a folded reference among a line's fields with as few faults as it can, so that one wrong field does not
  * hide the right ones after it.
  */
-export function splitReference(line: Line, folded: string): Split {
+export function splitReference(line: ProductLine, folded: string): Split {
   const segments = formatOf(line);
   const best = new Map<string, Split | undefined>();
 

@@ -1,13 +1,10 @@
 import type { Engine } from 'json-rules-engine';
+import { isAbove } from '../units/tolerance.js';
 import { factsOf, type Condition } from './condition.js';
 import type { Outcome } from './documents.js';
 import type { FactValue } from './fact.js';
-import { TOLERANCE } from './kernels.js';
 import type { Row } from './row.js';
 import { outcomeOf, type Rule, type Truth } from './rule.js';
-
-const isAbove = (left: number, right: number): boolean =>
-  Number.isFinite(right) ? left - right > TOLERANCE * Math.abs(right) : left > right;
 
 const isSame = (left: FactValue, right: FactValue): boolean =>
   typeof left === 'number' && typeof right === 'number'

@@ -1,11 +1,11 @@
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
-import { compileExpression, type ContextFunction } from './compile-expression.js';
+import { compileExpression, type ContextFunction } from './compile/compile-expression.js';
+import { gather, isUniform } from './compile/kernels.js';
+import { encode, Lane, MISSING, NOT_ASKED, type Closure, type Frame } from './compile/lane.js';
 import type { FormulaDocument } from './documents.js';
 import { factsIn, type Expression } from './expression.js';
 import type { Fact } from './fact.js';
-import { gather, isUniform } from './kernels.js';
-import { encode, Lane, MISSING, NOT_ASKED, type Closure, type Frame } from './lane.js';
 
 export interface Formula {
   document: FormulaDocument;

@@ -1,6 +1,6 @@
+import type { Closure, Frame } from './compile/lane.js';
 import type { FactBook } from './fact-book.js';
 import type { FactSource, FactValue } from './fact.js';
-import type { Closure, Frame } from './lane.js';
 
 const NO_COLUMNS = new Map<string, Float64Array>();
 const ONE_ROW = new Int32Array(1);

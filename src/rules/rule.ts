@@ -1,6 +1,7 @@
 import { at } from '../errors/problems.js';
-import { constant, logic } from './closures.js';
-import { compileCondition } from './compile-condition.js';
+import { constant, logic } from './compile/closures.js';
+import { compileCondition } from './compile/compile-condition.js';
+import { YES, type Closure } from './compile/lane.js';
 import {
   comparisonsIn,
   factsOf,
@@ -11,9 +12,8 @@ import {
 } from './condition.js';
 import type { ConditionDocument, Outcome, RuleDocument, RuleEvent } from './documents.js';
 import type { FactBook } from './fact-book.js';
-import { YES, type Closure } from './lane.js';
-import { placeholdersIn } from './message.js';
 import type { Row } from './row.js';
+import { placeholdersIn } from './words/message.js';
 
 export interface Rule<Context, Event extends RuleEvent = RuleEvent> {
   document: RuleDocument<Event>;

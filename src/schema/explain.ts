@@ -35,7 +35,11 @@ export function explain(error: ErrorObject): Problem {
 
   switch (error.keyword) {
     case 'required':
-      return { field: within(field, String(params.missingProperty)), message: 'This is required. Add it.' };
+      return {
+        field: within(field, String(params.missingProperty)),
+        message: 'This is required. Add it.',
+        code: 'required',
+      };
     case 'additionalProperties': {
       const name = String(params.additionalProperty).slice(0, 80);
       const known = Object.keys(parent?.properties ?? {}).filter((key) => key !== '$schema');

@@ -19,7 +19,7 @@ export interface Validator<T> {
 }
 
 /** Compiles on first use, so that a command pays only for the schemas it needs. */
-export function validator<T>(schema: Schema): Validator<T> {
+export function validator<T>(schema: Schema<T>): Validator<T> {
   let isValid: ValidateFunction<T> | undefined;
   let examine: ValidateFunction<T> | undefined;
   return {

@@ -4,7 +4,7 @@ import type { Mailer } from '../mail/mailer.js';
 import { linkTo } from '../quoting/present.js';
 import { latestOf, type QuoteRecord } from '../quoting/record.js';
 import { render } from '../templates/render.js';
-import type { Papers } from './papers.js';
+import type { DocumentRenderer } from './document-renderer.js';
 
 const SUBJECTS = {
   issued: 'Quote',
@@ -17,7 +17,7 @@ const SUBJECTS = {
 export class Notices {
   constructor(
     private readonly mailer: Mailer,
-    private readonly papers: Papers,
+    private readonly renderer: DocumentRenderer,
     private readonly siteUrl: () => string,
   ) {}
 
@@ -81,7 +81,7 @@ export class Notices {
       return [
         {
           filename: `${record.number}-r${latest.revision}.pdf`,
-          fileKey: await this.papers.frozenPdf(record, latest),
+          fileKey: await this.renderer.frozenPdf(record, latest),
           contentType: 'application/pdf',
         },
       ];

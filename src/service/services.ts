@@ -3,17 +3,17 @@ import { openAccounts, type Accounts } from '../accounts/open-accounts.js';
 import { renderQuote } from '../documents/quote-document.js';
 import { Mailer } from '../mail/mailer.js';
 import { PdfPrinter } from '../pdf/printer.js';
-import { Drafts } from '../publishing/drafts.js';
+import { EditionDrafts } from '../publishing/edition-drafts.js';
 import type { Editions } from '../publishing/editions.js';
-import { Impacts } from '../publishing/impact.js';
+import { Impacts } from '../publishing/replay/impact.js';
 import { Baskets } from '../quoting/baskets.js';
 import { Customers } from '../quoting/customers.js';
 import type { Quoting } from '../quoting/issuing.js';
 import { QuoteBook } from '../quoting/quote-book.js';
 import type { Store } from '../store/store.js';
+import { DocumentRenderer } from './document-renderer.js';
 import { openEditions } from './editions.js';
 import { Notices } from './notices.js';
-import { Papers } from './papers.js';
 import type { Settings } from './settings.js';
 
 /** One installation's parts, wired together. */
@@ -22,14 +22,14 @@ export interface Services {
   store: Store;
   editions: Editions;
   /** The unpublished edition. Draft quotes are in `quoting`. */
-  drafts: Drafts;
+  drafts: EditionDrafts;
   impacts: Impacts;
   quoting: Quoting;
   customers: Customers;
   baskets: Baskets;
   accounts: Accounts;
   printer: PdfPrinter;
-  papers: Papers;
+  renderer: DocumentRenderer;
   mailer: Mailer;
   notices: Notices;
   /** Where links point. A server with no PITCHLINE_URL sets it to the address that it listens on. */
@@ -50,7 +50,7 @@ export async function openServices(
   const { store, editions } = await openEditions(settings);
   const book = new QuoteBook(store);
   const printer = new PdfPrinter();
-  const papers = new Papers(store, book, editions, printer);
+  const renderer = new DocumentRenderer(store, book, editions, printer);
   const mailer = new Mailer(store, {
     smtpUrl: settings.smtpUrl,
     outboxFolder: join(settings.data, 'outbox'),
@@ -60,7 +60,7 @@ export async function openServices(
     settings,
     store,
     editions,
-    drafts: new Drafts(store, editions),
+    drafts: new EditionDrafts(store, editions),
     impacts: new Impacts(book),
     quoting: {
       book,
@@ -74,9 +74,9 @@ export async function openServices(
     baskets: new Baskets(store, now),
     accounts: openAccounts(store, now),
     printer,
-    papers,
+    renderer,
     mailer,
-    notices: new Notices(mailer, papers, () => services.siteUrl),
+    notices: new Notices(mailer, renderer, () => services.siteUrl),
     siteUrl: settings.publicUrl ?? 'http://127.0.0.1:3000',
     async close() {
       await Promise.all([mailer.stop(), printer.close(), services.impacts.stop()]);

@@ -1,8 +1,7 @@
-import type { Configuration } from '../catalog/configuration.js';
-import { fixityOf } from '../catalog/configuration.js';
 import { readDescribedPart } from '../application/described-part.js';
 import type { PartDocument } from '../application/document.js';
 import { PART_SCHEMA } from '../application/schema.js';
+import { fixityOf, type Configuration } from '../catalog/configuration.js';
 import { OPTION_LABELS, OPTIONS } from '../catalog/documents.js';
 import type { Part } from '../catalog/model.js';
 import { DESCRIBED_LINE, leadAccuracyOf, ratedTravel } from '../catalog/part-facts.js';
@@ -18,8 +17,8 @@ import { validator } from '../schema/validator.js';
 import type { Kind } from '../units/kinds.js';
 import { show } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import { fittingOf } from './fitting.js';
-import { listPrice } from './price.js';
+import { fittingOf } from './configure/fitting.js';
+import { listPrice } from './describe/price.js';
 
 export type EquivalentsRequest = { reference: string } | { part: PartDocument };
 

@@ -4,10 +4,10 @@ import type { Fixity, Hand, ScrewType } from '../catalog/documents.js';
 import type { ResultName, Topic } from '../edition/rule-sets.js';
 import type { UnitPrice } from '../pricing/unit-price.js';
 import type { ExplainedSegment } from '../reference/build.js';
-import type { Explanation } from '../rules/explain.js';
+import type { Explanation } from '../rules/words/explain.js';
 import type { Quantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import type { Verdict } from './judge.js';
+import type { Verdict } from './select/judge.js';
 
 /** What `select`, `check` and `decode` return. */
 

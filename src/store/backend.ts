@@ -33,7 +33,7 @@ export interface Change {
 }
 
 /** One collection's documents. */
-export interface Shelf {
+export interface CollectionBackend {
   read(id: string): Promise<DocumentRecord | undefined>;
   /** Each change is atomic by itself. The ids must differ. */
   change(changes: readonly Change[]): Promise<void>;
@@ -49,7 +49,7 @@ export interface Counter {
 
 /** What a folder and a database each provide. Everything that they have in common is built on this. */
 export interface Backend {
-  shelf(collection: string): Shelf;
+  collection(collection: string): CollectionBackend;
   collections(): Promise<string[]>;
   nextNumber(counter: string): Promise<number>;
   /** Never moves a counter back. */

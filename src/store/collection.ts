@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConflictError, InputError, NotFoundError } from '../errors/errors.js';
-import type { Filter, Shelf, Summarizer } from './backend.js';
+import type { CollectionBackend, Filter, Summarizer } from './backend.js';
 import type { DocumentRecord } from './format.js';
 import type { Collection, CollectionSpec, Query, Stored } from './store.js';
 import { wordsOf } from './words.js';
 
 /** The rules of versions and conflicts, which are the same whatever holds the documents. */
-export function collectionOn<T>(shelf: Shelf, spec: CollectionSpec<T>): Collection<T> {
+export function collectionOn<T>(stored: CollectionBackend, spec: CollectionSpec<T>): Collection<T> {
   const summarizer = summarizerOf(spec);
   const changed = (id: string) =>
     ConflictError.of('', `Someone else changed or removed "${id}" in ${spec.name} first. Load it again.`);
@@ -20,13 +20,13 @@ export function collectionOn<T>(shelf: Shelf, spec: CollectionSpec<T>): Collecti
       const savedAt = new Date().toISOString();
       return { id, version, createdAt: current?.createdAt ?? savedAt, savedAt, value };
     };
-    await shelf.change([{ id, decide, listing: summarizer.listingOf(value) }]);
+    await stored.change([{ id, decide, listing: summarizer.listingOf(value) }]);
     return { id, version, value };
   }
 
   return {
     async get(id) {
-      const record = await shelf.read(id);
+      const record = await stored.read(id);
       return record && { id, version: record.version, value: record.value as T };
     },
 
@@ -42,7 +42,7 @@ export function collectionOn<T>(shelf: Shelf, spec: CollectionSpec<T>): Collecti
 
     async update(id, change): Promise<Stored<T>> {
       for (let attempt = 1; ; attempt++) {
-        const seen = await shelf.read(id);
+        const seen = await stored.read(id);
         if (!seen) throw NotFoundError.of('', `There is no "${id}" in ${spec.name}.`);
         const value = await change(seen.value as T);
         try {
@@ -62,13 +62,13 @@ export function collectionOn<T>(shelf: Shelf, spec: CollectionSpec<T>): Collecti
         return current ? 'remove' : 'keep';
       };
       // Reading first keeps the removal of nothing from creating a data folder.
-      return shelf.read(id).then((found) => found && shelf.change([{ id, decide }]));
+      return stored.read(id).then((found) => found && stored.change([{ id, decide }]));
     },
 
     async list(query = {}) {
       const filter = filterOf(query);
       const isOnlyPunctuation = filter.words.length === 0 && (query.search ?? '').trim() !== '';
-      return isOnlyPunctuation ? { total: 0, items: [] } : await shelf.list(filter, summarizer);
+      return isOnlyPunctuation ? { total: 0, items: [] } : await stored.list(filter, summarizer);
     },
   };
 }

@@ -11,7 +11,7 @@ type Skip = (error: DamagedError) => void;
 
 export async function* documentsOf(backend: Backend, skip: Skip): AsyncGenerator<Entry> {
   for (const collection of await backend.collections()) {
-    for await (const record of backend.shelf(collection).all(skip)) yield { kind: 'document', collection, record };
+    for await (const record of backend.collection(collection).all(skip)) yield { kind: 'document', collection, record };
   }
 }
 

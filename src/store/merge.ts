@@ -57,7 +57,7 @@ export class Merge {
   }
 
   async #addDocuments(collection: string, records: DocumentRecord[]): Promise<void> {
-    const shelf = this.backend.shelf(collection);
+    const stored = this.backend.collection(collection);
     const outcomes = new Map<string, Outcome>();
     const decide = (record: DocumentRecord, current: DocumentRecord | undefined) => {
       const outcome = outcomeOf(record, current);
@@ -65,12 +65,12 @@ export class Merge {
       return outcome === 'restored' ? record : 'keep';
     };
     // A first look without the lock, so that a damaged document does not hold up its batch.
-    const look = async (record: DocumentRecord) => decide(record, await shelf.read(record.id));
+    const look = async (record: DocumentRecord) => decide(record, await stored.read(record.id));
     await allFinished(records.map((record) => look(record).catch(skipping(this.skip))));
 
     const wanted = records.filter(({ id }) => outcomes.get(id) === 'restored');
     if (wanted.length > 0) {
-      await shelf.change(wanted.map((record) => ({ id: record.id, decide: (current) => decide(record, current) })));
+      await stored.change(wanted.map((record) => ({ id: record.id, decide: (current) => decide(record, current) })));
     }
     for (const { id } of records) {
       const outcome = outcomes.get(id);

@@ -46,7 +46,7 @@ function storeOn(backend: Backend): Store {
     collection<T>(spec: CollectionSpec<T>): Collection<T> {
       const { name } = spec;
       if (!isCollectionName(name)) throw new TypeError(`A collection's name is lower-case letters and dashes.`);
-      const documents = collectionOn(backend.shelf(name), spec);
+      const documents = collectionOn(backend.collection(name), spec);
       return {
         get: (id) => track(() => documents.get(id)),
         create: (id, value) => track(() => documents.create(id, value)),

@@ -1,3 +1,5 @@
+import { TOLERANCE } from './tolerance.js';
+
 /** Powers of length, mass, time, temperature, current and money. A turn is a plain count, so rpm is 1 / time. */
 export type Dimension = readonly number[];
 
@@ -25,7 +27,7 @@ export function per(left: Dimension, right: Dimension): Dimension {
 }
 
 export function sameDimension(left: Dimension, right: Dimension): boolean {
-  return left.every((exponent, at) => Math.abs(exponent - (right[at] ?? 0)) < 1e-9);
+  return left.every((exponent, at) => Math.abs(exponent - (right[at] ?? 0)) < TOLERANCE);
 }
 
 /** In base units, such as `m^2*kg`, for a dimension that has no name. */

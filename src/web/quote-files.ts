@@ -16,13 +16,13 @@ export function revisionAsked({ query }: Visit, visible: readonly Revision[]): R
 
 /** The `:file` of a revision: pdf, html, or a line's drawing such as line-2.dxf. */
 export async function quoteFile(
-  { param, services: { papers } }: Visit,
+  { param, services: { renderer } }: Visit,
   record: QuoteRecord,
   revision: Revision,
 ): Promise<Reply> {
   const name = `${record.number}-r${revision.revision}`;
-  if (param('file') === 'pdf') return download(name, 'pdf', await papers.quotePdf(record, revision));
-  if (param('file') === 'html') return standAlone(await papers.quoteHtml(record, revision));
+  if (param('file') === 'pdf') return download(name, 'pdf', await renderer.quotePdf(record, revision));
+  if (param('file') === 'html') return standAlone(await renderer.quoteHtml(record, revision));
   const position = Number(/^line-(\d+)\.dxf$/.exec(param('file'))?.[1]);
   const line = revision.priced.lines[position - 1];
   if (!line?.outline) throw NotFoundError.of('', 'This quote has no such file.');

@@ -1,4 +1,4 @@
-import { select } from '../../src/sizing/select.js';
+import { select } from '../../src/sizing/select/select.js';
 import { problemsOf, shipped } from '../support/editions.js';
 import { INCH_SCREW, SHORT_MOVE } from '../support/examples.js';
 import { checked, expectResults } from '../support/sizing.js';

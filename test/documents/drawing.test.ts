@@ -3,8 +3,8 @@ import { drawDxf } from '../../src/documents/drawing/drawing-dxf.js';
 import { drawAssembly } from '../../src/documents/drawing/drawing-svg.js';
 import { renderSheet } from '../../src/documents/sheet.js';
 import { readReference } from '../../src/reference/read.js';
-import { outlineOf } from '../../src/sizing/outline.js';
-import { check } from '../../src/sizing/select.js';
+import { outlineOf } from '../../src/sizing/describe/outline.js';
+import { check } from '../../src/sizing/select/select.js';
 import { shipped } from '../support/editions.js';
 import { FEEDER, FEEDER_REFERENCE, INCH_SCREW } from '../support/examples.js';
 
@@ -35,7 +35,7 @@ test('the DXF is at full size in inches', async () => {
 
 test('the operating point lies under the limit when it passes, and over it when it fails', async () => {
   const heightOver = async (nut) => {
-    const [speed] = chartsOf((await check(shipped, { ...FEEDER, choose: { nut } })).trial);
+    const [speed] = chartsOf((await check(shipped, { ...FEEDER, choose: { nut } })).evaluation);
     const [x, y] = /<circle cx="([\d.]+)" cy="([\d.]+)"/.exec(speed).slice(1);
     const curve = /<polyline points="([^"]+)"[^>]*stroke-width="2.2"/
       .exec(speed)[1]

@@ -15,9 +15,9 @@ beforeAll(async () => {
 afterAll(() => site.stop());
 
 async function quoted(request) {
-  const { quoting, papers } = site.services;
+  const { quoting, renderer } = site.services;
   const record = await requestQuote(quoting, { customer: BUYER, ...request }, { staff: STAFF });
-  const pdf = await papers.quotePdf(record, latestOf(record));
+  const pdf = await renderer.quotePdf(record, latestOf(record));
   return { record, pdf, pages: await pdfPages(pdf), quote: presentQuote(record, 'staff', new Date()) };
 }
 
@@ -88,7 +88,7 @@ test('the customer’s text stays text', async () => {
     lines: [{ description: '<h1>Big</h1>', quantity: 1, unitPrice: '1' }],
   });
   expect(pages[0]).toContain(name);
-  expect(await site.services.papers.quoteHtml(record, latestOf(record))).not.toMatch(/<img src=x|<h1>Big/);
+  expect(await site.services.renderer.quoteHtml(record, latestOf(record))).not.toMatch(/<img src=x|<h1>Big/);
 });
 
 test('A4, and no sample mark once real prices are published', async () => {

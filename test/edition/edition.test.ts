@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { compileEdition } from '../../src/edition/edition.js';
 import { PACKAGE_FOLDER, readFolder, schemaFiles, writeFolder } from '../../src/edition/folder.js';
 import { RULE_SETS, TOPICS } from '../../src/edition/rule-sets.js';
-import { runExamples } from '../../src/publishing/examples.js';
+import { runExamples } from '../../src/publishing/checks/examples.js';
 import { editionWith, problemsOf, shipped } from '../support/editions.js';
 import { scratchFolder } from '../support/folders.js';
 

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { compileEdition } from '../../src/edition/edition.js';
-import { select } from '../../src/sizing/select.js';
+import { select } from '../../src/sizing/select/select.js';
 import { afterTest, scratchFolder } from '../store/places.js';
 import { pitchline } from '../support/command-line.js';
 import { BUYER, FEEDER } from '../support/examples.js';

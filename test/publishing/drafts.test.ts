@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { readdirSync } from 'node:fs';
-import { changesBetween } from '../../src/publishing/comparison.js';
-import { Drafts } from '../../src/publishing/drafts.js';
+import { changesBetween } from '../../src/publishing/compare/comparison.js';
+import { EditionDrafts } from '../../src/publishing/edition-drafts.js';
 import { Editions } from '../../src/publishing/editions.js';
-import { differences, withDifferences } from '../../src/publishing/items.js';
+import { differences, withDifferences } from '../../src/edition/items.js';
 import { openStore } from '../../src/store/open-store.js';
 import { editionWith, problemsOf, shipped } from '../support/editions.js';
 import { scratchFolder } from '../support/folders.js';
@@ -19,7 +19,7 @@ async function open(folder = scratchFolder(), files = shipped) {
   const store = await openStore({ folder });
   stores.push(store);
   const editions = new Editions(store, () => files);
-  return { folder, editions, drafts: new Drafts(store, editions) };
+  return { folder, editions, drafts: new EditionDrafts(store, editions) };
 }
 
 afterAll(() => Promise.all(stores.map((store) => store.close())));

@@ -1,5 +1,5 @@
-import { loosenings } from '../../src/publishing/loosening.js';
-import { findingsOf, requireSound } from '../../src/publishing/soundness.js';
+import { loosenings } from '../../src/publishing/compare/loosening.js';
+import { findingsOf, requireSound } from '../../src/publishing/checks/soundness.js';
 import { editionWith, problemsOf, shipped } from '../support/editions.js';
 import { addRule, formulaIn, is, margin, parameterIn, ruleIn } from './edits.js';
 

@@ -1,5 +1,5 @@
-import { formulaInWords } from '../../src/publishing/formula-words.js';
-import { replayApplication } from '../../src/publishing/replay.js';
+import { formulaInWords } from '../../src/publishing/compare/formula-words.js';
+import { replayApplication } from '../../src/publishing/replay/replay.js';
 import { parseExpression } from '../../src/rules/expression.js';
 import { editionWith, shipped } from '../support/editions.js';
 import { FEEDER } from '../support/examples.js';

@@ -1,5 +1,5 @@
 import { accept, askForChange, decline } from '../../src/quoting/answers.js';
-import { issueDraft, saveDraft, startDraft } from '../../src/quoting/drafts.js';
+import { issueDraft, saveDraft, startDraft } from '../../src/quoting/quote-drafts.js';
 import {
   addInternalNote,
   copyQuote,
@@ -79,7 +79,7 @@ describe('faults common in quoting software', () => {
     const record = await issuedOf({ application: FEEDER, quantity: 2 });
     const look = async () => {
       const stored = await quoting.book.get(record.number);
-      return [shown(stored), await services.papers.quoteHtml(stored, latestOf(stored))];
+      return [shown(stored), await services.renderer.quoteHtml(stored, latestOf(stored))];
     };
     const before = await look();
     const retire = (files) => {
@@ -259,6 +259,6 @@ test('internal notes and the reason for a price never reach the customer', async
   const record = await issueDraft(quoting, SALES, draft.number, draft.edits, false);
   expect(JSON.stringify(shown(record))).toMatch(/Hush one[^]*Hush two/);
   expect(
-    JSON.stringify(shown(record, 'customer')) + (await services.papers.quoteHtml(record, latestOf(record))),
+    JSON.stringify(shown(record, 'customer')) + (await services.renderer.quoteHtml(record, latestOf(record))),
   ).not.toMatch(/Hush |809\.54/);
 });

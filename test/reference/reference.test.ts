@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { OPTIONS } from '../../src/catalog/documents.js';
 import { buildReference } from '../../src/reference/build.js';
 import { readReference } from '../../src/reference/read.js';
-import { decode } from '../../src/sizing/assembly.js';
-import { accessoriesOffered, assemble } from '../../src/sizing/builder.js';
-import { endsOffered } from '../../src/sizing/fitting.js';
-import { select } from '../../src/sizing/select.js';
+import { decode } from '../../src/sizing/describe/assembly.js';
+import { accessoriesOffered, assemble } from '../../src/sizing/configure/builder.js';
+import { endsOffered } from '../../src/sizing/configure/fitting.js';
+import { select } from '../../src/sizing/select/select.js';
 import { editionWith, shipped } from '../support/editions.js';
 import { FEEDER, FEEDER_PRICE, FEEDER_REFERENCE } from '../support/examples.js';
 import { anyJob, spelled } from '../support/sizing.js';
@@ -137,8 +137,8 @@ test('every part, with any ends and options, reads back as the same configuratio
 
 test('a selected reference decodes to the same parts at the same price', () => {
   fc.assert(
-    fc.property(anyJob, (job) => {
-      for (const { reference, parts, price } of select(shipped, spelled(job), { limit: 4 }).candidates) {
+    fc.property(anyJob, (sizing) => {
+      for (const { reference, parts, price } of select(shipped, spelled(sizing), { limit: 4 }).candidates) {
         expect(decode(shipped, reference)).toMatchObject({ reference, parts, price });
       }
     }),

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { addFormulas } from '../../src/rules/add-formulas.js';
 import { operatorsFor } from '../../src/rules/condition.js';
 import { evaluateWithEngine } from '../../src/rules/engine.js';
-import { explain } from '../../src/rules/explain.js';
+import { explain } from '../../src/rules/words/explain.js';
 import { FactBook } from '../../src/rules/fact-book.js';
 import { declareFacts } from '../../src/rules/fact.js';
-import { encode } from '../../src/rules/lane.js';
+import { encode } from '../../src/rules/compile/lane.js';
 import { Row } from '../../src/rules/row.js';
 import { compileRule, evaluateCompiled } from '../../src/rules/rule.js';
 

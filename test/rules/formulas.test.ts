@@ -2,7 +2,7 @@ import { addFormulas } from '../../src/rules/add-formulas.js';
 import { FactBook } from '../../src/rules/fact-book.js';
 import { declareFacts } from '../../src/rules/fact.js';
 import { Row } from '../../src/rules/row.js';
-import { showWorking, takenBranch } from '../../src/rules/show-working.js';
+import { showWorking, takenBranch } from '../../src/rules/words/show-working.js';
 
 function rowWith(expression, kind = 'length', ...others) {
   const book = new FactBook(

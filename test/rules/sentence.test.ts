@@ -1,4 +1,4 @@
-import { describeCondition } from '../../src/rules/sentence.js';
+import { describeCondition } from '../../src/rules/words/sentence.js';
 import { shipped } from '../support/editions.js';
 
 const { book } = shipped;

@@ -1,4 +1,4 @@
-import { select } from '../../src/sizing/select.js';
+import { select } from '../../src/sizing/select/select.js';
 import { shipped } from '../support/editions.js';
 import { FEEDER, FEEDER_PRICE, FEEDER_REFERENCE, INCH_SCREW, SHORT_MOVE, TRANSFER_TABLE } from '../support/examples.js';
 import { checked, expectResults, statusOn } from '../support/sizing.js';

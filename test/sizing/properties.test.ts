@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { FIXITIES } from '../../src/catalog/documents.js';
 import { evaluateWithEngine } from '../../src/rules/engine.js';
-import { compiledOutcomes, verdictOf } from '../../src/sizing/candidate.js';
-import { readJob, shortlistOf, trialOf } from '../../src/sizing/job.js';
-import { VERDICTS } from '../../src/sizing/judge.js';
-import { select } from '../../src/sizing/select.js';
-import { sweep } from '../../src/sizing/sweep.js';
+import { compiledOutcomes, verdictOf } from '../../src/sizing/check/candidate.js';
+import { readSizing, shortlistOf, evaluate } from '../../src/sizing/check/sizing.js';
+import { VERDICTS } from '../../src/sizing/select/judge.js';
+import { select } from '../../src/sizing/select/select.js';
+import { sweep } from '../../src/sizing/select/sweep.js';
 import { shipped } from '../support/editions.js';
 import { anyJob, checked, spelled } from '../support/sizing.js';
 
 const anyPart = fc.constantFrom(...shipped.parts.keys()).map((index) => shipped.parts[index]);
 const anyFixity = fc.constantFrom(...FIXITIES);
-const trial = (job, part, fixity) => trialOf(readJob(shipped, spelled(job)), part, fixity);
+const evaluation = (sizing, part, fixity) => evaluate(readSizing(shipped, spelled(sizing)), part, fixity);
 
 function numbersIn(value) {
   if (typeof value === 'number') return [value];
@@ -20,8 +20,8 @@ function numbersIn(value) {
 
 test('both evaluators give every shipped rule the same outcome', async () => {
   await fc.assert(
-    fc.asyncProperty(anyJob, anyPart, anyFixity, async (job, part, fixity) => {
-      const tried = trial(job, part, fixity);
+    fc.asyncProperty(anyJob, anyPart, anyFixity, async (sizing, part, fixity) => {
+      const tried = evaluation(sizing, part, fixity);
       expect(compiledOutcomes(tried)).toEqual(await evaluateWithEngine(shipped.selection, tried.row));
     }),
     { seed: 5, numRuns: 150 },
@@ -30,12 +30,12 @@ test('both evaluators give every shipped rule the same outcome', async () => {
 
 test('the sweep gives each part the best verdict of any fixity, at the least fixity that has it', () => {
   fc.assert(
-    fc.property(anyJob, (job) => {
-      const read = readJob(shipped, spelled(job));
+    fc.property(anyJob, (sizing) => {
+      const read = readSizing(shipped, spelled(sizing));
       const swept = sweep(read, shortlistOf(read));
       for (const row of swept.rows.filter((_, index) => index % 5 === 0)) {
         const levels = read.fixities
-          .map((fixity) => trialOf(read, swept.table.parts[row], fixity))
+          .map((fixity) => evaluate(read, swept.table.parts[row], fixity))
           .map((each) => VERDICTS.indexOf(verdictOf(each, compiledOutcomes(each))));
         const best = Math.min(...levels);
         expect([swept.verdicts[row], best === 2 || swept.fixities[row] === levels.indexOf(best)]).toEqual([best, true]);
@@ -57,8 +57,8 @@ test('inch and metric spellings of one application give the same answer', () => 
     return [total, entries];
   };
   fc.assert(
-    fc.property(anyJob, (job) => {
-      expect(gist(spelled(job, 'metric'))).toEqual(gist(spelled(job, 'inch')));
+    fc.property(anyJob, (sizing) => {
+      expect(gist(spelled(sizing, 'metric'))).toEqual(gist(spelled(sizing, 'inch')));
     }),
     { seed: 7, numRuns: 30 },
   );
@@ -74,9 +74,11 @@ test('more load, speed or span never turns a ceiling’s fail into a pass', () =
       anyFixity,
       fc.constantFrom('load', 'speed', 'stroke'),
       fc.constantFrom(1.001, 1.3),
-      (job, part, fixity, input, factor) => {
-        const [before, after] = [job, { ...job, [input]: job[input] * factor }].map((each) =>
-          compiledOutcomes(trial({ ...each, accelTime: input === 'stroke' ? undefined : job.accelTime }, part, fixity)),
+      (sizing, part, fixity, input, factor) => {
+        const [before, after] = [sizing, { ...sizing, [input]: sizing[input] * factor }].map((each) =>
+          compiledOutcomes(
+            evaluation({ ...each, accelTime: input === 'stroke' ? undefined : sizing.accelTime }, part, fixity),
+          ),
         );
         const failing = ceilings.filter((index) => before[index] === 'fires');
         failures += failing.length;
@@ -91,8 +93,8 @@ test('more load, speed or span never turns a ceiling’s fail into a pass', () =
 test('every remedy passes json-rules-engine, and a part with none names the conflict', async () => {
   const kinds = new Set();
   await fc.assert(
-    fc.asyncProperty(anyJob, async (job) => {
-      for (const miss of select(shipped, spelled(job)).nearMisses.slice(0, 2)) {
+    fc.asyncProperty(anyJob, async (sizing) => {
+      for (const miss of select(shipped, spelled(sizing)).nearMisses.slice(0, 2)) {
         expect(miss.remedies.length + (miss.conflict?.inputs.length ?? 0)).toBeGreaterThan(0);
         for (const { kind, application } of miss.remedies) {
           kinds.add(kind);

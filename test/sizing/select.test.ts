@@ -1,5 +1,5 @@
 import { equivalents } from '../../src/sizing/equivalents.js';
-import { select } from '../../src/sizing/select.js';
+import { select } from '../../src/sizing/select/select.js';
 import { problemsOf, shipped } from '../support/editions.js';
 import { FEEDER, FEEDER_REFERENCE, INCH_SCREW, TRANSFER_TABLE } from '../support/examples.js';
 import { checked } from '../support/sizing.js';

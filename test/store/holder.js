@@ -13,4 +13,4 @@ function decide(current) {
   }
   return { ...current, version: current.version + 1, value: { by: [...current.value.by, 'holder'] } };
 }
-await store.backend.shelf('notes').change([{ id: 'a', decide }]);
+await store.backend.collection('notes').change([{ id: 'a', decide }]);

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { check } from '../../src/sizing/select.js';
+import { check } from '../../src/sizing/select/select.js';
 import { shipped } from './editions.js';
 
 const WORST_FIRST = ['fail', 'unverified', 'warn', 'pass', 'skipped'];

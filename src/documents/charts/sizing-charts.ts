@@ -1,7 +1,7 @@
 import { FIXITIES } from '../../catalog/documents.js';
 import type { FactValue } from '../../rules/fact.js';
 import { Row } from '../../rules/row.js';
-import type { Trial } from '../../sizing/job.js';
+import type { Evaluation } from '../../sizing/check/sizing.js';
 import { KINDS, type Kind } from '../../units/kinds.js';
 import { convert, show, showUnit } from '../../units/show-quantity.js';
 import { drawChart, type ChartSpec, type Curve, type Point } from './chart.js';
@@ -9,12 +9,12 @@ import { drawChart, type ChartSpec, type Curve, type Point } from './chart.js';
 const SAMPLES = 48;
 
 /** The charts run the edition's own formulas with one fact changed, so they follow any edit to those. */
-function valueWith({ row }: Trial, fact: string, changed: Record<string, FactValue>): number {
+function valueWith({ row }: Evaluation, fact: string, changed: Record<string, FactValue>): number {
   return new Row(row.book, [new Map(Object.entries(changed)), ...row.frame.shared], row.frame.context).number(fact);
 }
 
 function plotter(
-  { job: { system } }: Trial,
+  { sizing: { system } }: Evaluation,
   xKind: Kind,
   yKind: Kind,
 ): { point: (x: number, y: number) => Point; unitOf: (kind: Kind) => string; text: (x: number, y: number) => string } {
@@ -34,15 +34,15 @@ interface AgainstSpan {
   ceiling?: [fact: string, name: string];
 }
 
-function againstSpan(trial: Trial, { title, axis, kind, actual, limit, ceiling }: AgainstSpan): ChartSpec {
-  const { row, fixity } = trial;
-  const { point, unitOf, text } = plotter(trial, 'length', kind);
+function againstSpan(evaluation: Evaluation, { title, axis, kind, actual, limit, ceiling }: AgainstSpan): ChartSpec {
+  const { row, fixity } = evaluation;
+  const { point, unitOf, text } = plotter(evaluation, 'length', kind);
   const [span, value] = [row.number('span'), row.number(actual)];
   const spans = Array.from({ length: SAMPLES }, (_, index) => (2 * span * (index + 1)) / SAMPLES);
   const curves = FIXITIES.map((each): Curve => ({
     name: each,
     style: each === fixity ? 'main' : 'other',
-    points: spans.map((length) => point(length, valueWith(trial, limit, { span: length, fixity: each }))),
+    points: spans.map((length) => point(length, valueWith(evaluation, limit, { span: length, fixity: each }))),
   }));
   if (ceiling)
     curves.push({
@@ -53,7 +53,7 @@ function againstSpan(trial: Trial, { title, axis, kind, actual, limit, ceiling }
   const [right, top] = point(2 * span, 1.7 * Math.max(value, row.number(limit)));
   return {
     title,
-    description: `${title}. The operating point is ${text(span, value)}, and the limit there is ${show(row.number(limit), kind, trial.job.system)}.`,
+    description: `${title}. The operating point is ${text(span, value)}, and the limit there is ${show(row.number(limit), kind, evaluation.sizing.system)}.`,
     x: { title: `Span, ${unitOf('length')}`, from: 0, to: right },
     y: { title: `${axis}, ${unitOf(kind)}`, from: 0, to: top },
     curves,
@@ -61,9 +61,9 @@ function againstSpan(trial: Trial, { title, axis, kind, actual, limit, ceiling }
   };
 }
 
-function lifeAgainstLoad(trial: Trial): ChartSpec {
-  const { row } = trial;
-  const { point, unitOf, text } = plotter(trial, 'force', 'travel');
+function lifeAgainstLoad(evaluation: Evaluation): ChartSpec {
+  const { row } = evaluation;
+  const { point, unitOf, text } = plotter(evaluation, 'force', 'travel');
   const [load, life, required] = [row.number('lifeLoad'), row.number('lifeTravel'), row.number('requiredTravel')];
   const [least, most] = [load / 4, load * 4];
   const loads = Array.from({ length: SAMPLES + 1 }, (_, index) => least * 16 ** (index / SAMPLES));
@@ -71,7 +71,7 @@ function lifeAgainstLoad(trial: Trial): ChartSpec {
     {
       name: 'life',
       style: 'main',
-      points: loads.map((each) => point(each, valueWith(trial, 'lifeTravel', { lifeLoad: each }))),
+      points: loads.map((each) => point(each, valueWith(evaluation, 'lifeTravel', { lifeLoad: each }))),
     },
   ];
   if (required > 0)
@@ -90,11 +90,11 @@ function lifeAgainstLoad(trial: Trial): ChartSpec {
   };
 }
 
-function moveProfile(trial: Trial): ChartSpec {
-  const { profile, phases } = trial.job.application.cycle;
-  const { load } = trial.job.application.inputs;
+function moveProfile(evaluation: Evaluation): ChartSpec {
+  const { profile, phases } = evaluation.sizing.application.cycle;
+  const { load } = evaluation.sizing.application.inputs;
   const { peakSpeed, accelTime, runTime, decelTime } = profile;
-  const { point, unitOf } = plotter(trial, 'time', 'speed');
+  const { point, unitOf } = plotter(evaluation, 'time', 'speed');
   const isStepped = load.given === 'forces' && load.steps[0]?.speed !== undefined;
   let elapsed = 0;
   const corners: Point[] = isStepped
@@ -112,11 +112,11 @@ function moveProfile(trial: Trial): ChartSpec {
       ];
   const [duration = 0] = corners.at(-1) ?? [];
   const [peakAt, highest] = corners.reduce((one, other) => (other[1] > one[1] ? other : one));
-  const peak = show(highest, 'speed', trial.job.system);
+  const peak = show(highest, 'speed', evaluation.sizing.system);
   const [right, top] = point(duration, highest * 1.25);
   return {
     title: isStepped ? 'Move profile, by duty step' : 'Move profile, one stroke',
-    description: `Move profile. The speed peaks at ${peak}, and the move takes ${show(duration, 'time', trial.job.system)}.`,
+    description: `Move profile. The speed peaks at ${peak}, and the move takes ${show(duration, 'time', evaluation.sizing.system)}.`,
     x: { title: `Time, ${unitOf('time')}`, from: 0, to: right },
     y: { title: `Speed, ${unitOf('speed')}`, from: 0, to: top },
     curves: [{ name: '', style: 'main', points: corners.map(([time, speed]) => point(time, speed)) }],
@@ -125,9 +125,9 @@ function moveProfile(trial: Trial): ChartSpec {
 }
 
 /** Speed and column load against span, life against load, and the move. One that lacks its figures is left out. */
-export function chartsOf(trial: Trial): string[] {
+export function chartsOf(evaluation: Evaluation): string[] {
   const specs = [
-    againstSpan(trial, {
+    againstSpan(evaluation, {
       title: 'Permissible speed against span',
       axis: 'Speed',
       kind: 'rpm',
@@ -135,17 +135,17 @@ export function chartsOf(trial: Trial): string[] {
       limit: 'permissibleSpeed',
       ceiling: ['dnSpeedLimit', 'DN limit'],
     }),
-    againstSpan(trial, {
+    againstSpan(evaluation, {
       title: 'Permissible column load against span',
       axis: 'Load',
       kind: 'force',
       actual: 'peakThrust',
       limit: 'permissibleColumnLoad',
     }),
-    lifeAgainstLoad(trial),
-    moveProfile(trial),
+    lifeAgainstLoad(evaluation),
+    moveProfile(evaluation),
   ];
   const canDraw = ({ x, y }: ChartSpec): boolean =>
     [x, y].every(({ from, to, logarithmic }) => to > from && to < Infinity && (!logarithmic || from > 0));
-  return specs.filter(canDraw).map((spec) => drawChart(spec, trial.job.edition.seller.colour));
+  return specs.filter(canDraw).map((spec) => drawChart(spec, evaluation.sizing.edition.seller.colour));
 }

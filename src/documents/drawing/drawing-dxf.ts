@@ -1,4 +1,4 @@
-import type { Outline } from '../../sizing/outline.js';
+import type { Outline } from '../../sizing/describe/outline.js';
 import { convert } from '../../units/show-quantity.js';
 import { shapesOf } from './shapes.js';
 

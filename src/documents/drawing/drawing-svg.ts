@@ -1,4 +1,4 @@
-import type { Outline } from '../../sizing/outline.js';
+import type { Outline } from '../../sizing/describe/outline.js';
 import { element, FAINT, INK, label, picture, rounded } from '../svg.js';
 import { shapesOf, type Box, type Measurement } from './shapes.js';
 

@@ -1,4 +1,4 @@
-import type { Dimension, EndOutline, Outline } from '../../sizing/outline.js';
+import type { Dimension, EndOutline, Outline } from '../../sizing/describe/outline.js';
 import { show } from '../../units/show-quantity.js';
 
 /** A side view in metres, the screw's axis at y = 0 and the drive end at x = 0. SVG and DXF are both made from it. */

@@ -4,7 +4,7 @@ import { InputError } from '../../errors/errors.js';
 import type { Kind } from '../../units/kinds.js';
 import { readQuantity } from '../../units/read-quantity.js';
 import { spellRounded } from '../../units/show-quantity.js';
-import { retry, type Trial } from '../job.js';
+import { reevaluate, type Evaluation } from '../check/sizing.js';
 import type { Proposal } from './proposal.js';
 
 /** An input that can be turned down by a factor until the part passes. */
@@ -20,9 +20,9 @@ type Spell = (value: number, kind: Kind, direction?: 'down' | 'up') => string;
 const LEAST_FACTOR = 0.02;
 const HALVINGS = 15;
 
-function lengthLever(inputs: Inputs, trial: Trial, spell: Spell): Lever {
+function lengthLever(inputs: Inputs, evaluation: Evaluation, spell: Spell): Lever {
   const { move, span, document, overTravel = 0 } = inputs;
-  const room = document.stroke === undefined ? 0 : trial.row.number('nutLength') + overTravel;
+  const room = document.stroke === undefined ? 0 : evaluation.row.number('nutLength') + overTravel;
   const strokeWithin = (shorter: number): number => Math.min(move.stroke, shorter - room);
   return {
     turn(factor) {
@@ -131,15 +131,15 @@ function lifeLevers(inputs: Inputs, spell: Spell): Lever[] {
 }
 
 /** The least turn of each lever that clears the failing rules, rounded to the safe side. */
-export function leverProposals(trial: Trial, clears: (trial: Trial) => boolean): Proposal[] {
-  const { job } = trial;
-  const { inputs } = job.application;
-  const spell: Spell = (value, kind, direction = 'down') => spellRounded(value, kind, job.system, direction);
+export function leverProposals(evaluation: Evaluation, clears: (evaluation: Evaluation) => boolean): Proposal[] {
+  const { sizing } = evaluation;
+  const { inputs } = sizing.application;
+  const spell: Spell = (value, kind, direction = 'down') => spellRounded(value, kind, sizing.system, direction);
 
   // An impossible move counts as far enough: the search then ends at its edge, where the final run settles it.
   const isFarEnough = (turned: Inputs | undefined): boolean => {
     try {
-      return !turned || clears(retry(trial, { ...job, application: workOut(turned) }));
+      return !turned || clears(reevaluate(evaluation, { ...sizing, application: workOut(turned) }));
     } catch (error) {
       if (error instanceof InputError) return true;
       throw error;
@@ -147,7 +147,7 @@ export function leverProposals(trial: Trial, clears: (trial: Trial) => boolean):
   };
 
   const levers = [
-    lengthLever(inputs, trial, spell),
+    lengthLever(inputs, evaluation, spell),
     speedLever(inputs, spell),
     ...loadLevers(inputs, spell),
     ...lifeLevers(inputs, spell),

@@ -1,17 +1,16 @@
 import { describeNut } from '../../catalog/configuration.js';
 import type { Part } from '../../catalog/model.js';
 import { show } from '../../units/show-quantity.js';
-import { pinsOf } from '../assembly.js';
-import type { Trial } from '../job.js';
-import { REJECTED } from '../judge.js';
-import { comparing } from '../ranking.js';
-import type { Sweep } from '../sweep.js';
+import { TOLERANCE } from '../../units/tolerance.js';
+import type { Evaluation } from '../check/sizing.js';
+import { pinsOf } from '../describe/assembly.js';
+import { REJECTED } from '../select/judge.js';
+import { comparing } from '../select/ranking.js';
+import type { Sweep } from '../select/sweep.js';
 import type { Proposal } from './proposal.js';
 
-const SAME = 1e-9;
-
 /** The nearest parts that pass: another nut, the next lead and the next size in the line; failing those, any other. */
-export function otherPartProposals({ fitting: { part }, job }: Trial, wider: Sweep): Proposal[] {
+export function otherPartProposals({ fitting: { part }, sizing }: Evaluation, wider: Sweep): Proposal[] {
   const { table, rows, verdicts } = wider;
   const [diameters, leads] = [table.column('diameter'), table.column('lead')];
   const [diameter = NaN, lead = NaN] = [part.figures.diameter?.value, part.figures.lead?.value];
@@ -24,9 +23,9 @@ export function otherPartProposals({ fitting: { part }, job }: Trial, wider: Swe
     const leadGap = Math.abs((leads[row] ?? NaN) / lead - 1);
     let [kind, gap] = ['line', 0];
     if (table.parts[row]?.line === part.line)
-      [kind, gap] = sizeGap > SAME ? ['size', sizeGap] : leadGap > SAME ? ['lead', leadGap] : ['nut', 0];
+      [kind, gap] = sizeGap > TOLERANCE ? ['size', sizeGap] : leadGap > TOLERANCE ? ['lead', leadGap] : ['nut', 0];
     const sofar = nearest.get(kind);
-    if (!sofar || gap < sofar.gap - SAME || (gap < sofar.gap + SAME && compare(row, sofar.row) < 0))
+    if (!sofar || gap < sofar.gap - TOLERANCE || (gap < sofar.gap + TOLERANCE && compare(row, sofar.row) < 0))
       nearest.set(kind, { row, gap });
   }
   if (nearest.size > 1) nearest.delete('line');
@@ -42,7 +41,7 @@ export function otherPartProposals({ fitting: { part }, job }: Trial, wider: Swe
     if (kind === 'lead') return `Take a ${size('lead')} lead: ${other.screw.name} with ${other.nut.name}.`;
     return `Take ${kind === 'line' ? `${other.line.document.name} ` : ''}${other.screw.name}, ${size('diameter')} × ${size('lead')}, with ${other.nut.name}.`;
   };
-  const { diameter: pinnedDiameter, lead: pinnedLead } = job.choice.document;
+  const { diameter: pinnedDiameter, lead: pinnedLead } = sizing.choice.document;
   const freed = {
     ...(pinnedDiameter !== undefined && { diameter: null }),
     ...(pinnedLead !== undefined && { lead: null }),

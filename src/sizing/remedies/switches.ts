@@ -2,7 +2,7 @@ import { FIXITIES, OPTION_LABELS, OPTIONS } from '../../catalog/documents.js';
 import { inSentence } from '../../rules/fact.js';
 import type { Kind } from '../../units/kinds.js';
 import { spellRounded } from '../../units/show-quantity.js';
-import type { Trial } from '../job.js';
+import type { Evaluation } from '../check/sizing.js';
 import type { Proposal } from './proposal.js';
 
 const MOUNTING_ADVICE = {
@@ -12,10 +12,10 @@ const MOUNTING_ADVICE = {
   'fixed-fixed': 'Fix both ends',
 };
 
-function mountings({ job, fixity }: Trial): Proposal[] {
-  const { driveEnd, otherEnd } = job.choice.document;
+function mountings({ sizing, fixity }: Evaluation): Proposal[] {
+  const { driveEnd, otherEnd } = sizing.choice.document;
   const hasPinnedEnds = (driveEnd ?? otherEnd) !== undefined;
-  if (job.fixities.length > 1 && !hasPinnedEnds) return [];
+  if (sizing.fixities.length > 1 && !hasPinnedEnds) return [];
   const freedEnds = hasPinnedEnds && { choose: { driveEnd: null, otherEnd: null } };
   return FIXITIES.slice(FIXITIES.indexOf(fixity) + (hasPinnedEnds ? 0 : 1)).map((stiffer) => ({
     kind: 'fixity',
@@ -24,8 +24,8 @@ function mountings({ job, fixity }: Trial): Proposal[] {
   }));
 }
 
-function options({ job, fitting }: Trial, reads: ReadonlySet<string>): Proposal[] {
-  const pins = job.choice.document;
+function options({ sizing, fitting }: Evaluation, reads: ReadonlySet<string>): Proposal[] {
+  const pins = sizing.choice.document;
   const toggled = OPTIONS.filter((option) => reads.has(`${option}Offered`)).flatMap((option): Proposal[] => {
     const label = inSentence(OPTION_LABELS[option]);
     if (fitting.accessories[option])
@@ -48,7 +48,7 @@ function options({ job, fitting }: Trial, reads: ReadonlySet<string>): Proposal[
 }
 
 /** The hand or material that the part does come in. */
-function threads({ fitting: { part } }: Trial, reads: ReadonlySet<string>): Proposal[] {
+function threads({ fitting: { part } }: Evaluation, reads: ReadonlySet<string>): Proposal[] {
   const { hand, material } = part.screw;
   return [
     ...(reads.has('wantedHand')
@@ -61,7 +61,7 @@ function threads({ fitting: { part } }: Trial, reads: ReadonlySet<string>): Prop
 }
 
 /** A requirement set to what the part can do. */
-function allowances({ job, row }: Trial, reads: ReadonlySet<string>): Proposal[] {
+function allowances({ sizing, row }: Evaluation, reads: ReadonlySet<string>): Proposal[] {
   const table: [asked: string, field: string, fact: string, kind: Kind, direction: 'up' | 'down', wording: string][] = [
     ['tolerance', 'accuracy', 'positionError', 'length', 'up', 'Allow a position error of ±'],
     ['allowedLash', 'backlash', 'lash', 'length', 'up', 'Allow a lash of '],
@@ -82,22 +82,22 @@ function allowances({ job, row }: Trial, reads: ReadonlySet<string>): Proposal[]
   return table.flatMap(([asked, field, fact, kind, direction, wording]) => {
     const value = reads.has(asked) && reads.has(fact) ? row.number(fact) : NaN;
     if (!Number.isFinite(value)) return [];
-    const text = spellRounded(value, kind, job.system, direction);
+    const text = spellRounded(value, kind, sizing.system, direction);
     const [outer = field, inner] = field.split('.');
     return { kind: field, message: `${wording}${text}.`, change: { [outer]: inner ? { [inner]: text } : text } };
   });
 }
 
 /** Changes that are made or not made. `reads` holds the facts that the failing rules rest on. */
-export function switchProposals(trial: Trial, reads: ReadonlySet<string>): Proposal[] {
-  const { document } = trial.job.application.inputs;
+export function switchProposals(evaluation: Evaluation, reads: ReadonlySet<string>): Proposal[] {
+  const { document } = evaluation.sizing.application.inputs;
   const plain: [boolean, Proposal][] = [
     [
       reads.has('loading'),
       {
         kind: 'tension',
         message:
-          trial.row.number('reverseThrust') > 0
+          evaluation.row.number('reverseThrust') > 0
             ? 'Take the thrust at both ends, so that the load always pulls on the screw.'
             : 'Mount the screw so that the load pulls on it, never pushes.',
         change: { loading: 'tension' },
@@ -117,10 +117,10 @@ export function switchProposals(trial: Trial, reads: ReadonlySet<string>): Propo
     ],
   ];
   return [
-    ...mountings(trial),
-    ...threads(trial, reads),
-    ...options(trial, reads),
-    ...allowances(trial, reads),
+    ...mountings(evaluation),
+    ...threads(evaluation, reads),
+    ...options(evaluation, reads),
+    ...allowances(evaluation, reads),
     ...plain.filter(([isRelevant]) => isRelevant).map(([, proposal]) => proposal),
   ];
 }

@@ -1,17 +1,17 @@
 import { join } from 'node:path';
-import type { Backend, Counter, Shelf } from '../backend.js';
+import type { Backend, CollectionBackend, Counter } from '../backend.js';
 import { namesIn, syncFolder } from '../disk.js';
 import { damaged, fileKeyOf, isCollectionName, isCounter, isFileKey, skipping } from '../format.js';
 import { DataFolder } from './data-folder.js';
 import { fileNameOf } from './document-files.js';
-import { FolderShelf } from './folder-shelf.js';
+import { FolderCollection } from './folder-collection.js';
 import { readBytes, readJson, writeJson } from './json-file.js';
 
 /** The store as files in one folder. */
 export async function openFolder(root: string): Promise<Backend> {
   const folder = new DataFolder(root);
   await folder.guard(() => folder.checkFormat());
-  const shelves = new Map<string, Shelf>();
+  const opened = new Map<string, CollectionBackend>();
   const pathOf = (...names: string[]) => join(folder.root, ...names);
 
   async function readCounter(fileName: string): Promise<Counter | undefined> {
@@ -41,10 +41,10 @@ export async function openFolder(root: string): Promise<Backend> {
   }
 
   return {
-    shelf(collection) {
-      const shelf = shelves.get(collection) ?? new FolderShelf(folder, collection);
-      shelves.set(collection, shelf);
-      return shelf;
+    collection(collection) {
+      const stored = opened.get(collection) ?? new FolderCollection(folder, collection);
+      opened.set(collection, stored);
+      return stored;
     },
     collections: () => folder.guard(async () => (await namesIn(pathOf('documents'))).filter(isCollectionName).sort()),
 

@@ -2,7 +2,7 @@ import type { Backend } from '../backend.js';
 import { damaged, fileKeyOf, keyOf } from '../format.js';
 import { Connection } from './connection.js';
 import { fromBytes, toBytes } from './encoding.js';
-import { PostgresShelf } from './postgres-shelf.js';
+import { PostgresCollection } from './postgres-collection.js';
 import { prepareTables } from './tables.js';
 
 /** The store as tables in a PostgreSQL database, which are created if they are missing. */
@@ -39,7 +39,7 @@ export async function openDatabase(url: string): Promise<Backend> {
   }
 
   return {
-    shelf: (collection) => new PostgresShelf(connection, collection),
+    collection: (collection) => new PostgresCollection(connection, collection),
     collections: () => names('SELECT DISTINCT collection AS name FROM pitchline_documents ORDER BY 1'),
 
     nextNumber: (name) => moveCounter(name, 1, 'counter.last + 1'),

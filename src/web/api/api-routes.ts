@@ -5,25 +5,17 @@ import { presentQuote } from '../../quoting/present.js';
 import type { QuoteFilter } from '../../quoting/quote-book.js';
 import { requestQuote } from '../../quoting/request-quote.js';
 import { requestValidator } from '../../quoting/request.js';
-import { choice, integer, object, text, type Schema } from '../../schema/build.js';
-import { validator } from '../../schema/validator.js';
-import { decode } from '../../sizing/assembly.js';
-import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
-import { OPTION_SCHEMAS, readSelectOptions, type SelectOptions } from '../../sizing/options.js';
-import { check, select } from '../../sizing/select.js';
 import { LISTED_STATUSES } from '../../quoting/status.js';
+import { choice, integer, object, text } from '../../schema/build.js';
+import { validator } from '../../schema/validator.js';
+import { decode } from '../../sizing/describe/assembly.js';
+import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
+import { OPTION_SCHEMAS, readSelectOptions, type SelectOptions } from '../../sizing/select/select-options.js';
+import { check, select } from '../../sizing/select/select.js';
 import { json } from '../core/replies.js';
 import type { Route, Visit } from '../core/route.js';
 import { revisionAsked, staffOrderFile, staffQuoteFile } from '../quote-files.js';
-import { openApiOf } from './openapi.js';
-
-/** What the OpenAPI document says of a route. `takes` is the schema that validates its body. */
-export interface Documented {
-  summary: string;
-  takes?: Schema;
-  query?: Record<string, Schema>;
-  gives: string;
-}
+import { openApiOf, type Documented } from './openapi.js';
 
 const decodeValidator = validator<{ reference: string }>(object({ reference: text(400) }, ['reference']));
 const MOST_LISTED = 200;

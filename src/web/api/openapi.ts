@@ -1,6 +1,13 @@
-import { list, object, optionalText, text } from '../../schema/build.js';
+import { list, object, optionalText, text, type Schema } from '../../schema/build.js';
 import type { Route } from '../core/route.js';
-import type { Documented } from './api-routes.js';
+
+/** What the OpenAPI document says of a route. `takes` is the schema that validates its body. */
+export interface Documented {
+  summary: string;
+  takes?: Schema;
+  query?: Record<string, Schema>;
+  gives: string;
+}
 
 const ERRORS = object(
   {

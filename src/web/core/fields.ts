@@ -1,4 +1,4 @@
-import type { Line } from '../../catalog/model.js';
+import type { ProductLine } from '../../catalog/model.js';
 import { PitchlineError, type Problem } from '../../errors/errors.js';
 
 /** The view of partials/field. */
@@ -69,7 +69,7 @@ export const optionsOf = (values: readonly string[]): FieldOption[] => values.ma
 export const labelledOptions = (labels: Readonly<Record<string, string>>): FieldOption[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
-export const lineOptions = (lines: readonly Line[]): FieldOption[] =>
+export const lineOptions = (lines: readonly ProductLine[]): FieldOption[] =>
   lines.map(({ id, document }) => ({ value: id, label: document.name }));
 
 /** Runs a step. If it is refused for one of the given reasons, `again` shows the form with the problems. */

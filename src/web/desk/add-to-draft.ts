@@ -1,8 +1,8 @@
 import { canonical } from '../../edition/files.js';
 import { InputError } from '../../errors/errors.js';
-import { saveDraft, startDraft, type DraftChange } from '../../quoting/drafts.js';
 import { nameItem } from '../../quoting/name-item.js';
 import { readPieces } from '../../quoting/pasted-list.js';
+import { saveDraft, startDraft, type DraftChange } from '../../quoting/quote-drafts.js';
 import { latestOf, type DraftLine } from '../../quoting/record.js';
 import { MOST_LINES } from '../../quoting/request.js';
 import { fieldOf, type Field } from '../core/fields.js';

@@ -7,11 +7,18 @@ import type { Edition } from '../../edition/edition.js';
 import { Problems } from '../../errors/problems.js';
 import { hasField } from '../../reference/format.js';
 import { readReference } from '../../reference/read.js';
-import { decodeConfiguration } from '../../sizing/assembly.js';
-import { accessoriesOffered, assemble, keyOfScrew, MEASURES, partPicked, type Picks } from '../../sizing/builder.js';
+import {
+  accessoriesOffered,
+  assemble,
+  keyOfScrew,
+  MEASURES,
+  partPicked,
+  type Picks,
+} from '../../sizing/configure/builder.js';
+import { endsOffered, fittingOf, SIDES } from '../../sizing/configure/fitting.js';
+import { decodeConfiguration } from '../../sizing/describe/assembly.js';
+import { outlineOf } from '../../sizing/describe/outline.js';
 import { equivalents } from '../../sizing/equivalents.js';
-import { endsOffered, fittingOf, SIDES } from '../../sizing/fitting.js';
-import { outlineOf } from '../../sizing/outline.js';
 import { KINDS } from '../../units/kinds.js';
 import { convert, showQuantity } from '../../units/show-quantity.js';
 import { fieldOf, lineOptions, optionsOf, type Field, type FieldSpec } from '../core/fields.js';

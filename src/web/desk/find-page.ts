@@ -7,7 +7,7 @@ import { nearest } from '../../errors/nearest.js';
 import { buildReference } from '../../reference/build.js';
 import { readReference } from '../../reference/read.js';
 import { WrongReference } from '../../reference/reference-error.js';
-import { keyOfScrew } from '../../sizing/builder.js';
+import { keyOfScrew } from '../../sizing/configure/builder.js';
 import { urlOf, type Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';

@@ -1,7 +1,7 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { InputError, type PitchlineError } from '../../errors/errors.js';
-import { startDraft } from '../../quoting/drafts.js';
 import { readList, sheetOfText } from '../../quoting/pasted-list.js';
+import { startDraft } from '../../quoting/quote-drafts.js';
 import { MOST_LINES } from '../../quoting/request.js';
 import { readTable } from '../../tables/read-table.js';
 import { fieldOf, orAgain, unplaced, type FieldSpec } from '../core/fields.js';

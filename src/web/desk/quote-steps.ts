@@ -1,11 +1,11 @@
 import { canonical } from '../../edition/files.js';
 import { ConflictError, ForbiddenError, InputError, type PitchlineError } from '../../errors/errors.js';
 import { accept, decline } from '../../quoting/answers.js';
-import { issueDraft, saveDraft, type DraftChange } from '../../quoting/drafts.js';
 import { noted } from '../../quoting/issuing.js';
-import { addInternalNote, copyQuote, discardRevision, revise, sendBack, voidQuote } from '../../quoting/staff-steps.js';
 import { NothingPasses } from '../../quoting/item.js';
+import { issueDraft, saveDraft, type DraftChange } from '../../quoting/quote-drafts.js';
 import { lastIssuedOf, latestOf, type QuoteRecord } from '../../quoting/record.js';
+import { addInternalNote, copyQuote, discardRevision, revise, sendBack, voidQuote } from '../../quoting/staff-steps.js';
 import { orAgain } from '../core/fields.js';
 import type { Form } from '../core/form.js';
 import { redirect } from '../core/replies.js';

@@ -1,10 +1,10 @@
 import type { Edition } from '../../edition/edition.js';
 import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
-import { changesBetween } from '../../publishing/comparison.js';
+import type { Finding } from '../../publishing/checks/finding.js';
+import { findingsOf } from '../../publishing/checks/soundness.js';
+import { changesBetween } from '../../publishing/compare/comparison.js';
+import { loosenings } from '../../publishing/compare/loosening.js';
 import type { Draft } from '../../publishing/draft.js';
-import type { Finding } from '../../publishing/finding.js';
-import { loosenings } from '../../publishing/loosening.js';
-import { findingsOf } from '../../publishing/soundness.js';
 import { statusOf } from '../core/failures.js';
 import { orAgain } from '../core/fields.js';
 import { urlOf } from '../core/form.js';

@@ -1,20 +1,20 @@
 import type { Route } from '../core/route.js';
-import { changePrices, downloadLine, showCatalog } from './catalog-page.js';
-import { postFact, showFact } from './fact-page.js';
-import { saveParameters, showFormulas, showParameters } from './facts-page.js';
+import { changePrices, downloadLine, showCatalog } from './catalog/catalog-page.js';
+import { postImport, showUpload, upload } from './catalog/import-page.js';
+import { saveLine, showLine } from './catalog/line-page.js';
+import { addLine, showNewLine } from './catalog/new-line-page.js';
+import { savePart, showPart } from './catalog/part-page.js';
+import { saveTable, showTable } from './catalog/table-page.js';
+import { postFact, showFact } from './formulas/edit-page.js';
+import { saveParameters, showFormulas, showParameters } from './formulas/list-pages.js';
 import { onDraft, type Handler } from './frame.js';
-import { showHistory, showPublication } from './history-page.js';
-import { postImport, showUpload, upload } from './import-page.js';
-import { saveLine, showLine } from './line-page.js';
-import { addLine, showNewLine } from './new-line-page.js';
-import { postOverview, showOverview } from './overview-page.js';
-import { savePart, showPart } from './part-page.js';
-import { publish, showImpact, showReview } from './review-page.js';
-import { postRule, showRule } from './rule-page.js';
-import { showRules } from './rules-page.js';
+import { showHistory, showPublication } from './publish/history-page.js';
+import { postOverview, showOverview } from './publish/overview-page.js';
+import { publish, showImpact, showReview } from './publish/review-page.js';
+import { postRule, showRule } from './rules/rule-page.js';
+import { showRules } from './rules/rules-page.js';
+import { postTry, showTry } from './rules/try-page.js';
 import { saveSettings, showSampleQuote, showSettings } from './settings-page.js';
-import { saveTable, showTable } from './table-page.js';
-import { postTry, showTry } from './try-page.js';
 
 const access = 'manager';
 

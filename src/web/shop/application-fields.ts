@@ -1,6 +1,6 @@
 import { OPTION_LABELS, OPTIONS } from '../../catalog/documents.js';
 import type { Edition } from '../../edition/edition.js';
-import { coatingsOf, materialsOf } from '../../sizing/read-choice.js';
+import { coatingsOf, materialsOf } from '../../sizing/check/read-choice.js';
 import type { Kind } from '../../units/kinds.js';
 import { labelledOptions, lineOptions, optionsOf, type FieldOption, type FieldSpec } from '../core/fields.js';
 

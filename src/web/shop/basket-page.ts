@@ -3,7 +3,7 @@ import type { PitchlineError, Problem } from '../../errors/errors.js';
 import { BASKET_DAYS, type Basket } from '../../quoting/baskets.js';
 import { priceQuote } from '../../quoting/price-quote.js';
 import type { QuoteRequest } from '../../quoting/request.js';
-import { quantityBreaks } from '../../sizing/price.js';
+import { quantityBreaks } from '../../sizing/describe/price.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
 import { BASKET_COUNT_COOKIE, page } from '../core/page.js';

@@ -1,6 +1,6 @@
 import { checkRows, resultRows } from '../../documents/check-rows.js';
 import { InputError } from '../../errors/errors.js';
-import { check } from '../../sizing/select.js';
+import { check } from '../../sizing/select/select.js';
 import { page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
 import { linkFor } from './application-form.js';

@@ -3,11 +3,11 @@ import { FIXITIES, HANDS, OPTION_LABELS, OPTIONS, type Option } from '../../cata
 import { isBuiltIn } from '../../catalog/part.js';
 import { hasField } from '../../reference/format.js';
 import { capital } from '../../rules/fact.js';
-import { pinsOf } from '../../sizing/assembly.js';
-import { consequenceOf, meets, siblingsOf } from '../../sizing/choices.js';
-import { endsOffered, type Side } from '../../sizing/fitting.js';
-import type { Trial } from '../../sizing/job.js';
-import { coatingsOf } from '../../sizing/read-choice.js';
+import { coatingsOf } from '../../sizing/check/read-choice.js';
+import type { Evaluation } from '../../sizing/check/sizing.js';
+import { consequenceOf, meets, siblingsOf } from '../../sizing/configure/consequences.js';
+import { endsOffered, type Side } from '../../sizing/configure/fitting.js';
+import { pinsOf } from '../../sizing/describe/assembly.js';
 import { spellRounded } from '../../units/show-quantity.js';
 import { fieldOf, type Field, type FieldOption } from '../core/fields.js';
 import { FIXITY_FIELD } from './application-fields.js';
@@ -51,7 +51,7 @@ function judged({ edition, document, system }: Asked, { name, label, value, choi
   return fieldOf({ name, label, options, type: asList ? 'select' : 'radios' }, value);
 }
 
-function partGroups({ document: { choose = {} } }: Asked, { fitting: { part } }: Trial): Group[] {
+function partGroups({ document: { choose = {} } }: Asked, { fitting: { part } }: Evaluation): Group[] {
   const siblings = siblingsOf(part);
   const materials = [...new Set(part.line.screws.map(({ material }) => material))];
   const hand = choose.hand ?? part.screw.hand;
@@ -81,7 +81,7 @@ function partGroups({ document: { choose = {} } }: Asked, { fitting: { part } }:
   ];
 }
 
-function mountingGroups({ document }: Asked, { fitting }: Trial): Group[] {
+function mountingGroups({ document }: Asked, { fitting }: Evaluation): Group[] {
   const { line } = fitting.part;
   const end = (side: Side, label: string): Group => ({
     name: `choose.${side}`,
@@ -116,7 +116,7 @@ function mountingGroups({ document }: Asked, { fitting }: Trial): Group[] {
   ];
 }
 
-function preloadGroup({ document, system }: Asked, { row }: Trial): Group {
+function preloadGroup({ document, system }: Asked, { row }: Evaluation): Group {
   const limits = ['preloadMinimum', 'preloadMaximum']
     .filter((name) => row.book.facts.has(name))
     .map((name) => row.number(name));
@@ -134,13 +134,13 @@ function preloadGroup({ document, system }: Asked, { row }: Trial): Group {
 }
 
 /** The answer that the application gives by itself has no value of its own, so it goes on following the application. */
-function optionGroup(asked: Asked, trial: Trial, option: Option): Group[] {
-  const { part } = trial.fitting;
+function optionGroup(asked: Asked, evaluation: Evaluation, option: Option): Group[] {
+  const { part } = evaluation.fitting;
   const chosen = asked.document.choose?.[option];
   const isInLine = part.line.accessories.some(({ document }) => document.option === option);
   if (isBuiltIn(part, option) || (!isInLine && !chosen && option !== 'wipers' && option !== 'flange')) return [];
   const byItself =
-    consequenceOf(asked.edition, asked.document, { choose: { [option]: null } }, asked.system).trial?.row.number(
+    consequenceOf(asked.edition, asked.document, { choose: { [option]: null } }, asked.system).evaluation?.row.number(
       `${option}Fitted`,
     ) === 1;
   const variants = option === 'coating' ? coatingsOf([part.line]) : [];
@@ -162,7 +162,7 @@ function optionGroup(asked: Asked, trial: Trial, option: Option): Group[] {
   ];
 }
 
-export function configureFields(asked: Asked, trial: Trial): Field[] {
+export function configureFields(asked: Asked, evaluation: Evaluation): Field[] {
   const modified = {
     name: 'choose.modified',
     label: 'Modified to your drawing',
@@ -170,10 +170,10 @@ export function configureFields(asked: Asked, trial: Trial): Field[] {
     choices: [pin('modified', '', 'No'), pin('modified', 'true', 'Yes', true)],
   };
   const groups = [
-    ...partGroups(asked, trial),
-    ...mountingGroups(asked, trial),
-    preloadGroup(asked, trial),
-    ...OPTIONS.flatMap((option) => optionGroup(asked, trial, option)),
+    ...partGroups(asked, evaluation),
+    ...mountingGroups(asked, evaluation),
+    preloadGroup(asked, evaluation),
+    ...OPTIONS.flatMap((option) => optionGroup(asked, evaluation, option)),
     modified,
   ];
   return groups.map((group) => judged(asked, group));

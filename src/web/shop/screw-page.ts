@@ -6,11 +6,11 @@ import { drawDxf } from '../../documents/drawing/drawing-dxf.js';
 import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
 import { InputError, NotFoundError } from '../../errors/errors.js';
 import { mergePatch } from '../../schema/merge-patch.js';
-import { configurationOf } from '../../sizing/candidate.js';
-import { settleChoice } from '../../sizing/choices.js';
-import { outlineOf, type Outline } from '../../sizing/outline.js';
-import { listPrice, quantityBreaks } from '../../sizing/price.js';
-import { checkBest, type Checked } from '../../sizing/select.js';
+import { configurationOf } from '../../sizing/check/candidate.js';
+import { settleChoice } from '../../sizing/configure/consequences.js';
+import { outlineOf, type Outline } from '../../sizing/describe/outline.js';
+import { listPrice, quantityBreaks } from '../../sizing/describe/price.js';
+import { checkBest, type Checked } from '../../sizing/select/select.js';
 import { orAgain } from '../core/fields.js';
 import type { Form } from '../core/form.js';
 import { page } from '../core/page.js';
@@ -26,14 +26,14 @@ const OF_ONE_SCREW = { screw: null, nut: null, driveEnd: null, otherEnd: null, g
 
 export async function chosenIn(visit: Visit, form: Form = visit.query): Promise<Asked & Checked> {
   const { edition, document: given, system } = await askedIn(visit, form);
-  const { document, trial } = settleChoice(edition, withPins(given, pinsOfPick(form.text('pick'))), system);
-  const checked = await checkBest(trial.job);
+  const { document, evaluation } = settleChoice(edition, withPins(given, pinsOfPick(form.text('pick'))), system);
+  const checked = await checkBest(evaluation.sizing);
   return { edition, system, document: withPins(document, checked.candidate.choose), ...checked };
 }
 
-function outlineFor({ trial, candidate, document }: Asked & Checked): Outline | undefined {
-  const stroke = document.stroke === undefined ? undefined : trial.job.application.inputs.move.stroke;
-  return candidate.reference === null ? undefined : outlineOf(configurationOf(trial), stroke);
+function outlineFor({ evaluation, candidate, document }: Asked & Checked): Outline | undefined {
+  const stroke = document.stroke === undefined ? undefined : evaluation.sizing.application.inputs.move.stroke;
+  return candidate.reference === null ? undefined : outlineOf(configurationOf(evaluation), stroke);
 }
 
 /** The list that led here: `from` names the pins that were the customer's own before a screw was opened. */
@@ -54,10 +54,10 @@ function listLink({ edition, document, system }: Asked, from: string): string {
 
 async function screwPage(visit: Visit): Promise<Reply> {
   const chosen = await chosenIn(visit);
-  const { edition, document, system, trial, candidate } = chosen;
+  const { edition, document, system, evaluation, candidate } = chosen;
   const from = visit.query.text('from');
   const outline = outlineFor(chosen);
-  const fields = outline ? configureFields(chosen, trial) : [];
+  const fields = outline ? configureFields(chosen, evaluation) : [];
   // Where the person came from: a list, a line of their basket, or a line of a draft.
   const came = ['from', 'quantity', 'basketLine', 'to', 'replace'].map((name): [string, string] => [
     name,
@@ -67,7 +67,7 @@ async function screwPage(visit: Visit): Promise<Reply> {
     ([name, value]) => ({ name, value }),
   );
   const link = (path: string): string => linkFor(path, edition, document, system, path === '/screw' ? came : []);
-  const configuration = configurationOf(trial);
+  const configuration = configurationOf(evaluation);
   return page(visit, 'shop/screw', {
     title: candidate.reference ?? 'Your screw',
     scripts: ['live'],
@@ -86,7 +86,7 @@ async function screwPage(visit: Visit): Promise<Reply> {
         }))
       : [],
     drawing: outline ? drawAssembly(outline) : '',
-    charts: chartsOf(trial),
+    charts: chartsOf(evaluation),
     checks: checkRows(candidate.checks),
     results: resultRows(candidate, (name) => edition.book.fact(name).label),
     links: { sheet: link('/sheet'), sheetPdf: link('/sheet.pdf'), dxf: link('/drawing.dxf') },
@@ -108,12 +108,12 @@ export function showScrew(visit: Visit): Promise<Reply> {
 }
 
 export async function showSheet(visit: Visit): Promise<Reply> {
-  return standAlone(visit.services.papers.sheetHtml(await chosenIn(visit)));
+  return standAlone(visit.services.renderer.sheetHtml(await chosenIn(visit)));
 }
 
 export async function downloadSheet(visit: Visit): Promise<Reply> {
   const chosen = await chosenIn(visit);
-  return download(`calculation-${chosen.candidate.screw}`, 'pdf', await visit.services.papers.sheetPdf(chosen));
+  return download(`calculation-${chosen.candidate.screw}`, 'pdf', await visit.services.renderer.sheetPdf(chosen));
 }
 
 export async function downloadDrawing(visit: Visit): Promise<Reply> {

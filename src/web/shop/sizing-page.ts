@@ -1,8 +1,8 @@
 import { InputError, type Problem } from '../../errors/errors.js';
 import { listWords } from '../../errors/nearest.js';
-import { GREATEST_LIMIT, readSelectOptions } from '../../sizing/options.js';
 import type { Selection } from '../../sizing/results.js';
-import { select } from '../../sizing/select.js';
+import { GREATEST_LIMIT, readSelectOptions } from '../../sizing/select/select-options.js';
+import { select } from '../../sizing/select/select.js';
 import { fieldOf, unplaced } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
 import { page } from '../core/page.js';

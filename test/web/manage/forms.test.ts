@@ -2,7 +2,7 @@ import { Problems } from '../../../src/errors/problems.js';
 import { rulesOf } from '../../../src/publishing/edit-rules.js';
 import { Editions } from '../../../src/publishing/editions.js';
 import { openStore } from '../../../src/store/open-store.js';
-import { formOfRule, ruleOf } from '../../../src/web/manage/rule-form.js';
+import { formOfRule, ruleOf } from '../../../src/web/manage/rules/rule-form.js';
 import { margin, editing } from '../../publishing/edits.js';
 import { launchTestBrowser } from '../../support/browser.js';
 import { editionWith, shipped } from '../../support/editions.js';

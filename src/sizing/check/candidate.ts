@@ -1,0 +1,123 @@
+import { assumptionsOf } from '../../application/application.js';
+import type { Configuration } from '../../catalog/configuration.js';
+import { OPTIONS } from '../../catalog/documents.js';
+import type { Context } from '../../edition/edition.js';
+import { RESULTS, type ResultName, type SelectionEvent, type Topic } from '../../edition/rule-sets.js';
+import { buildReference, orderedLength } from '../../reference/build.js';
+import { hasField } from '../../reference/format.js';
+import type { Outcome } from '../../rules/documents.js';
+import { evaluateCompiled, type Rule } from '../../rules/rule.js';
+import { explain } from '../../rules/words/explain.js';
+import { convert } from '../../units/show-quantity.js';
+import { describeConfiguration, isOrderable, pinsOf } from '../describe/assembly.js';
+import type { Candidate, Check, Status } from '../results.js';
+import { LEVEL_OF, OK, REVIEW, VERDICTS, type Verdict } from '../select/judge.js';
+import type { Evaluation } from './sizing.js';
+
+const STATUS_WHEN_FIRED = { fail: 'fail', unverified: 'unverified', review: 'warn', warn: 'warn' } as const;
+const STATUS_OF = { passes: 'pass', unverified: 'unverified', skipped: 'skipped' } as const;
+
+export const compiledOutcomes = ({ sizing, row }: Evaluation): Outcome[] =>
+  sizing.edition.selection.map((rule) => evaluateCompiled(rule, row));
+
+export function verdictOf({ sizing }: Evaluation, outcomes: readonly Outcome[]): Verdict {
+  const levels = sizing.edition.selection.map(({ document }, index) => {
+    if (outcomes[index] === 'fires') return LEVEL_OF[document.event.type];
+    return outcomes[index] === 'unverified' ? REVIEW : OK;
+  });
+  return VERDICTS[Math.max(OK, ...levels)] ?? 'rejected';
+}
+
+/** The assembly that an evaluation would be ordered as. */
+export function configurationOf({ sizing, fitting, row }: Evaluation): Configuration {
+  const { part, driveEnd, otherEnd, grade } = fitting;
+  const overallLength = orderedLength(part.line, row.number('overallLength'));
+  const fitted = OPTIONS.filter((option) => fitting.accessories[option] && row.number(`${option}Fitted`) === 1);
+  return {
+    part,
+    driveEnd,
+    otherEnd,
+    grade,
+    overallLength,
+    span: hasField(part.line, 'span')
+      ? orderedLength(part.line, row.number('span'))
+      : overallLength - driveEnd.length.value - otherEnd.length.value,
+    accessories: Object.fromEntries(fitted.map((option) => [option, fitting.accessories[option]])),
+    flangeReversed: fitted.includes('flange') && sizing.choice.document.flange === 'reversed',
+    modified: sizing.choice.document.modified ?? false,
+  };
+}
+
+function checkOf(rule: Rule<Context, SelectionEvent>, outcome: Outcome, { row, sizing }: Evaluation): Check {
+  const { id, topic, title, event, source } = rule.document;
+  const status: Status = outcome === 'fires' ? STATUS_WHEN_FIRED[event.type] : STATUS_OF[outcome];
+  const check: Check = {
+    rule: id,
+    topic: topic as Topic,
+    title,
+    status,
+    ...explain(rule, outcome, row, sizing.system),
+  };
+  if (outcome === 'fires' && event.type === 'review') check.needsPerson = true;
+  if (outcome !== 'skipped') check.source = source;
+  return check;
+}
+
+function governingOf({ sizing }: Evaluation, checks: readonly Check[]): Check | null {
+  const failed = checks.filter(({ status }) => status === 'fail');
+  const capacities = checks.filter(
+    ({ margin }, index) => margin !== undefined && sizing.edition.selection[index]?.document.capacity,
+  );
+  const byMargin = (failed.length > 0 ? failed : capacities).sort(
+    (one, other) => (one.margin ?? -1e9) - (other.margin ?? -1e9),
+  );
+  return byMargin[0] ?? null;
+}
+
+function resultsOf({ row, sizing }: Evaluation): Candidate['results'] {
+  const results: Candidate['results'] = {};
+  for (const name of Object.keys(RESULTS) as ResultName[]) {
+    const value = row.number(name);
+    if (Number.isFinite(value)) results[name] = convert(value, RESULTS[name], sizing.system);
+  }
+  return results;
+}
+
+/** The catalog figures that a check or a length of this evaluation rests on. */
+function usedFacts({ sizing, row }: Evaluation, outcomes: readonly Outcome[]): Set<string> {
+  const { book, selection } = sizing.edition;
+  const read = new Set(['overallLength']);
+  selection.forEach(({ conditionFacts }, index) => {
+    if (outcomes[index] !== 'skipped') for (const name of conditionFacts) read.add(name);
+  });
+  const used = new Set<string>();
+  for (const name of read) if (!used.has(name)) for (const input of book.restsOn(name)) used.add(input);
+  if (row.isAsked('givenLength')) for (const end of ['driveEndLength', 'otherEndLength']) used.delete(end);
+  return used;
+}
+
+export function referenceOf(configuration: Configuration): string | null {
+  return isOrderable(configuration) ? buildReference(configuration) : null;
+}
+
+/** An evaluation in words and numbers, from either evaluator's outcomes. */
+export function candidateOf(evaluation: Evaluation, outcomes: readonly Outcome[]): Candidate {
+  const { sizing, fixity, fitting } = evaluation;
+  const configuration = configurationOf(evaluation);
+  const checks = sizing.edition.selection.map((rule, index) =>
+    checkOf(rule, outcomes[index] ?? 'unverified', evaluation),
+  );
+  return {
+    reference: referenceOf(configuration),
+    fixity,
+    verdict: verdictOf(evaluation, outcomes),
+    ...describeConfiguration(sizing.edition, configuration, usedFacts(evaluation, outcomes), sizing.system),
+    governing: governingOf(evaluation, checks),
+    checks,
+    results: resultsOf(evaluation),
+    assumptions: assumptionsOf(sizing.application),
+    choose: pinsOf(fitting.part),
+    variants: [],
+    remedies: [],
+  };
+}

@@ -1,0 +1,106 @@
+import { workOut, type Application } from '../../application/application.js';
+import { readDescribedPart } from '../../application/described-part.js';
+import { readInputs, type Inputs } from '../../application/inputs.js';
+import { FIXITIES, type Fixity } from '../../catalog/documents.js';
+import { givesFixity } from '../../catalog/ends.js';
+import type { Part } from '../../catalog/model.js';
+import { sourceOf, type Fitting } from '../../catalog/part-facts.js';
+import type { Context, Edition } from '../../edition/edition.js';
+import { InputError } from '../../errors/errors.js';
+import { at } from '../../errors/problems.js';
+import type { FactSource, FactValue, FactValues } from '../../rules/fact.js';
+import { Row } from '../../rules/row.js';
+import type { UnitSystem } from '../../units/unit-table.js';
+import { endNamed, fittingOf, SIDES } from '../configure/fitting.js';
+import { PartTable } from '../select/part-table.js';
+import { allOf, shortlistFor, type Shortlist } from '../select/shortlist.js';
+import { readChoice, type Choice } from './read-choice.js';
+
+/** An application to be sized against an edition. */
+export interface Sizing {
+  edition: Edition;
+  application: Application;
+  choice: Choice;
+  described?: Part;
+  /** In the order in which they are tried. */
+  fixities: readonly Fixity[];
+  /** The units of the answer. */
+  system: UnitSystem;
+}
+
+function fixitiesFor({ document }: Inputs, { document: pins, lines }: Choice): readonly Fixity[] {
+  if (document.fixity) return [document.fixity];
+  const pinned = SIDES.flatMap((side) => (lines[0] && pins[side] ? (endNamed(lines[0], side, pins[side]) ?? []) : []));
+  // Two given ends have the fixity that they have: the stiffest that the rules grant them.
+  const supported = pinned.filter(({ support }) => support.rigidity > 0).length;
+  if (pinned.length < 2 || supported === 0) return FIXITIES;
+  const [line] = lines;
+  if (!line || lines.length > 1) return FIXITIES.toReversed();
+  return [
+    FIXITIES.findLast((fixity) => givesFixity(line, pinned, fixity)) ??
+      (supported === 2 ? 'simple-simple' : 'fixed-free'),
+  ];
+}
+
+/** Throws an InputError that names each wrong field. */
+export function readSizing(edition: Edition, value: unknown, units?: UnitSystem): Sizing {
+  const inputs = readInputs(value, edition.defaults);
+  const { part, choose = {} } = inputs.document;
+  const pinned = Object.keys(choose)[0];
+  if (part && pinned)
+    throw InputError.of(
+      `choose.${pinned}`,
+      'choose contradicts part: a described part has no catalog to choose from. Remove one of them.',
+    );
+  const choice = readChoice(edition, choose);
+  return {
+    edition,
+    application: workOut(inputs),
+    choice,
+    described: part && at('part', () => readDescribedPart(part, edition.defaults)),
+    fixities: fixitiesFor(inputs, choice),
+    system: units ?? inputs.system,
+  };
+}
+
+export function shortlistOf({ edition, choice, described, system }: Sizing): Shortlist {
+  return described ? allOf(new PartTable([described])) : shortlistFor(edition, choice, system);
+}
+
+/** All that the rules know apart from the part. A candidate is priced as one piece at list price. */
+export function sharedFacts({ application, choice, edition }: Sizing, fixity: Fixity): FactValues[] {
+  const own = new Map<string, FactValue | undefined>([
+    ['fixity', fixity],
+    ['wantedMaterial', choice.material],
+    ['item', 'assembly'],
+    ['quantity', 1],
+    ['tier', edition.seller.tiers[0]],
+  ]);
+  return [...application.facts, own];
+}
+
+/** One part at one fixity, with every fact about it. */
+export interface Evaluation {
+  sizing: Sizing;
+  fixity: Fixity;
+  fitting: Fitting;
+  partFacts: FactSource;
+  row: Row<Context>;
+}
+
+export function evaluate(sizing: Sizing, part: Part, fixity: Fixity): Evaluation {
+  const fitting = fittingOf(part, fixity, sizing.choice.document);
+  return reevaluate({ fixity, fitting, partFacts: sourceOf(fitting) }, sizing);
+}
+
+/** The same fitted part under another application. */
+export function reevaluate(
+  { fixity, fitting, partFacts }: Omit<Evaluation, 'sizing' | 'row'>,
+  sizing: Sizing,
+): Evaluation {
+  const row = new Row(sizing.edition.book, [partFacts, ...sharedFacts(sizing, fixity)], sizing.application.cycle);
+  return { sizing, fixity, fitting, partFacts, row };
+}
+
+export const rulesRejecting = ({ sizing, row }: Evaluation): Edition['selection'] =>
+  sizing.edition.selection.filter(({ document, fires }) => document.event.type === 'fail' && row.run(fires) === 1);

@@ -1,0 +1,55 @@
+import type { ChooseDocument } from '../../application/document.js';
+import { OPTIONS, type Fixity } from '../../catalog/documents.js';
+import { endOn, usualEnd } from '../../catalog/ends.js';
+import { fold } from '../../catalog/fold.js';
+import type { EndStyle, Grade, Part, ProductLine } from '../../catalog/model.js';
+import type { Fitting } from '../../catalog/part-facts.js';
+import { accessoryFor } from '../../catalog/part.js';
+import { hasField } from '../../reference/format.js';
+
+/** The choices that change what a part is supplied with. */
+export type FittingPins = Pick<ChooseDocument, 'driveEnd' | 'otherEnd' | 'grade' | 'coating'>;
+
+export type Side = 'driveEnd' | 'otherEnd';
+export const SIDES: readonly Side[] = ['driveEnd', 'otherEnd'];
+
+/** Where a line's references carry no ends, only its usual ones can be ordered. */
+export function endsOffered(line: ProductLine, side: Side): EndStyle[] {
+  return hasField(line, side) ? [...line.ends.values()] : [usualEnd(line, 'fixed-simple', side)];
+}
+
+export function endNamed(line: ProductLine, side: Side, code: string): EndStyle | undefined {
+  return endsOffered(line, side).find((style) => fold(style.code) === fold(code));
+}
+
+export function gradeNamed({ grades }: ProductLine, name: string): Grade | undefined {
+  return grades.find((grade) => fold(grade.name) === fold(name) || grade.code === name);
+}
+
+const usualOffers = new WeakMap<Part, Fitting['accessories']>();
+
+function offersFor(part: Part, coating: FittingPins['coating']): Fitting['accessories'] {
+  let offers = usualOffers.get(part);
+  if (!offers) {
+    offers = Object.fromEntries(OPTIONS.map((option) => [option, accessoryFor(part, option)]));
+    usualOffers.set(part, offers);
+  }
+  return typeof coating === 'string' ? { ...offers, coating: accessoryFor(part, 'coating', coating) } : offers;
+}
+
+/** What a part is supplied with for a fixity: the line's usual ends and grade, unless others are pinned. */
+export function fittingOf(part: Part, fixity: Fixity, pins: FittingPins): Fitting {
+  const { line } = part;
+  const end = (side: Side): Fitting['driveEnd'] => {
+    const code = pins[side];
+    return endOn(part, (code === undefined ? undefined : endNamed(line, side, code)) ?? usualEnd(line, fixity, side));
+  };
+  return {
+    part,
+    fixity,
+    driveEnd: end('driveEnd'),
+    otherEnd: end('otherEnd'),
+    grade: pins.grade === undefined ? line.grades[0] : gradeNamed(line, pins.grade),
+    accessories: offersFor(part, pins.coating),
+  };
+}

@@ -1,0 +1,89 @@
+import type { Context, Edition } from '../../edition/edition.js';
+import type { SelectionEvent } from '../../edition/rule-sets.js';
+import { BLOCK, Lane, NO, type Frame } from '../../rules/compile/lane.js';
+import { otherFact } from '../../rules/condition.js';
+import type { Rule } from '../../rules/rule.js';
+import { marginOf } from '../../rules/words/explain.js';
+
+/** The compiled evaluator on a block of rows: verdicts in plain numbers, without a word of explanation. */
+
+export const VERDICTS = ['ok', 'review', 'rejected'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+export const [OK, REVIEW, REJECTED] = [0, 1, 2];
+
+export const LEVEL_OF: Readonly<Record<SelectionEvent['type'], number>> = {
+  fail: REJECTED,
+  unverified: REVIEW,
+  review: REVIEW,
+  warn: OK,
+};
+
+/** A failure that has no size, such as a missing option, counts as being this many times over a limit. */
+const FAR = 10;
+
+/** A rule that fires calls for its own level, and one that missing data could decide calls for review. */
+const levelWhen = (fired: number, level: number): number => (Number.isNaN(fired) ? REVIEW : fired * level);
+
+/** Each row's verdict, as its position in VERDICTS. */
+export function judge({ selection }: Edition, frame: Frame<Context>): Uint8Array {
+  // REVIEW and REJECTED are different bits, so levels are gathered with `|`, which needs no branch.
+  const levels = new Uint8Array(frame.rows.length);
+  let ofAll = OK;
+  for (const { fires, document } of selection) {
+    const lane = fires(frame);
+    if (lane === NO) continue;
+    const { values, mask } = lane;
+    const level = LEVEL_OF[document.event.type];
+    if (mask === 0) ofAll |= levelWhen(lane.at(0), level);
+    else
+      for (let row = 0; row < levels.length; row++)
+        levels[row] = (levels[row] ?? OK) | levelWhen(values[row] ?? NaN, level);
+    if (ofAll >= REJECTED) break;
+  }
+  for (let row = 0; row < levels.length; row++) levels[row] = Math.min((levels[row] ?? OK) | ofAll, REJECTED);
+  return levels;
+}
+
+const margins = new Float64Array(BLOCK);
+
+/** Each row's margin on a rule's limit. The array is overwritten by the next call. */
+function marginsOf(edition: Edition, { measure }: Rule<Context>, frame: Frame<Context>): Float64Array {
+  if (!measure) return margins.fill(NaN);
+  const other = otherFact(measure);
+  const actual = edition.book.closureOf(measure.fact)(frame);
+  const limit = other === undefined ? Lane.holding(Number(measure.value)) : edition.book.closureOf(other)(frame);
+  const isCeiling = measure.operator.startsWith('greater');
+  for (let row = 0; row < frame.rows.length; row++) margins[row] = marginOf(actual.at(row), limit.at(row), isCeiling);
+  return margins;
+}
+
+/** How far each row is from passing: the sum of how far it is over each limit that rejects it. */
+export function shortfalls(edition: Edition, frame: Frame<Context>): Float64Array {
+  const sums = new Float64Array(frame.rows.length);
+  for (const rule of edition.selection) {
+    const fired = rule.document.event.type === 'fail' ? rule.fires(frame) : NO;
+    if (fired === NO) continue;
+    const inHand = rule.document.capacity ? marginsOf(edition, rule, frame) : margins.fill(NaN);
+    for (let row = 0; row < sums.length; row++) {
+      if (fired.at(row) !== 1) continue;
+      const over = -(inHand[row] ?? NaN);
+      // This curve approaches FAR without reaching it. A plain cap would tie all parts that are far over a limit.
+      sums[row] = (sums[row] ?? 0) + (over > 0 && over < Infinity ? (FAR * over) / (FAR + over) : FAR);
+    }
+  }
+  return sums;
+}
+
+/** Each row's least margin among the capacity checks that apply. */
+export function leastMargins(edition: Edition, frame: Frame<Context>): Float64Array {
+  const least = new Float64Array(frame.rows.length).fill(1);
+  for (const rule of edition.selection.filter(({ document }) => document.capacity)) {
+    const applies = rule.applies(frame);
+    const inHand = marginsOf(edition, rule, frame);
+    for (let row = 0; row < least.length; row++) {
+      const margin = applies.at(row) === 1 ? (inHand[row] ?? NaN) : NaN;
+      if (margin < (least[row] ?? 1)) least[row] = margin;
+    }
+  }
+  return least;
+}

@@ -1,0 +1,123 @@
+import type { Edition } from '../../edition/edition.js';
+import { InputError } from '../../errors/errors.js';
+import { Decimal } from '../../pricing/money.js';
+import { evaluateWithEngine } from '../../rules/engine.js';
+import { mergePatch } from '../../schema/merge-patch.js';
+import type { UnitSystem } from '../../units/unit-table.js';
+import { candidateOf, compiledOutcomes, configurationOf, referenceOf } from '../check/candidate.js';
+import { readChoice } from '../check/read-choice.js';
+import { readSizing, shortlistOf, type Evaluation, type Sizing } from '../check/sizing.js';
+import { isOrderable, pinsOf } from '../describe/assembly.js';
+import { bareListPrice } from '../describe/price.js';
+import { remediesFor } from '../remedies/remedies.js';
+import type { Candidate, Selection, Variant } from '../results.js';
+import { bestEvaluation, evaluationAt } from './best.js';
+import { VERDICTS } from './judge.js';
+import { comparing, firstOf, followersOf, leadersOf } from './ranking.js';
+import { USUAL_LIMIT, type SelectOptions } from './select-options.js';
+import { sweep, type Sweep } from './sweep.js';
+
+const NEAR_MISSES = { besideCandidates: 3, alone: 5 };
+const MOST_VARIANTS = 20;
+
+/** The sweep in which to look for other parts: made at most once, and only if it is wanted. */
+function widerSweep(sizing: Sizing, own?: Sweep): () => Sweep {
+  const { screw, nut, diameter, lead } = sizing.choice.document;
+  let swept = (screw ?? nut ?? diameter ?? lead) === undefined ? own : undefined;
+  return () => {
+    if (swept) return swept;
+    const pins = mergePatch(sizing.choice.document, { screw: null, nut: null, diameter: null, lead: null });
+    // A named left-hand part is a wish for left-hand ones.
+    const hand = pins.hand ?? (sizing.choice.nuts ?? sizing.choice.screws)?.[0]?.hand;
+    const freed = { ...sizing, choice: readChoice(sizing.edition, { ...pins, hand }) };
+    return (swept = sweep(freed, shortlistOf(freed)));
+  };
+}
+
+function variantAt(sizing: Sizing, swept: Sweep, row: number): Variant {
+  const evaluation = evaluationAt(sizing, swept, row);
+  const configuration = configurationOf(evaluation);
+  const { part } = configuration;
+  return {
+    reference: referenceOf(configuration),
+    screw: part.screw.name,
+    nut: part.nut.name,
+    fixity: evaluation.fixity,
+    verdict: VERDICTS[swept.verdicts[row] ?? -1] ?? 'rejected',
+    unitPrice: isOrderable(configuration) ? bareListPrice(sizing.edition, configuration) : null,
+    choose: pinsOf(part),
+  };
+}
+
+/** The sweep's prices are a cent or so off, which could leave two neighbours out of order. */
+function byExactPrice(one: Candidate, other: Candidate): number {
+  const priceOf = ({ price }: Candidate): Decimal => new Decimal(price?.unitPrice ?? Infinity);
+  return VERDICTS.indexOf(one.verdict) - VERDICTS.indexOf(other.verdict) || priceOf(one).comparedTo(priceOf(other));
+}
+
+/** Beside a part that passes, the misses worth a look are first of all those that would cost less. */
+function nearestMisses(swept: Sweep, rejected: number[], best: number | undefined): number[] {
+  const compare = comparing(swept);
+  if (best === undefined) return firstOf(rejected, NEAR_MISSES.alone, compare);
+  const isDearer = (row: number): number => Number((swept.prices[row] ?? 0) >= (swept.prices[best] ?? 0));
+  return firstOf(
+    rejected,
+    NEAR_MISSES.besideCandidates,
+    (one, other) => isDearer(one) - isDearer(other) || compare(one, other),
+  );
+}
+
+/** Ranks the catalog for an application: one entry for each screw, with its other nuts as variants. */
+export function select(edition: Edition, application: unknown, options: SelectOptions = {}): Selection {
+  const { rank = 'price', limit = USUAL_LIMIT } = options;
+  const sizing = readSizing(edition, application, options.units);
+  const swept = sweep(sizing, shortlistOf(sizing), rank);
+  const { passing, rejected } = leadersOf(swept);
+  const shown = firstOf(passing, limit, comparing(swept));
+  const followers = followersOf(swept, shown);
+  const wider = widerSweep(sizing, rank === 'price' ? swept : undefined);
+
+  const candidates = shown.map((row) => {
+    const evaluation = evaluationAt(sizing, swept, row);
+    const variants = (followers.get(row) ?? []).slice(0, MOST_VARIANTS).map((other) => variantAt(sizing, swept, other));
+    return { ...candidateOf(evaluation, compiledOutcomes(evaluation)), variants };
+  });
+  const nearMisses = nearestMisses(swept, rejected, shown[0]).map((row) => {
+    const evaluation = evaluationAt(sizing, swept, row);
+    return { ...candidateOf(evaluation, compiledOutcomes(evaluation)), ...remediesFor(evaluation, wider) };
+  });
+  return {
+    candidates: rank === 'price' ? candidates.sort(byExactPrice) : candidates,
+    nearMisses,
+    total: passing.length,
+    edition: edition.id,
+  };
+}
+
+export interface Checked {
+  evaluation: Evaluation;
+  candidate: Candidate;
+}
+
+/** The best part for an application, judged by json-rules-engine: the verdict that is quoted. */
+export async function checkBest(sizing: Sizing): Promise<Checked> {
+  const evaluation = bestEvaluation(sizing);
+  const candidate = candidateOf(evaluation, await evaluateWithEngine(sizing.edition.selection, evaluation.row));
+  return {
+    evaluation,
+    candidate:
+      candidate.verdict === 'rejected' ? { ...candidate, ...remediesFor(evaluation, widerSweep(sizing)) } : candidate,
+  };
+}
+
+/** Checks the one part that an application names in `choose` or describes in `part`. */
+export async function check(edition: Edition, application: unknown, units?: UnitSystem): Promise<Checked> {
+  const sizing = readSizing(edition, application, units);
+  if (!sizing.described && !sizing.choice.screws && !sizing.choice.nuts) {
+    throw InputError.of(
+      'choose',
+      'Name the part to check in choose.screw or choose.nut, or describe it in part. To search the catalog, use select.',
+    );
+  }
+  return checkBest(sizing);
+}

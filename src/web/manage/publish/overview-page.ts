@@ -1,0 +1,55 @@
+import { InputError, type PitchlineError } from '../../../errors/errors.js';
+import { findingsOf } from '../../../publishing/checks/soundness.js';
+import { changesBetween, describeDifference } from '../../../publishing/compare/comparison.js';
+import type { Draft } from '../../../publishing/draft.js';
+import { redirect } from '../../core/replies.js';
+import type { Reply, StaffVisit } from '../../core/route.js';
+import { fingerprint, inPageWords } from '../forms/proposal.js';
+import { findingView, managePage, orShowAgain } from '../frame.js';
+import { changesView, momentOf } from './changes-view.js';
+
+const seenOf = ({ edits }: Draft): string => fingerprint(edits);
+
+export async function showOverview(visit: StaffVisit, error?: PitchlineError): Promise<Reply> {
+  const { drafts, editions } = visit.services;
+  const draft = await drafts.open();
+  const { live, files, edits, edition: next = live } = draft;
+  const publication = await editions.publication(draft.after);
+  const view = {
+    title: 'Rules and catalog',
+    messages: error?.errors.map(({ message }) => message) ?? [],
+    isPublished: visit.query.has('published'),
+    publication: publication ? { ...publication, at: momentOf(publication.at, live) } : null,
+    offer: draft.offer?.state ?? 'closed',
+    faults: inPageWords({ files }, draft.faults).map(({ message }) => message),
+    clashes: draft.clashes.map(({ key, theirs, after, by }) => ({
+      title: 'An item',
+      details: [],
+      ...describeDifference({ key, before: theirs, after }, [next, live]),
+      key,
+      by,
+    })),
+    findings: draft.edition ? (await findingsOf(next)).map(findingView) : [],
+    hasEdits: edits.length > 0,
+    areas: changesView(changesBetween(live, files, next), edits),
+    seen: seenOf(draft),
+  };
+  return managePage({ ...visit, draft, next }, 'overview', view, error);
+}
+
+export async function postOverview(visit: StaffVisit): Promise<Reply> {
+  const {
+    form,
+    services: { drafts },
+  } = visit;
+  const step = async (): Promise<Reply> => {
+    if (form.has('undo')) await drafts.undo(form.raw('undo'));
+    else if (form.has('insist')) await drafts.insist(form.raw('insist'));
+    else if (form.has('offer')) await drafts.answerOffer(form.text('offer') === 'take');
+    else if (form.has('discard')) await drafts.discard((draft) => seenOf(draft) === form.text('discard'));
+    else throw InputError.of('', 'Use one of the buttons on this page.');
+    return redirect('/manage');
+  };
+  const draft = await drafts.open();
+  return orShowAgain({ ...visit, draft, next: draft.live }, step, showOverview);
+}
