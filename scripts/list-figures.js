@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
-import { FIGURES } from '../dist/catalog/figures.js';
+import { SCALES } from '../dist/catalog/figures.js';
 
 const INTRO = `# Corrected and estimated figures
 
@@ -13,10 +13,10 @@ this page from \`catalog/\` and \`rules/defaults.json\`.`;
 const spell = ({ value, times }) =>
   value ??
   Object.entries(times)
-    .map(([name, factor]) => `${factor} × ${FIGURES[name][0].toLowerCase()}`)
+    .map(([name, factor]) => `${factor} × ${SCALES[name].label.toLowerCase()}`)
     .join(' + ');
 
-function* figuresIn(value, owner = 'all') {
+function* figuresIn(value, labels, owner = 'all') {
   const name =
     value.name ??
     value.option ??
@@ -25,15 +25,15 @@ function* figuresIn(value, owner = 'all') {
     owner;
   for (const [key, member] of Object.entries(value)) {
     if (typeof member !== 'object' || member === null) continue;
-    if (!member.basis) yield* figuresIn(member, name);
+    if (!member.basis) yield* figuresIn(member, labels, name);
     else if (member.basis !== 'published' && !(key === 'length' && member.value))
-      yield { name, label: FIGURES[key]?.[0] ?? 'Length of an end', ...member };
+      yield { name, label: labels.get(key)?.label ?? 'Length of an end', ...member };
   }
 }
 
-function listOf(contents) {
+function listOf(contents, { figures }) {
   const groups = new Map();
-  for (const { name, label, basis, method, ...figure } of contents.flatMap((file) => [...figuresIn(file)])) {
+  for (const { name, label, basis, method, ...figure } of contents.flatMap((file) => [...figuresIn(file, figures)])) {
     const key = `${label} | ${basis} | ${method}`;
     const byValue = groups.get(key) ?? groups.set(key, new Map()).get(key);
     byValue.set(spell(figure), (byValue.get(spell(figure)) ?? new Set()).add(name));
@@ -46,12 +46,12 @@ function listOf(contents) {
     .join('\n');
 }
 
-export async function listFigures({ files, lines }, folder) {
+export async function listFigures({ files, lines, declared }, folder) {
   const sections = [
-    `## Wherever a line gives no figure\n\n${listOf([files['rules/defaults.json']])}`,
+    `## Wherever a line gives no figure\n\n${listOf([files['rules/defaults.json']], declared)}`,
     ...lines.map(({ id, document }) => {
       const own = Object.entries(files).filter(([path]) => path.startsWith(`catalog/${id}/`));
-      return `## ${document.name}\n\n${listOf(own.map(([path, contents]) => (path.endsWith('/line.json') ? { defaults: contents.defaults ?? {} } : contents)))}`;
+      return `## ${document.name}\n\n${listOf(own.map(([path, contents]) => (path.endsWith('/line.json') ? { defaults: contents.defaults ?? {} } : contents)), declared)}`;
     }),
   ];
   const file = join(folder, 'docs', 'figures.md');

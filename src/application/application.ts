@@ -2,6 +2,8 @@ import type { FactValue, FactValues } from '../rules/fact.js';
 import { cubicMeanLoad } from './cycle-functions.js';
 import { cycleOf, isStill, type Cycle } from './cycle.js';
 import type { Inputs } from './inputs.js';
+import { answerTo } from './questions/answers.js';
+import { LOAD_MODEL } from './questions/load-model.js';
 
 /** An application worked out as far as it can be without a screw. */
 export interface Application {
@@ -10,8 +12,8 @@ export interface Application {
   facts: readonly FactValues[];
 }
 
-const ALL_DAY = 24;
-const ALL_YEAR = 365;
+const ALL_DAY = LOAD_MODEL.hoursPerDay.default;
+const ALL_YEAR = LOAD_MODEL.daysPerYear.default;
 
 /** Seconds of work in a year. */
 export function workingYear({ document: { hoursPerDay = ALL_DAY, daysPerYear = ALL_YEAR } }: Inputs): number {
@@ -77,7 +79,9 @@ export function assumptionsOf({ inputs, cycle }: Application): string[] {
       'The forces are taken as given, so nothing is added for the inertia of the load.',
     ],
     [
-      cycle.profile.accelTime > 0 && document.motor !== undefined && document.motor.inertia === undefined,
+      cycle.profile.accelTime > 0 &&
+        answerTo(document, 'motor') !== undefined &&
+        answerTo(document, 'motor.inertia') === undefined,
       'No motor inertia was given, so the torques leave it out.',
     ],
     [isTriangle, 'The move is taken as triangular, so its peak speed is twice the mean.'],

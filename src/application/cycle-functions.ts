@@ -38,11 +38,13 @@ const DRIVE = ['length', 'length', 'torque', 'inertia', 'length'] as const;
 
 export const CYCLE_FUNCTIONS: Record<string, ContextFunction<Cycle | undefined>> = {
   cubicMeanLoad: {
+    reads: ['equivalentLoad'],
     takes: ['force'],
     gives: 'force',
     compute: (cycle, values) => (cycle ? cubicMeanLoad(cycle, values[0] ?? NaN) : NaN),
   },
   largestTorque: {
+    reads: ['peakThrust'],
     takes: DRIVE,
     gives: 'torque',
     compute(cycle, values) {
@@ -52,6 +54,7 @@ export const CYCLE_FUNCTIONS: Record<string, ContextFunction<Cycle | undefined>>
     },
   },
   rootMeanSquareTorque: {
+    reads: ['peakThrust', 'travelRate'],
     takes: [...DRIVE, 'torque'],
     gives: 'torque',
     compute(cycle, values) {

@@ -1,48 +1,24 @@
-import type { TypeDefaults } from '../catalog/documents.js';
-import type { FigureDocument } from '../catalog/figures.js';
-import { TYPE_DEFAULTS_SCHEMA } from '../catalog/schemas.js';
-import { list, object, SLUG, text } from '../schema/build.js';
+import { TYPE_DEFAULTS_SCHEMA } from '../catalog/documents.js';
+import { FIGURE } from '../catalog/figures.js';
+import { list, number, objectWithAll, SLUG, text, type Infer } from '../schema/build.js';
 
-export interface Guide {
-  id: string;
-  label: string;
-  aliases?: string[];
-  friction: number;
-  source: string;
-}
+const GUIDE = objectWithAll(
+  { id: SLUG, label: text(), aliases: list(text()), friction: number(0, 2), source: text() },
+  ['aliases'],
+);
+export type Guide = Infer<typeof GUIDE>;
 
 /** rules/defaults.json: what stands in for whatever an application or a part leaves out. */
-export interface Defaults {
-  guides: Guide[];
+export const DEFAULTS_SCHEMA = objectWithAll({
+  guides: list(GUIDE, 1),
   /** The guide assumed when neither a guide nor a friction is given. */
-  guide: string;
-  loadFactors: { label: string; value: number; source: string }[];
-  parts: TypeDefaults[];
-  /** Each end of a described part whose length is not given. */
-  describedEndLength: FigureDocument;
-}
-
-export const DEFAULTS_PROPERTIES = {
-  guides: list(
-    object(
-      {
-        id: SLUG,
-        label: text(),
-        aliases: list(text()),
-        friction: { type: 'number', minimum: 0, maximum: 2 },
-        source: text(),
-      },
-      ['id', 'label', 'friction', 'source'],
-    ),
-    1,
-  ),
   guide: SLUG,
-  loadFactors: list(
-    object({ label: text(), value: { type: 'number', minimum: 1 }, source: text() }, ['label', 'value', 'source']),
-  ),
+  loadFactors: list(objectWithAll({ label: text(), value: number(1), source: text() })),
   parts: list(TYPE_DEFAULTS_SCHEMA),
-  describedEndLength: { $ref: '#/$defs/figure' },
-};
+  /** Each end of a described part whose length is not given. */
+  describedEndLength: FIGURE,
+});
+export type Defaults = Infer<typeof DEFAULTS_SCHEMA>;
 
 const letters = (name: string): string =>
   name

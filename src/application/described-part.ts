@@ -1,3 +1,4 @@
+import type { Declarations } from '../catalog/declarations.js';
 import {
   FIXITIES,
   type EndsDocument,
@@ -6,10 +7,11 @@ import {
   type ScrewDocument,
 } from '../catalog/documents.js';
 import { readEnds } from '../catalog/ends.js';
+import { readFigures } from '../catalog/figures.js';
 import type { Component, Part, ProductLine } from '../catalog/model.js';
 import { DESCRIBED_LINE } from '../catalog/part-facts.js';
 import { makePart } from '../catalog/part.js';
-import { defaultsFor, readFigures, readRatingBasis } from '../catalog/read-line.js';
+import { defaultsFor, readRatingBasis } from '../catalog/read-line.js';
 import { InputError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
 import { readQuantity } from '../units/read-quantity.js';
@@ -30,12 +32,12 @@ function endsDocument({ describedEndLength: length }: Defaults): EndsDocument {
 }
 
 /** A screw that is in no catalog, as a line of one part, so that the same rules check it. */
-export function readDescribedPart(described: PartDocument, defaults: Defaults): Part {
+export function readDescribedPart(described: PartDocument, defaults: Defaults, declared: Declarations): Part {
   const { type = 'ball', preloadable, freeWheeling, length, ratingBasis: statedBasis, ...written } = described;
   const basisText =
     statedBasis ?? defaults.parts.findLast((entry) => entry.type === type && entry.ratingBasis)?.ratingBasis;
   const ratingBasis = basisText === undefined ? undefined : at('ratingBasis', () => readRatingBasis(basisText));
-  const figures = readFigures(written, SOURCE);
+  const figures = readFigures(written, declared.figures, SOURCE);
   const component = <D>(document: D): Component<D> => ({
     name: DESCRIBED_LINE,
     hand: 'right',
@@ -43,7 +45,7 @@ export function readDescribedPart(described: PartDocument, defaults: Defaults): 
     document,
     figures,
   });
-  const screw = component<ScrewDocument>({ name: DESCRIBED_LINE });
+  const screw = component<ScrewDocument>({ name: DESCRIBED_LINE, diameter: described.diameter, lead: described.lead });
   const nut = component<NutDocument>({
     name: DESCRIBED_LINE,
     screws: [DESCRIBED_LINE],
@@ -65,10 +67,11 @@ export function readDescribedPart(described: PartDocument, defaults: Defaults): 
   };
   const line: ProductLine = {
     id: DESCRIBED_LINE,
+    declared,
     document,
     ratingBasis,
     pricedPer: 1,
-    defaults: defaultsFor(defaults.parts, type, ratingBasis),
+    defaults: defaultsFor(defaults.parts, declared, type, ratingBasis),
     screws: [screw],
     nuts: [nut],
     parts: [],

@@ -1,7 +1,12 @@
 import { Problems } from '../errors/problems.js';
 import type { Kind } from '../units/kinds.js';
 import { readQuantity } from '../units/read-quantity.js';
-import type { Written } from './document.js';
+import type { ApplicationDocument, Written } from './document.js';
+import { LOAD_MODEL } from './questions/load-model.js';
+
+type QuantityName = {
+  [Name in keyof typeof LOAD_MODEL]: (typeof LOAD_MODEL)[Name]['kind'] extends Kind ? Name : never;
+}[keyof typeof LOAD_MODEL];
 
 export type Bound = 'positive' | 'not-negative' | 'any';
 
@@ -14,6 +19,12 @@ export class FieldReader extends Problems {
     if (bound === 'positive' && value <= 0) this.add(field, `"${written}" will not do. Give more than zero.`);
     if (bound === 'not-negative' && value < 0) this.add(field, `"${written}" will not do. Give zero or more.`);
     return value;
+  }
+
+  /** The answer to one of the load model's questions. */
+  answer(document: ApplicationDocument, name: QuantityName): number | undefined {
+    const question = LOAD_MODEL[name];
+    return this.quantity(name, document[name], question.kind, 'sign' in question ? question.sign : 'not-negative');
   }
 
   /** Notes each of `others` that is given together with `field`. */

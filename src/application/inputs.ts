@@ -2,15 +2,17 @@ import type { FactValue } from '../rules/fact.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { isAbove } from '../units/tolerance.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import type { Defaults } from './defaults.js';
-import type { ApplicationDocument } from './document.js';
+import { wishFor, type ApplicationDocument } from './document.js';
 import { doubtfulPoints } from './doubtful-points.js';
+import { chosenFact } from './facts.js';
 import { FieldReader } from './field-reader.js';
 import type { Move } from './profile.js';
+import { readAnswers } from './questions/answers.js';
+import { LOAD_MODEL } from './questions/load-model.js';
+import type { Questionnaire } from './questions/questionnaire.js';
+import { tidyApplication } from './questions/tidy.js';
 import { readLife, type Life } from './read-life.js';
 import { readIncline, readLoad, type Load } from './read-load.js';
-import { readRequirements } from './requirements.js';
-import { applicationValidator } from './schema.js';
 
 /** An application as typed, in SI numbers. Remedies vary these and work out the rest again. */
 export interface Inputs {
@@ -34,12 +36,12 @@ function readMove(document: ApplicationDocument, load: Load, span: number | unde
   reader.excludes(document, 'accelTime', ['acceleration'], 'each sets the acceleration');
   const stepSpeeds = load.given === 'forces' ? load.steps.flatMap(({ speed }) => speed ?? []) : [];
   const move = {
-    stroke: reader.quantity('stroke', document.stroke, 'length') ?? span ?? NaN,
-    speed: reader.quantity('speed', document.speed, 'speed'),
-    moveTime: reader.quantity('moveTime', document.moveTime, 'time'),
-    accelTime: reader.quantity('accelTime', document.accelTime, 'time'),
-    decelTime: reader.quantity('decelTime', document.decelTime, 'time'),
-    acceleration: reader.quantity('acceleration', document.acceleration, 'acceleration'),
+    stroke: reader.answer(document, 'stroke') ?? span ?? NaN,
+    speed: reader.answer(document, 'speed'),
+    moveTime: reader.answer(document, 'moveTime'),
+    accelTime: reader.answer(document, 'accelTime'),
+    decelTime: reader.answer(document, 'decelTime'),
+    acceleration: reader.answer(document, 'acceleration'),
   };
 
   if (document.stroke === undefined && span === undefined)
@@ -74,6 +76,25 @@ function checkLengths({ document, move, span, overTravel = 0, requirements }: In
   }
 }
 
+function readRequirements(
+  document: ApplicationDocument,
+  questionnaire: Questionnaire,
+  reader: FieldReader,
+): Inputs['requirements'] {
+  const { choose, part, loadFactor = LOAD_MODEL.loadFactor.default } = document;
+  const facts = readAnswers(document, questionnaire, reader)
+    .set('loadFactor', loadFactor)
+    .set('givenLength', reader.quantity('part.length', part?.length, 'length'))
+    .set('modified', choose?.modified ?? false)
+    .set('wantedHand', choose?.hand)
+    .set('byReference', false);
+  for (const option of questionnaire.options) {
+    const wish = wishFor(choose, option.name);
+    facts.set(chosenFact(option).name, wish === undefined ? undefined : wish !== false);
+  }
+  return facts;
+}
+
 function withEndsApart(document: ApplicationDocument, reader: FieldReader): ApplicationDocument {
   const { ends, ...choose } = document.choose ?? {};
   if (ends === undefined) return document;
@@ -84,12 +105,12 @@ function withEndsApart(document: ApplicationDocument, reader: FieldReader): Appl
 }
 
 /** Reads an application, or throws an InputError that names every field that is wrong. */
-export function readInputs(value: unknown, defaults: Defaults): Inputs {
+export function readInputs(value: unknown, questionnaire: Questionnaire): Inputs {
   const reader = new FieldReader();
-  const document = withEndsApart(applicationValidator.read(value), reader);
+  const document = withEndsApart(questionnaire.validator.read(tidyApplication(value, questionnaire)), reader);
   reader.excludes(document, 'cyclesPerHour', ['cycleTime'], 'each sets the cycle rate');
-  const load = readLoad(document, defaults, reader);
-  const span = reader.quantity('span', document.span, 'length');
+  const load = readLoad(document, questionnaire.defaults, reader);
+  const span = reader.answer(document, 'span');
   const { life, cyclesPerHour } = document;
   const inputs: Inputs = {
     document,
@@ -98,12 +119,11 @@ export function readInputs(value: unknown, defaults: Defaults): Inputs {
     incline: readIncline(document, reader),
     move: readMove(document, load, span, reader),
     span,
-    overTravel: reader.quantity('overTravel', document.overTravel, 'length', 'not-negative'),
-    cycleTime:
-      cyclesPerHour === undefined ? reader.quantity('cycleTime', document.cycleTime, 'time') : 3600 / cyclesPerHour,
+    overTravel: reader.answer(document, 'overTravel'),
+    cycleTime: cyclesPerHour === undefined ? reader.answer(document, 'cycleTime') : 3600 / cyclesPerHour,
     life: life === undefined ? undefined : reader.attempt('life', () => readLife(life)),
     readings: doubtfulPoints(document, reader),
-    requirements: readRequirements(document, reader),
+    requirements: readRequirements(document, questionnaire, reader),
   };
   checkLengths(inputs, reader);
   reader.throwIfAny();

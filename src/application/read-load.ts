@@ -1,8 +1,9 @@
 import { suggest } from '../errors/nearest.js';
 import { isAbove, isClose } from '../units/tolerance.js';
 import { findGuide, type Defaults, type Guide } from './defaults.js';
-import type { ApplicationDocument, DutyStepDocument } from './document.js';
+import type { ApplicationDocument } from './document.js';
 import type { FieldReader } from './field-reader.js';
+import type { DutyStepDocument } from './questions/load-model.js';
 
 export interface DutyStep {
   force: number;
@@ -44,8 +45,9 @@ function readDuty(duty: DutyStepDocument[], reader: FieldReader): DutyStep[] {
 }
 
 /** The slope in turns: 0 is horizontal and a quarter is vertical. */
-export function readIncline({ orientation, incline }: ApplicationDocument, reader: FieldReader): number {
-  const angle = reader.quantity('incline', incline, 'angle', 'not-negative');
+export function readIncline(document: ApplicationDocument, reader: FieldReader): number {
+  const { orientation } = document;
+  const angle = reader.answer(document, 'incline');
   if (orientation === 'inclined' && angle === undefined)
     reader.add('incline', 'An inclined screw needs its angle, such as "30°".');
   if (angle !== undefined && isAbove(angle, QUARTER_TURN))
@@ -70,7 +72,7 @@ export function readLoad(document: ApplicationDocument, defaults: Defaults, read
 
   if (duty) return { given: 'forces', steps: readDuty(duty, reader) };
   if (thrust !== undefined) {
-    return { given: 'forces', steps: [{ force: reader.quantity('thrust', thrust, 'force', 'any') ?? NaN, share: 1 }] };
+    return { given: 'forces', steps: [{ force: reader.answer(document, 'thrust') ?? NaN, share: 1 }] };
   }
   if (load === undefined)
     reader.add('load', 'Give the load to be moved, such as "500 lb", or else a thrust or duty steps.');
@@ -85,9 +87,9 @@ export function readLoad(document: ApplicationDocument, defaults: Defaults, read
     );
   return {
     given: 'mass',
-    mass: reader.quantity('load', load, 'mass', 'not-negative') ?? NaN,
+    mass: reader.answer(document, 'load') ?? NaN,
     friction: friction ?? guide?.friction ?? NaN,
-    externalForce: reader.quantity('externalForce', document.externalForce, 'force', 'not-negative') ?? 0,
+    externalForce: reader.answer(document, 'externalForce') ?? 0,
     assumedGuide: friction === undefined && guideName === undefined ? guide : undefined,
   };
 }

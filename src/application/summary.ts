@@ -1,36 +1,52 @@
+import { inSentence } from '../rules/fact.js';
 import type { ApplicationDocument } from './document.js';
+import { answerTo, type Answer } from './questions/answers.js';
+import type { Question } from './questions/question.js';
+import type { Questionnaire } from './questions/questionnaire.js';
 
-/** An application in one line, in the words in which it was given. */
-export function summarize(document: ApplicationDocument): string {
-  const { load, thrust, duty, orientation, incline, stroke, span, speed, moveTime, life, fixity, liftsPeople } =
-    document;
-  const given = (label: string, value: string | number | undefined): string[] =>
-    value === undefined ? [] : [`${label} ${value}`];
-  return [
-    ...given('load', load),
-    ...given('friction', document.friction),
-    ...given('guides', document.guide),
-    ...given('external force', document.externalForce),
-    ...given('thrust', thrust),
-    ...(duty ? [`${duty.length} duty steps`] : []),
-    ...(incline === undefined ? (orientation ? [orientation] : []) : given('incline', incline)),
-    ...given('stroke', stroke),
-    ...given('span', span),
-    ...given('speed', speed),
-    ...given('move time', moveTime),
-    ...given('life', life),
-    ...(fixity ? [fixity] : []),
-    ...given('load factor', document.loadFactor),
-    ...(document.loading === 'tension' ? ['in tension only'] : []),
-    ...(document.lubrication === 'none' ? ['run dry'] : []),
-    ...(liftsPeople ? ['lifts people'] : []),
-  ].join(', ');
+/** One answer in the form's words. */
+export interface Given {
+  field: string;
+  label: string;
+  value: string;
 }
 
-/** "motor.maxSpeed" as "motor max speed". */
-export function fieldInWords(field: string): string {
-  return field
-    .replace(/^choose\./, '')
-    .replace(/\./g, ' ')
-    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+export const labelOf = ({ label, factLabel = label, name }: Question): string =>
+  name.includes('.') ? factLabel : label;
+
+function inWords({ choices }: Question, answer: Answer): string {
+  if (typeof answer === 'boolean') return answer ? 'yes' : 'no';
+  const chosen = choices?.find(({ value }) => value === String(answer));
+  return chosen ? inSentence(chosen.label) : String(answer).trim();
+}
+
+/** All that an application says about the work, in the order of the form. Its pins and its part show in the reference. */
+export function givenIn(document: ApplicationDocument, { questions }: Questionnaire): Given[] {
+  return [...questions.values()].flatMap((question): Given[] => {
+    const { name: field } = question;
+    if (field === 'duty')
+      return (document.duty ?? []).map(({ force, share, speed, timeShare }, index) => ({
+        field,
+        label: `Duty step ${index + 1}`,
+        value:
+          share === undefined
+            ? `${force} at ${speed ?? ''} for ${timeShare ?? ''} of the time`
+            : `${force} for ${share} of the travel`,
+      }));
+    const answer = /^(choose\.|part\.|description$)/.test(field)
+      ? undefined
+      : (answerTo(document, field) as Answer | undefined);
+    return answer === undefined ? [] : [{ field, label: labelOf(question), value: inWords(question, answer) }];
+  });
+}
+
+/** An application in one line: what a quote says that it was checked for. */
+export function summarize(document: ApplicationDocument, questionnaire: Questionnaire): string {
+  return givenIn(document, questionnaire)
+    .map(({ field, label, value }) => {
+      const kind = questionnaire.questions.get(field)?.kind;
+      if (kind === 'boolean' && value === 'yes') return inSentence(label);
+      return `${inSentence(label)}${kind === 'boolean' || /^\p{L}/u.test(value) || field === 'duty' ? ':' : ''} ${value}`;
+    })
+    .join(', ');
 }

@@ -1,9 +1,10 @@
 import { suggest } from '../errors/nearest.js';
 import { Problems } from '../errors/problems.js';
+import { inSentence } from '../rules/fact.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { show } from '../units/show-quantity.js';
 import { isAbove } from '../units/tolerance.js';
-import { FIGURES, type FigureName } from './figures.js';
+import { optionNamesOf } from './declarations.js';
 import { fold } from './fold.js';
 import type { Part, ProductLine } from './model.js';
 
@@ -11,10 +12,15 @@ import type { Part, ProductLine } from './model.js';
 const LEAD_ROUNDING = 0.01;
 const INCH = readQuantity('1 in', 'length').value;
 
-type Report = (file: 'screws' | 'nuts' | 'accessories', index: number, field: string, message: string) => void;
+type Report = (
+  file: 'screws' | 'nuts' | 'accessories' | 'options',
+  index: number,
+  field: string,
+  message: string,
+) => void;
 
-function shown({ figures, line }: Part, name: FigureName): string {
-  return show(figures[name]?.value ?? NaN, FIGURES[name][1], line.document.system);
+function shownForce({ figures, line }: Part, name: string): string {
+  return show(figures[name]?.value ?? NaN, 'force', line.document.system);
 }
 
 function checkScrews(line: ProductLine, report: Report): void {
@@ -75,9 +81,9 @@ function checkNuts(line: ProductLine, report: Report): void {
       report('nuts', index, 'screws', `${name} has no screw: none that it names comes in ${hand}-hand ${material}.`);
     if (!part) return;
 
-    const value = (figure: FigureName): number => part.figures[figure]?.value ?? NaN;
+    const value = (figure: string): number => part.figures[figure]?.value ?? NaN;
     if (isAbove(value('dynamicRating'), value('staticRating'))) {
-      const ratings = `${shown(part, 'staticRating')} is under the dynamic rating, ${shown(part, 'dynamicRating')}`;
+      const ratings = `${shownForce(part, 'staticRating')} is under the dynamic rating, ${shownForce(part, 'dynamicRating')}`;
       report('nuts', index, 'staticRating', `${name}: a static rating of ${ratings}. Are the two swapped?`);
     }
     if (value('minTemperature') >= value('maxTemperature')) {
@@ -88,7 +94,10 @@ function checkNuts(line: ProductLine, report: Report): void {
 
 function checkAccessories(line: ProductLine, report: Report): void {
   const meanings = new Map<string, string>();
-  line.accessories.forEach(({ document: { option, variant, code, partNumber }, backlash }, index) => {
+  line.accessories.forEach(({ document: { option, variant, code, partNumber }, backlash, isOfOption }, index) => {
+    const options = optionNamesOf(line.declared);
+    if (option && !options.includes(option))
+      report('accessories', index, 'option', `There is no option "${option}". ${suggest(option, options)}`);
     if (!option && !partNumber)
       report('accessories', index, 'partNumber', 'Give a part number, or say which option this is.');
     if (option === 'selectiveFit' && !backlash) report('accessories', index, 'backlash', 'Give the lash that is left.');
@@ -97,10 +106,16 @@ function checkAccessories(line: ProductLine, report: Report): void {
       report('accessories', index, 'code', 'Give the code that stands for it in a reference number.');
       return;
     }
-    const meaning = [option, variant].filter(Boolean).join(' ');
+    const label = line.declared.options.find(({ name }) => name === option)?.label ?? option;
+    const meaning = [inSentence(label), variant].filter(Boolean).join(' ');
     const taken = meanings.get(fold(code)) ?? meaning;
     if (taken !== meaning)
-      report('accessories', index, 'code', `${code} already stands for ${taken}. Choose another code.`);
+      report(
+        isOfOption ? 'options' : 'accessories',
+        isOfOption ? options.indexOf(option) : index,
+        'code',
+        `${code} already stands for ${taken}. Choose another code.`,
+      );
     meanings.set(fold(code), taken);
   });
 }
@@ -109,7 +124,10 @@ function checkAccessories(line: ProductLine, report: Report): void {
 export function checkLine(line: ProductLine): void {
   const problems = new Problems();
   const report: Report = (file, index, field, message) =>
-    problems.add(`catalog/${line.id}/${file}.json at ${file}[${index}].${field}`, message);
+    problems.add(
+      `${file === 'options' ? 'rules' : `catalog/${line.id}`}/${file}.json at ${file}[${index}].${field}`,
+      message,
+    );
   if (!(line.pricedPer > 0))
     problems.add(`catalog/${line.id}/line.json at pricedPer`, 'This length must be more than zero.');
   checkScrews(line, report);

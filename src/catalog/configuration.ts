@@ -1,8 +1,7 @@
 import { convert, show } from '../units/show-quantity.js';
-import { isAbove } from '../units/tolerance.js';
-import { FIXITIES, OPTIONS, type Fixity, type Option } from './documents.js';
+import { FIXITIES, type Fixity } from './documents.js';
 import { givesFixity, type End } from './ends.js';
-import type { Accessory, Grade, Part } from './model.js';
+import type { Accessories, Grade, Part } from './model.js';
 import { DESCRIBED_LINE } from './part-facts.js';
 
 /** An assembly as it is ordered: all that a reference number says. */
@@ -13,7 +12,7 @@ export interface Configuration {
   span: number;
   overallLength: number;
   grade?: Grade;
-  accessories: Partial<Record<Option, Accessory>>;
+  accessories: Accessories;
   flangeReversed: boolean;
   modified: boolean;
 }
@@ -74,7 +73,7 @@ export function partsOf(configuration: Configuration): ListedPart[] {
       `Screw ${part.screw.name}, ${length} long, ends ${driveEnd.style.code} and ${otherEnd.style.code}`,
     ],
     [part.nut.document.partNumber, describeNut(part)],
-    ...OPTIONS.map((option): (typeof items)[number] => [
+    ...part.line.declared.options.map(({ name: option }): (typeof items)[number] => [
       accessories[option]?.document.partNumber,
       accessories[option]?.document.description,
     ]),
@@ -96,28 +95,7 @@ export function doubtsOf({ part, accessories }: Configuration): string[] {
   const documents = [
     part.screw.document,
     part.nut.document,
-    ...Object.values(accessories).map(({ document }) => document),
+    ...Object.values(accessories).flatMap((accessory) => accessory?.document ?? []),
   ];
   return [...new Set(documents.flatMap(({ confirm }) => confirm ?? []))];
-}
-
-/** What the selection rules would have sent to a person, for an assembly that is ordered without an application. */
-export function doubtsWithoutApplication(configuration: Configuration): string[] {
-  const { part, span, overallLength, modified, accessories } = configuration;
-  const { maxLength, nutLength } = part.figures;
-  const shown = (length = NaN): string => show(length, 'length', part.line.document.system);
-  const doubts: [boolean, string][] = [
-    [modified, 'It is modified, so its drawing must be agreed.'],
-    [accessories.matchedSet !== undefined, 'A matched set must be confirmed by the factory.'],
-    [!maxLength, 'The longest length that the maker offers is not known.'],
-    [
-      isAbove(overallLength, maxLength?.value ?? Infinity),
-      `It is longer than the ${shown(maxLength?.value)} that is taken as available.`,
-    ],
-    [
-      span < (nutLength?.value ?? 0),
-      `Its ${shown(span)} of thread may be too short for the nut, which is estimated at ${shown(nutLength?.value)}.`,
-    ],
-  ];
-  return [...doubtsOf(configuration), ...doubts.filter(([holds]) => holds).map(([, text]) => text)];
 }

@@ -1,7 +1,24 @@
-import type { UnitSystem } from '../units/unit-table.js';
-import type { FigureDocument, FigureName, NUT_FIGURES, SCREW_FIGURES } from './figures.js';
+import {
+  BOOLEAN,
+  choice,
+  each,
+  integer,
+  list,
+  MONEY,
+  number,
+  object,
+  objectWithAll,
+  optionalText,
+  pattern,
+  record,
+  text,
+  type Infer,
+  type Schema,
+} from '../schema/build.js';
+import { CODE, WORD } from './declarations.js';
+import { FIGURE, type FigureDocument } from './figures.js';
 
-/** The JSON of catalog/, as its schemas describe it. */
+/** The JSON of catalog/: each schema, and the type that follows from it. */
 
 export const SCREW_TYPES = ['ball', 'acme'] as const;
 export type ScrewType = (typeof SCREW_TYPES)[number];
@@ -14,122 +31,150 @@ export const FIXITIES = ['fixed-free', 'simple-simple', 'fixed-simple', 'fixed-f
 export type Fixity = (typeof FIXITIES)[number];
 
 export const NUT_PRELOADS = ['none', 'adjustable', 'fixed'] as const;
-export type NutPreload = (typeof NUT_PRELOADS)[number];
-
-export const OPTION_LABELS = {
-  flange: 'Flange',
-  wipers: 'Wiper kit',
-  selectiveFit: 'Selective fit',
-  safetySpring: 'Safety spring',
-  bellows: 'Bellows cover',
-  coating: 'Coating',
-  annealedEnds: 'End annealing',
-  matchedSet: 'Lead matching',
-  lubricant: 'Lubricant',
-} as const;
-export type Option = keyof typeof OPTION_LABELS;
-export const OPTIONS = Object.keys(OPTION_LABELS) as Option[];
 
 /** `null` leaves a figure absent although its type has a default. */
-export type DefaultFigures = Partial<Record<FigureName, FigureDocument | null>>;
+const DEFAULT_FIGURES = record<FigureDocument | null>({ if: { type: 'null' }, else: FIGURE });
 
-interface Item {
-  partNumber?: string;
-  price?: string;
-  source?: string;
+const NAME = pattern(/^\S(.{0,58}\S)?$/, 'a name of up to 60 characters, with no space at either end');
+const NAMES = list(NAME, 1);
+const THREAD = { hand: choice(HANDS), material: text(40) };
+
+const ITEM = {
+  partNumber: NAME,
+  price: MONEY,
+  source: text(),
   /** Why a person must confirm it with the maker before it is quoted. */
-  confirm?: string;
-}
-
-export interface ScrewDocument extends Item, Partial<Record<keyof typeof SCREW_FIGURES, FigureDocument>> {
-  name: string;
-  aliases?: string[];
-  hand?: Hand;
-  material?: string;
-  starts?: number;
-  threadsPerInch?: number;
-}
-
-export interface NutDocument extends Item, Partial<Record<keyof typeof NUT_FIGURES, FigureDocument>> {
-  name: string;
-  /** How a reference number writes it, where that is not its name. */
-  code?: string;
-  description?: string;
-  screws: string[];
-  hand?: Hand;
-  material?: string;
-  preload?: NutPreload;
-  integralFlange?: boolean;
-  /** The type of the wipers that are built in. */
-  wipers?: string;
-  freeWheeling?: boolean;
-  discontinued?: boolean;
-}
+  confirm: text(400),
+};
 
 /** Which parts a row is for: all of them, unless it says otherwise. */
-export interface Fit {
-  screws?: string[];
-  nuts?: string[];
-  maxDiameter?: string;
-}
+const FIT = object({ screws: NAMES, nuts: NAMES, maxDiameter: text(80) });
+export type Fit = Infer<typeof FIT>;
 
-/** Without `option` it is sold only by its part number. */
-export interface AccessoryDocument extends Item, Fit {
-  option?: Option;
-  /** Tells apart the choices of one option, such as coatings. */
-  variant?: string;
-  code?: string;
-  description: string;
-  wipers?: string;
-  backlash?: FigureDocument;
-}
+/** Any other key of such a row is a figure. Its name is checked against the edition's declarations on reading. */
+const withFigures = <S extends Schema>(row: S): S => ({ ...row, additionalProperties: FIGURE });
 
-export interface SupportDocument {
-  code: string;
-  description: string;
-  /** 0 is no support. Higher is stiffer. */
-  rigidity: number;
-  length: FigureDocument;
-  /** The drive codes that go with it; all that are not named by another support, if absent. */
-  drives?: string[];
-  mount?: string;
-  sizes: (Fit & { machiningPrice?: string; mountPrice?: string; mountPartNumber?: string })[];
-}
+export const SCREW_SCHEMA = withFigures(
+  object(
+    {
+      name: NAME,
+      aliases: NAMES,
+      ...THREAD,
+      starts: integer(1, 32),
+      threadsPerInch: number(0.1),
+      diameter: FIGURE,
+      lead: FIGURE,
+      ...ITEM,
+    },
+    ['name', 'diameter', 'lead'],
+  ),
+);
+export type ScrewDocument = Infer<typeof SCREW_SCHEMA>;
+
+export const NUT_SCHEMA = withFigures(
+  object(
+    {
+      name: NAME,
+      /** How a reference number writes it, where that is not its name. */
+      code: NAME,
+      description: text(),
+      screws: NAMES,
+      ...THREAD,
+      preload: choice(NUT_PRELOADS),
+      integralFlange: BOOLEAN,
+      /** The type of the wipers that are built in. */
+      wipers: text(40),
+      freeWheeling: BOOLEAN,
+      discontinued: BOOLEAN,
+      ...ITEM,
+    },
+    ['name', 'screws'],
+  ),
+);
+export type NutDocument = Infer<typeof NUT_SCHEMA>;
+
+export const ACCESSORY_SCHEMA = object(
+  {
+    /** Without it the accessory is sold only by its part number. */
+    option: WORD,
+    /** Tells apart the choices of one option, such as coatings. */
+    variant: NAME,
+    code: CODE,
+    description: text(),
+    wipers: text(40),
+    backlash: FIGURE,
+    ...FIT.properties,
+    ...ITEM,
+  },
+  ['description'],
+);
+export type AccessoryDocument = Infer<typeof ACCESSORY_SCHEMA>;
+
+const SUPPORT = objectWithAll(
+  {
+    code: CODE,
+    description: text(),
+    /** 0 is no support. Higher is stiffer. */
+    rigidity: integer(0, 9),
+    length: FIGURE,
+    /** The drive codes that go with it; all that are not named by another support, if absent. */
+    drives: list(CODE, 1),
+    mount: text(),
+    sizes: list(object({ ...FIT.properties, machiningPrice: MONEY, mountPrice: MONEY, mountPartNumber: NAME }), 1),
+  },
+  ['drives', 'mount'],
+);
+export type SupportDocument = Infer<typeof SUPPORT>;
 
 /** An end's code is its support's code followed by its drive's. */
-export interface EndsDocument {
-  supports: SupportDocument[];
-  drives: { code: string; description: string; length: FigureDocument; price?: string }[];
-  /** Lengths that the maker gives, in place of support plus drive. */
-  lengths?: (Fit & { code: string; length: FigureDocument })[];
-  mountings: Record<Fixity, { driveEnd: string; otherEnd: string }>;
-}
+export const ENDS_SCHEMA = objectWithAll(
+  {
+    supports: list(SUPPORT, 1),
+    drives: list(
+      objectWithAll({ code: CODE, description: optionalText(), length: FIGURE, price: MONEY }, ['price']),
+      1,
+    ),
+    /** Lengths that the maker gives, in place of support plus drive. */
+    lengths: list(object({ ...FIT.properties, code: CODE, length: FIGURE }, ['code', 'length'])),
+    mountings: objectWithAll(each(FIXITIES, objectWithAll({ driveEnd: CODE, otherEnd: CODE }))),
+  },
+  ['lengths'],
+);
+export type EndsDocument = Infer<typeof ENDS_SCHEMA>;
 
-export interface ReferenceFormatDocument {
-  /** Fields in braces. What stands in square brackets is left out when its field is empty. */
-  pattern: string;
-  decimals: number;
-  threads?: { code: string; hand: Hand; material?: string }[];
-  flange?: { none: string; fitted: string; reversed: string };
-  modified: { no: string; yes: string };
-}
+const REFERENCE_FORMAT = object(
+  {
+    /** Fields in braces. What stands in square brackets is left out when its field is empty. */
+    pattern: text(),
+    decimals: integer(0, 4),
+    threads: list(object({ code: CODE, ...THREAD }, ['code', 'hand']), 1),
+    flange: objectWithAll(each(['none', 'fitted', 'reversed'], CODE)),
+    modified: objectWithAll({ no: optionalText(12), yes: CODE }),
+  },
+  ['pattern', 'decimals', 'modified'],
+);
+export type ReferenceFormatDocument = Infer<typeof REFERENCE_FORMAT>;
 
-export interface LineDocument {
-  name: string;
-  maker: string;
-  type: ScrewType;
-  system: UnitSystem;
-  source: string;
-  material: string;
-  ratingBasis: string;
-  /** The length that a screw's price buys. */
-  pricedPer: string;
-  defaults?: DefaultFigures;
-  /** The first is supplied unless another is chosen. */
-  grades?: { name: string; code: string; leadAccuracy: FigureDocument }[];
-  reference: ReferenceFormatDocument;
-  notes?: string[];
-}
+export const LINE_SCHEMA = objectWithAll(
+  {
+    name: text(),
+    maker: text(),
+    type: choice(SCREW_TYPES),
+    system: choice(['inch', 'metric']),
+    source: text(),
+    material: text(40),
+    ratingBasis: text(80),
+    /** The length that a screw's price buys. */
+    pricedPer: text(80),
+    defaults: DEFAULT_FIGURES,
+    /** The first is supplied unless another is chosen. */
+    grades: list(objectWithAll({ name: NAME, code: optionalText(12), leadAccuracy: FIGURE }), 1),
+    reference: REFERENCE_FORMAT,
+    notes: list(text(400)),
+  },
+  ['defaults', 'grades', 'notes'],
+);
+export type LineDocument = Infer<typeof LINE_SCHEMA>;
 
 export interface LineFiles {
   line: LineDocument;
@@ -140,9 +185,28 @@ export interface LineFiles {
 }
 
 /** Figures for parts that leave them out. A later entry overrides an earlier one. */
-export interface TypeDefaults {
-  type: ScrewType;
-  ratedIn?: 'distance' | 'revolutions';
-  ratingBasis?: string;
-  figures: DefaultFigures;
-}
+export const TYPE_DEFAULTS_SCHEMA = object(
+  {
+    type: choice(SCREW_TYPES),
+    ratedIn: choice(['distance', 'revolutions']),
+    ratingBasis: text(80),
+    figures: DEFAULT_FIGURES,
+  },
+  ['type', 'figures'],
+);
+export type TypeDefaults = Infer<typeof TYPE_DEFAULTS_SCHEMA>;
+
+const { decimals, ...FORMAT_IN_ANY_UNITS } = REFERENCE_FORMAT.properties;
+
+/** rules/new-line.json: the ends, their prices and the reference format that a new line starts with. */
+export const NEW_LINE_SCHEMA = objectWithAll({
+  material: text(40),
+  standardNutCode: NAME,
+  systems: objectWithAll(
+    each(['inch', 'metric'], objectWithAll({ ratingBasis: text(80), pricedPer: text(80), decimals })),
+  ),
+  defaults: DEFAULT_FIGURES,
+  reference: object(FORMAT_IN_ANY_UNITS, ['pattern', 'modified']),
+  ends: ENDS_SCHEMA,
+});
+export type NewLineDocument = Infer<typeof NEW_LINE_SCHEMA>;

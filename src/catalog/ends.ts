@@ -2,7 +2,7 @@ import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { at } from '../errors/problems.js';
 import { FIXITIES, type EndsDocument, type Fit, type Fixity } from './documents.js';
-import { BASES, readFigure, settleFigure, type Figure } from './figures.js';
+import { BASES, END_LENGTH, readFigure, settleFigure, type Figure } from './figures.js';
 import type { EndStyle, Fits, Part, ProductLine } from './model.js';
 
 /** An end as made on one screw. */
@@ -16,19 +16,19 @@ export function readEnds(document: EndsDocument, source: string, readFit: (fit: 
   const reserved = document.supports.flatMap(({ drives }) => drives ?? []);
   const drives = document.drives.map((drive, index) => ({
     drive,
-    length: at(`drives[${index}].length`, () => readFigure(drive.length, 'end', source)),
+    length: at(`drives[${index}].length`, () => readFigure(drive.length, END_LENGTH, source)),
   }));
   const exactLengths = (document.lengths ?? []).map((row, index) =>
     at(`lengths[${index}]`, () => ({
       code: row.code,
       fits: readFit(row),
-      length: readFigure(row.length, 'end', source),
+      length: readFigure(row.length, END_LENGTH, source),
     })),
   );
 
   const styles = new Map<string, EndStyle>();
   document.supports.forEach((support, index) => {
-    const length = at(`supports[${index}].length`, () => readFigure(support.length, 'end', source));
+    const length = at(`supports[${index}].length`, () => readFigure(support.length, END_LENGTH, source));
     const sizes = support.sizes.map((size, row) => ({
       size,
       fits: at(`supports[${index}].sizes[${row}]`, () => readFit(size)),

@@ -1,91 +1,103 @@
 import { InputError } from '../errors/errors.js';
+import { suggest } from '../errors/nearest.js';
+import { Problems } from '../errors/problems.js';
+import { choice, each, either, number, object, QUANTITY, text, type Infer, type Schema } from '../schema/build.js';
 import type { Kind } from '../units/kinds.js';
 import { readQuantity } from '../units/read-quantity.js';
-
-type FigureRow = readonly [label: string, kind: Kind, help?: string];
-
-export const SCREW_FIGURES = {
-  diameter: ['Diameter', 'length', 'The nominal diameter of the screw.'],
-  rootDiameter: ['Root diameter', 'length', 'The diameter at the bottom of the thread.'],
-  lead: ['Lead', 'length', 'Travel per turn.'],
-  leadAccuracy: ['Lead accuracy', 'leadAccuracy', 'The most lead error per length of travel.'],
-  maxLength: ['Longest length offered', 'length'],
-  dnLimit: ['DN limit', 'dn', 'The most that diameter times rpm may be.'],
-  maxSpeed: ['Top speed of the series', 'rpm'],
-  usualOverTravel: ['Usual over-travel', 'length', 'Added to the span when the application gives none.'],
-} as const satisfies Record<string, FigureRow>;
-
-export const NUT_FIGURES = {
-  dynamicRating: ['Dynamic rating', 'force', 'For an acme nut, its design load.'],
-  staticRating: ['Static rating', 'force'],
-  nutLength: ['Nut length', 'length'],
-  nutDiameter: ['Nut diameter', 'length'],
-  efficiency: ['Efficiency', 'ratio'],
-  backlash: ['Lash of the nut', 'length', 'The most axial play that a new nut may have.'],
-  dragTorque: ['Drag torque of the nut', 'torque'],
-  factoryPreload: ['Factory preload', 'force', 'The preload of a ball nut that cannot be adjusted.'],
-  springPreload: ['Spring preload', 'force', 'The least force of an anti-backlash nut’s spring.'],
-  minTemperature: ['Lowest temperature of the nut', 'temperature'],
-  maxTemperature: ['Highest temperature of the nut', 'temperature'],
-  maxTravel: ['Most travel claimed for the nut', 'travel'],
-  continuousShare: ['Share of the rating left in continuous duty', 'ratio'],
-} as const satisfies Record<string, FigureRow>;
-
-export const FIGURES = { ...SCREW_FIGURES, ...NUT_FIGURES };
-export type FigureName = keyof typeof FIGURES;
-export const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
+import type { Declarations, FigureDeclaration } from './declarations.js';
 
 export const BASES = ['published', 'derived', 'estimated'] as const;
-export type Basis = (typeof BASES)[number];
+
+/** The figures that another may be a multiple of. */
+export const SCALES = {
+  diameter: { label: 'Diameter', kind: 'length' },
+  lead: { label: 'Lead', kind: 'length' },
+  dynamicRating: { label: 'Dynamic rating', kind: 'force' },
+} as const satisfies Record<string, { label: string; kind: Kind }>;
+export const SCALE_NAMES = Object.keys(SCALES) as (keyof typeof SCALES)[];
+
+const TIMES = object(each(SCALE_NAMES, number(0)));
+
+/** Plain text is a published figure. */
+const WRITTEN_FIGURE = either(
+  { type: ['string', 'number'] } as Schema<string | number>,
+  object({ value: QUANTITY, times: TIMES, basis: choice(BASES), method: text(400), source: text() }, ['basis']),
+);
+export type FigureDocument = Infer<typeof WRITTEN_FIGURE>;
+export const FIGURE: Schema<FigureDocument> = { $ref: '#/$defs/figure' };
+
+/** Goes at the top of any schema that holds figures. */
+export const FIGURE_DEFINITIONS = { $defs: { figure: WRITTEN_FIGURE } };
 
 export interface Figure {
   /** In SI units. */
   value: number;
-  basis: Basis;
+  basis: (typeof BASES)[number];
   method?: string;
   source: string;
 }
 
-export type Figures = Partial<Record<FigureName, Figure>>;
+export type Figures = Partial<Record<string, Figure>>;
 
 /** A figure that grows with others, such as 3 x diameter + 2 x lead. */
 export interface ScaledFigure extends Omit<Figure, 'value'> {
-  times: Partial<Record<FigureName, number>>;
+  times: Infer<typeof TIMES>;
 }
 
-/** Plain text is a published figure. */
-export type FigureDocument =
-  | string
-  | number
-  | { value?: string | number; times?: ScaledFigure['times']; basis: Basis; method?: string; source?: string };
+export type WrittenFigures = Partial<Record<string, Figure | ScaledFigure>>;
 
-const MAY_BE_ZERO: readonly string[] = ['backlash', 'dragTorque', 'leadAccuracy', 'usualOverTravel', 'end'];
+type Measured = Pick<FigureDeclaration, 'label' | 'kind' | 'mayBeZero'>;
 
-function readValue(written: string | number, name: FigureName | 'end'): number {
-  const [label, kind] = name === 'end' ? (['Length', 'length'] as const) : FIGURES[name];
+export const END_LENGTH: Measured = { label: 'Length', kind: 'length', mayBeZero: true };
+
+function readValue(written: string | number, { label, kind, mayBeZero }: Measured): number {
   const isFraction = kind === 'ratio' && (typeof written === 'number' || /^\s*[01]?\.?\d+\s*$/.test(written));
   const value = isFraction ? Number(written) : readQuantity(written, kind).value;
-  if (value < 0 || (value === 0 && !MAY_BE_ZERO.includes(name))) {
+  if (value < 0 || (value === 0 && !mayBeZero))
     throw InputError.of('', `${label} must be more than zero, not ${written}.`);
-  }
   if (kind === 'ratio' && value > 1) throw InputError.of('', `${label} cannot be over 100%. Write it as 0.9 or "90%".`);
   return value;
 }
 
-export function readFigure(document: FigureDocument, name: FigureName | 'end', source: string): Figure | ScaledFigure {
-  if (typeof document !== 'object') return { value: readValue(document, name), basis: 'published', source };
+export function readFigure(document: FigureDocument, measured: Measured, source: string): Figure | ScaledFigure {
+  if (typeof document !== 'object') return { value: readValue(document, measured), basis: 'published', source };
   const { value, times, basis, method } = document;
   if (basis !== 'published' && method === undefined) {
     throw InputError.of('method', `A figure that is ${basis} must say how. Add its method.`);
   }
   const provenance = { basis, method, source: document.source ?? source };
-  if (value !== undefined && !times) return { value: readValue(value, name), ...provenance };
+  if (value !== undefined && !times) return { value: readValue(value, measured), ...provenance };
   if (value !== undefined || !times) throw InputError.of('', 'Give either a value or "times", not both or neither.');
-  const kind = name === 'end' ? 'length' : FIGURES[name][1];
-  const misfit = FIGURE_NAMES.find((other) => other in times && FIGURES[other][1] !== kind);
+  const misfit = SCALE_NAMES.find((other) => other in times && SCALES[other].kind !== measured.kind);
   if (misfit)
-    throw InputError.of('times', `${FIGURES[misfit][0]} is another kind of quantity, so it cannot scale this one.`);
+    throw InputError.of('times', `${SCALES[misfit].label} is another kind of quantity, so it cannot scale this one.`);
   return { times, ...provenance };
+}
+
+/** The figures of a row. `others` are the keys that it may have beside them, and `of` says whose figures it may hold. */
+export function readFigures(
+  row: object,
+  declared: Declarations['figures'],
+  source: string,
+  { of, others = [] }: { of?: FigureDeclaration['of']; others?: readonly string[] } = {},
+): WrittenFigures {
+  const problems = new Problems();
+  const figures: WrittenFigures = {};
+  const isOwn = (declaration?: FigureDeclaration): declaration is FigureDeclaration =>
+    declaration !== undefined && declaration.of === (of ?? declaration.of);
+  for (const [name, written] of Object.entries(row) as [string, FigureDocument | null | undefined][]) {
+    const declaration = declared.get(name);
+    if (written === undefined) continue;
+    if (isOwn(declaration))
+      figures[name] =
+        written === null ? undefined : problems.attempt(name, () => readFigure(written, declaration, source));
+    else if (!others.includes(name)) {
+      const known = [...others, ...[...declared.values()].filter(isOwn).map((own) => own.name)];
+      problems.add(name, `There is no field "${name.slice(0, 80)}". ${suggest(name, known)}`);
+    }
+  }
+  problems.throwIfAny();
+  return figures;
 }
 
 /** The figure for one part; undefined if it scales with a figure that the part lacks. */
@@ -93,6 +105,6 @@ export function settleFigure(figure: Figure | ScaledFigure, known: Figures): Fig
   if ('value' in figure) return figure;
   const { times, ...provenance } = figure;
   let value = 0;
-  for (const [name, factor] of Object.entries(times)) value += factor * (known[name as FigureName]?.value ?? NaN);
+  for (const [name, factor] of Object.entries(times)) value += factor * (known[name]?.value ?? NaN);
   return Number.isNaN(value) ? undefined : { value, ...provenance };
 }

@@ -1,3 +1,4 @@
+import type { Declarations } from './declarations.js';
 import type {
   AccessoryDocument,
   EndsDocument,
@@ -7,11 +8,9 @@ import type {
   ScrewDocument,
   SupportDocument,
 } from './documents.js';
-import type { Figure, FigureName, Figures, ScaledFigure } from './figures.js';
+import type { Figure, Figures, ScaledFigure, WrittenFigures } from './figures.js';
 
 /** A catalog as it is used: figures in SI units, defaults filled in, names resolved. */
-
-export type WrittenFigures = Partial<Record<FigureName, Figure | ScaledFigure>>;
 
 export interface Component<Document> {
   name: string;
@@ -34,12 +33,17 @@ export interface Part {
   isPair: boolean;
 }
 
+/** Accessories by the name of their option. */
+export type Accessories = Partial<Record<string, Accessory>>;
+
 export type Fits = (part: Part) => boolean;
 
 export interface Accessory {
   document: AccessoryDocument;
   fits: Fits;
   backlash?: Figure | ScaledFigure;
+  /** It stands in rules/options.json, not in the line's own files. */
+  isOfOption?: true;
 }
 
 export interface EndStyle {
@@ -66,6 +70,7 @@ export interface RatingBasis {
 
 export interface ProductLine {
   id: string;
+  declared: Declarations;
   document: LineDocument;
   ratingBasis?: RatingBasis;
   pricedPer: number;

@@ -1,8 +1,9 @@
 import { declareFacts, type Fact, type FactRow, type FactSource, type FactValue } from '../rules/fact.js';
-import { HANDS, NUT_PRELOADS, OPTION_LABELS, OPTIONS, SCREW_TYPES, type Fixity, type Option } from './documents.js';
+import type { Declarations, FigureDeclaration, OptionDeclaration } from './declarations.js';
+import { HANDS, NUT_PRELOADS, SCREW_TYPES, type Fixity } from './documents.js';
 import { givesFixity, type End } from './ends.js';
-import { FIGURE_NAMES, FIGURES, settleFigure } from './figures.js';
-import type { Accessory, Grade, Part, ProductLine } from './model.js';
+import { settleFigure, type Figure } from './figures.js';
+import type { Accessories, Grade, Part } from './model.js';
 import { accessoryFor, isBuiltIn } from './part.js';
 
 /** What rules can know about a part, and where each value comes from. */
@@ -56,15 +57,6 @@ const PART: Record<string, Reader<Part>> = {
   screwPrice: [['Screw price', 'money'], ({ screw }) => money(screw.document.price)],
   nutPrice: [['Nut price', 'money'], ({ nut }) => money(nut.document.price)],
 };
-for (const name of FIGURE_NAMES) {
-  if (name !== 'leadAccuracy') PART[name] = [FIGURES[name], ({ figures }) => figures[name]?.value];
-}
-for (const name of ['staticRating', 'nutLength', 'maxLength'] as const) {
-  PART[`${name}Estimated`] = [
-    [`${FIGURES[name][0]} is an estimate`, 'boolean'],
-    ({ figures }) => figures[name]?.basis === 'estimated',
-  ];
-}
 
 /** A part with the ends, grade and accessories that it would be supplied with. */
 export interface Fitting {
@@ -75,15 +67,15 @@ export interface Fitting {
   /** The fixity that it is being checked for. */
   fixity?: Fixity;
   /** What is on offer for each option, whether or not it is fitted. */
-  accessories: Partial<Record<Option, Accessory>>;
+  accessories: Accessories;
 }
 
-export function leadAccuracyOf({ part, grade }: Pick<Fitting, 'part' | 'grade'>): Part['figures']['leadAccuracy'] {
-  return grade ? settleFigure(grade.leadAccuracy, part.figures) : part.figures.leadAccuracy;
+/** A part's figure as it is supplied: the grade's own, where it has one. */
+export function figureOf({ part, grade }: Pick<Fitting, 'part' | 'grade'>, name: string): Figure | undefined {
+  return grade && name === 'leadAccuracy' ? settleFigure(grade.leadAccuracy, part.figures) : part.figures[name];
 }
 
 const FITTING: Record<string, Reader<Fitting>> = {
-  leadAccuracy: [FIGURES.leadAccuracy, (fitting) => leadAccuracyOf(fitting)?.value],
   grade: [['Accuracy grade', 'text'], ({ grade }) => grade?.name ?? 'standard'],
   endsGiveFixity: [
     ['The ends give the fixity', 'boolean'],
@@ -114,38 +106,88 @@ for (const [side, label] of [
     (fitting) => money(fitting[side].size?.mountPrice),
   ];
 }
-for (const option of OPTIONS) {
-  const label = OPTION_LABELS[option];
-  FITTING[`${option}Offered`] = [
-    [`${label} is offered`, 'boolean'],
-    ({ accessories }) => accessories[option] !== undefined,
+
+export type Readers<T> = (readonly [name: string, reader: Reader<T>])[];
+
+/** The facts that one figure gives. */
+export function figureReaders({
+  name,
+  label,
+  kind,
+  help,
+  tellsEstimate,
+}: FigureDeclaration): Readers<Pick<Fitting, 'part' | 'grade'>> {
+  const readers: Readers<Pick<Fitting, 'part' | 'grade'>> = [
+    [name, [[label, kind, help], (from) => figureOf(from, name)?.value]],
   ];
-  FITTING[`${option}Price`] = [
-    [`${label} price`, 'money'],
-    ({ accessories }) => money(accessories[option]?.document.price),
-  ];
-  FITTING[`${option}Special`] = [
-    [`${label} must be confirmed with the maker`, 'boolean'],
-    ({ accessories }) => accessories[option]?.document.confirm !== undefined,
+  if (tellsEstimate)
+    readers.push([
+      `${name}Estimated`,
+      [[`${label} is an estimate`, 'boolean'], (from) => figureOf(from, name)?.basis === 'estimated'],
+    ]);
+  return readers;
+}
+
+/** The facts that one option gives. */
+export function optionReaders({ name, label }: OptionDeclaration): Readers<Fitting> {
+  return [
+    [`${name}Offered`, [[`${label} is offered`, 'boolean'], ({ accessories }) => accessories[name] !== undefined]],
+    [`${name}Price`, [[`${label} price`, 'money'], ({ accessories }) => money(accessories[name]?.document.price)]],
+    [
+      `${name}Special`,
+      [
+        [`${label} must be confirmed with the maker`, 'boolean'],
+        ({ accessories }) => accessories[name]?.document.confirm !== undefined,
+      ],
+    ],
   ];
 }
 
-export const PART_READERS = Object.entries(PART).map(([name, [, read]]) => [name, read] as const);
-export const FITTING_READERS = Object.entries(FITTING).map(([name, [, read]]) => [name, read] as const);
+export const factsRead = <T>(readers: Readers<T>): Fact[] =>
+  declareFacts('catalog', Object.fromEntries(readers.map(([name, [row]]) => [name, row])));
 
-export function catalogFacts(lines: readonly ProductLine[]): Fact[] {
-  const rows = Object.fromEntries(Object.entries({ ...PART, ...FITTING }).map(([name, [row]]) => [name, row]));
-  return declareFacts('catalog', { ...rows, line: ['Product line', [...lines.map(({ id }) => id), DESCRIBED_LINE]] });
+/** The facts that every edition's parts have, whatever it declares. */
+export function catalogFacts(lineIds: readonly string[]): Fact[] {
+  return [...factsRead(Object.entries(PART)), ...factsRead(Object.entries(FITTING))].map((fact) =>
+    fact.name === 'line' ? { ...fact, choices: [...lineIds, DESCRIBED_LINE] } : fact,
+  );
 }
 
-const READERS = new Map([
-  ...PART_READERS.map(([name, read]) => [name, ({ part }: Fitting) => read(part)] as const),
-  ...FITTING_READERS,
-]);
+type Read = (fitting: Fitting) => FactValue | undefined;
+
+export interface PartReaders {
+  /** What no choice of ends changes. */
+  ofPart: ReadonlyMap<string, Read>;
+  ofEnds: ReadonlyMap<string, Read>;
+  all: ReadonlyMap<string, Read>;
+}
+
+const known = new WeakMap<Declarations, PartReaders>();
+
+export function readersOf(declared: Declarations): PartReaders {
+  let readers = known.get(declared);
+  if (!readers) {
+    const declaredReaders = [
+      ...[...declared.figures.values()].flatMap(figureReaders),
+      ...declared.options.flatMap(optionReaders),
+    ];
+    const ofPart = new Map<string, Read>([
+      ...Object.entries(PART).map(([name, [, read]]) => [name, ({ part }: Fitting) => read(part)] as const),
+      ...declaredReaders.map(([name, [, read]]) => [name, read] as const),
+    ]);
+    const ofEnds = new Map(Object.entries(FITTING).map(([name, [, read]]) => [name, read]));
+    readers = { ofPart, ofEnds, all: new Map([...ofPart, ...ofEnds]) };
+    known.set(declared, readers);
+  }
+  return readers;
+}
 
 /** Reads each fact when it is asked for. A price or one check needs few of the hundred. */
-export const sourceOf = (fitting: Fitting): FactSource => ({ get: (name) => READERS.get(name)?.(fitting) });
+export function sourceOf(fitting: Fitting): FactSource {
+  const { all } = readersOf(fitting.part.line.declared);
+  return { get: (name) => all.get(name)?.(fitting) };
+}
 
 export function factsOfFitting(fitting: Fitting): Map<string, FactValue | undefined> {
-  return new Map(Array.from(READERS, ([name, read]) => [name, read(fitting)]));
+  return new Map(Array.from(readersOf(fitting.part.line.declared).all, ([name, read]) => [name, read(fitting)]));
 }

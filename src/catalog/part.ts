@@ -1,5 +1,4 @@
-import type { Option } from './documents.js';
-import { FIGURE_NAMES, settleFigure, type Figures } from './figures.js';
+import { SCALE_NAMES, settleFigure, type Figures } from './figures.js';
 import type { Accessory, Nut, Part, ProductLine, Screw } from './model.js';
 
 /** Whether the maker sells the two together. A ball nut is of its screw's own steel; an acme nut never is. */
@@ -11,8 +10,8 @@ export function isPair(line: ProductLine, screw: Screw, nut: Nut): boolean {
 /** Each figure comes from the screw or nut, else from the line's defaults. */
 export function makePart(line: ProductLine, screw: Screw, nut: Nut): Part {
   const figures: Figures = {};
-  // In this order the figures that others scale with come first.
-  for (const name of FIGURE_NAMES) {
+  // The figures that others are multiples of must be settled first.
+  for (const name of new Set([...SCALE_NAMES, ...line.declared.figures.keys()])) {
     const written = screw.figures[name] ?? nut.figures[name] ?? line.defaults[name];
     figures[name] = written && settleFigure(written, figures);
   }
@@ -20,13 +19,13 @@ export function makePart(line: ProductLine, screw: Screw, nut: Nut): Part {
 }
 
 /** Whether the option is part of the nut already. */
-export function isBuiltIn({ nut }: Part, option: Option): boolean {
+export function isBuiltIn({ nut }: Part, option: string): boolean {
   if (option === 'flange') return nut.document.integralFlange === true;
   return option === 'wipers' && nut.document.wipers !== undefined;
 }
 
 /** The first accessory that fits, which is the one supplied unless a variant is named. */
-export function accessoryFor(part: Part, option: Option, variant?: string): Accessory | undefined {
+export function accessoryFor(part: Part, option: string, variant?: string): Accessory | undefined {
   if (isBuiltIn(part, option)) return undefined;
   return part.line.accessories.find(
     ({ document, fits }) =>

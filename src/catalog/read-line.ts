@@ -4,18 +4,20 @@ import { at, Problems } from '../errors/problems.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { isAbove } from '../units/tolerance.js';
 import { checkLine } from './check-line.js';
-import type {
-  DefaultFigures,
-  Fit,
-  LineFiles,
-  NutDocument,
-  ScrewDocument,
-  ScrewType,
-  TypeDefaults,
+import type { Declarations } from './declarations.js';
+import {
+  NUT_SCHEMA,
+  SCREW_SCHEMA,
+  type Fit,
+  type LineFiles,
+  type NutDocument,
+  type ScrewDocument,
+  type ScrewType,
+  type TypeDefaults,
 } from './documents.js';
 import { readEnds } from './ends.js';
-import { FIGURE_NAMES, readFigure } from './figures.js';
-import type { Component, Fits, ProductLine, RatingBasis, WrittenFigures } from './model.js';
+import { readFigure, readFigures, type WrittenFigures } from './figures.js';
+import type { Accessory, Component, Fits, ProductLine, RatingBasis } from './model.js';
 import { isPair, makePart } from './part.js';
 
 export function readRatingBasis(written: string): RatingBasis {
@@ -30,24 +32,30 @@ export function readRatingBasis(written: string): RatingBasis {
   throw InputError.of('', `"${written}" is no rating basis. Give "1e6 in" or "1e6 rev".`);
 }
 
-export function readFigures(document: DefaultFigures, source: string): WrittenFigures {
-  const problems = new Problems();
-  const figures: WrittenFigures = {};
-  for (const name of FIGURE_NAMES) {
-    const written = document[name];
-    if (written === undefined) continue;
-    figures[name] = written === null ? undefined : problems.attempt(name, () => readFigure(written, name, source));
-  }
-  problems.throwIfAny();
-  return figures;
+export function defaultsFor(
+  all: readonly TypeDefaults[],
+  declared: Declarations,
+  type: ScrewType,
+  basis?: RatingBasis,
+): WrittenFigures {
+  const fitting = all.filter((entry) => entry.type === type && (!entry.ratedIn || entry.ratedIn === basis?.ratedIn));
+  const written = Object.fromEntries(fitting.flatMap(({ figures }) => Object.entries(figures)));
+  return readFigures(written, declared.figures, `Default for ${type} screws`);
 }
 
-export function defaultsFor(all: readonly TypeDefaults[], type: ScrewType, basis?: RatingBasis): WrittenFigures {
-  const fitting = all.filter((entry) => entry.type === type && (!entry.ratedIn || entry.ratedIn === basis?.ratedIn));
-  return readFigures(
-    Object.assign({}, ...fitting.map(({ figures }) => figures)) as DefaultFigures,
-    `Default for ${type} screws`,
-  );
+const PLAIN_KEYS = { screw: Object.keys(SCREW_SCHEMA.properties), nut: Object.keys(NUT_SCHEMA.properties) };
+const LASH = { label: 'Lash', kind: 'length', mayBeZero: true } as const;
+const LEAD_ACCURACY = { label: 'Lead accuracy', kind: 'leadAccuracy', mayBeZero: true } as const;
+
+/** An option that carries its own code and price fits every part of the lines that offer it. */
+function accessoriesOfOptions(id: string, { options }: Declarations): Accessory[] {
+  return options
+    .filter(({ code, lines = [id] }) => code !== undefined && lines.includes(id))
+    .map(({ name, label, code, price }) => ({
+      document: { option: name, description: label, code, price },
+      fits: () => true,
+      isOfOption: true,
+    }));
 }
 
 function fitReader({ screws, nuts }: LineFiles): (fit: Fit) => Fits {
@@ -80,7 +88,12 @@ function pairUp(line: ProductLine): void {
 }
 
 /** Reads one line's files, whose shape has been checked. Refuses it with the file, place and cause of each fault. */
-export function readLine(id: string, files: LineFiles, typeDefaults: readonly TypeDefaults[]): ProductLine {
+export function readLine(
+  id: string,
+  files: LineFiles,
+  typeDefaults: readonly TypeDefaults[],
+  declared: Declarations,
+): ProductLine {
   const { line: document } = files;
   const problems = new Problems();
   const file = (name: string): string => `catalog/${id}/${name}.json`;
@@ -90,40 +103,41 @@ export function readLine(id: string, files: LineFiles, typeDefaults: readonly Ty
     documents.flatMap(
       (row, index) => problems.attempt(file(name), () => at(`${name}[${index}]`, () => read(row))) ?? [],
     );
-  const component = <D extends ScrewDocument | NutDocument>(row: D): Component<D> => ({
+  const component = <D extends ScrewDocument | NutDocument>(row: D, of: 'screw' | 'nut'): Component<D> => ({
     name: row.name,
     hand: row.hand ?? 'right',
     material: row.material ?? document.material,
     document: row,
-    figures: readFigures(row, row.source ?? document.source),
+    figures: readFigures(row, declared.figures, row.source ?? document.source, { of, others: PLAIN_KEYS[of] }),
   });
 
   const ratingBasis = inLineFile('ratingBasis', () => readRatingBasis(document.ratingBasis));
   const line: ProductLine = {
     id,
+    declared,
     document,
     ratingBasis,
     pricedPer: inLineFile('pricedPer', () => readQuantity(document.pricedPer, 'length').value),
     defaults: {
-      ...defaultsFor(typeDefaults, document.type, ratingBasis),
-      ...inLineFile('defaults', () => readFigures(document.defaults ?? {}, document.source)),
+      ...defaultsFor(typeDefaults, declared, document.type, ratingBasis),
+      ...inLineFile('defaults', () => readFigures(document.defaults ?? {}, declared.figures, document.source)),
     },
-    screws: rows('screws', files.screws, component),
-    nuts: rows('nuts', files.nuts, component),
+    screws: rows('screws', files.screws, (row) => component(row, 'screw')),
+    nuts: rows('nuts', files.nuts, (row) => component(row, 'nut')),
     parts: [],
-    accessories: rows('accessories', files.accessories, (row) => {
+    accessories: rows('accessories', files.accessories, (row): Accessory => {
       const { backlash } = row;
       const read =
-        backlash === undefined ? undefined : at('backlash', () => readFigure(backlash, 'backlash', document.source));
+        backlash === undefined ? undefined : at('backlash', () => readFigure(backlash, LASH, document.source));
       return { document: row, fits: readFit(row), backlash: read };
-    }),
+    }).concat(accessoriesOfOptions(id, declared)),
     ends: at(file('ends'), () => readEnds(files.ends, document.source, readFit)),
     mountings: files.ends.mountings,
     grades: (document.grades ?? []).map(({ name, code, leadAccuracy }, index) => ({
       name,
       code,
       leadAccuracy: inLineFile(`grades[${index}].leadAccuracy`, () =>
-        readFigure(leadAccuracy, 'leadAccuracy', document.source),
+        readFigure(leadAccuracy, LEAD_ACCURACY, document.source),
       ),
     })),
   };

@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import { SCREW_TYPES, type ScrewType } from '../catalog/documents.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
+import { columnsFor } from '../importing/columns.js';
 import { encodingNotes } from '../importing/encoding-notes.js';
 import { exportLine } from '../importing/export-line.js';
 import { importLine, type Imported, type ImportOptions } from '../importing/import-line.js';
@@ -117,7 +118,7 @@ async function importCatalog(file: string, flags: Flags, command: Command): Prom
       line: flags.line,
       isNewLine,
       isStored,
-      rows: rows.map((row) => rowAsRead(row, units ?? system)),
+      rows: rows.map((row) => rowAsRead(row, units ?? system, columnsFor(edition.declared).targets)),
       notes,
       findings,
       changes,
@@ -144,10 +145,10 @@ async function exportCatalog(
   const format = /\.(csv|xlsx)$/i.exec(file)?.[1]?.toLowerCase();
   if (format !== 'csv' && format !== 'xlsx') throw InputError.of('file', 'Name a file that ends in .csv or .xlsx.');
   requireWritable('file', file);
-  const { files } = await withDrafts(settings, async (drafts, editions) =>
+  const edition = await withDrafts(settings, async (drafts, editions) =>
     draft ? requireFitting(await drafts.open()) : editions.live(),
   );
-  writeOutput('file', file, await exportLine(tablesOf(files, line), format));
+  writeOutput('file', file, await exportLine(tablesOf(edition, line), format));
   print({ line, file }, () => `Wrote ${line} to ${file}.`);
 }
 

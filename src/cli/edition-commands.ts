@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
 import { compileEdition } from '../edition/edition.js';
+import { idOfFiles } from '../edition/files.js';
 import { readFolder, writeFolder } from '../edition/folder.js';
+import { formatOfFiles, upgrade } from '../edition/upgrade/upgrade.js';
 import { InputError, messageOf } from '../errors/errors.js';
 import { findingsOf } from '../publishing/checks/soundness.js';
-import { EditionDrafts, requireFitting } from '../publishing/edition-drafts.js';
+import { EditionDrafts } from '../publishing/edition-drafts.js';
 import type { Editions } from '../publishing/editions.js';
+import type { Offer } from '../publishing/shipped/offers.js';
 import { openEditions } from '../service/editions.js';
 import type { Settings } from '../service/settings.js';
 import { invocationOf } from './command.js';
@@ -26,9 +29,11 @@ export async function withDrafts<T>(
 
 async function exportEdition(folder: string, { draft }: { draft?: boolean }, command: Command): Promise<void> {
   const { settings, print } = invocationOf(command);
-  const { id, files } = await withDrafts(settings, async (drafts, editions) =>
-    draft ? requireFitting(await drafts.open()) : editions.live(),
-  );
+  const { id, files } = await withDrafts(settings, async (drafts, editions) => {
+    if (!draft) return editions.liveFiles();
+    const edited = await drafts.files();
+    return { id: idOfFiles(edited), files: edited };
+  });
   try {
     writeFolder(folder, files);
   } catch (error) {
@@ -47,17 +52,22 @@ async function publishEdition(
 ): Promise<void> {
   const { settings, print } = invocationOf(command);
   if ((folder === undefined) === !draft) throw InputError.of('folder', 'Name a folder, or give --draft, but not both.');
-  const proposed = folder === undefined ? undefined : compileEdition(readFolder(folder));
+  const written = folder === undefined ? undefined : readFolder(folder);
+  const proposed = written && compileEdition(upgrade(written));
   const details = { origin: 'command-line', by: COMMAND_LINE, note } as const;
   await withDrafts(settings, async (drafts, editions) => {
-    const publication = proposed
-      ? await editions.publish(proposed, details, (await editions.latest())?.number ?? 0)
-      : await drafts.publish(await drafts.open(), details);
+    const publication =
+      written && proposed
+        ? await editions.publish(proposed, details, (await editions.latest())?.number ?? 0, formatOfFiles(written))
+        : await drafts.publish(await drafts.open(), details);
     const findings = await findingsOf(await editions.get(publication.edition));
     const { loosened = [] } = publication;
+    const offers = (await drafts.offers()).filter(({ state }) => state !== 'declined');
     print({ ...publication, loosened, findings }, () =>
       paragraphs(
         `Published edition ${publication.edition}.`,
+        offers.length > 0 &&
+          `It lacks ${offers.length} of the changes that Pitchline ships with. See \`pitchline edition compare\`.`,
         section('Loosened, and recorded as such', loosened),
         section(
           'Worth a look',
@@ -66,6 +76,26 @@ async function publishEdition(
       ),
     );
   });
+}
+
+const STATE_WORDS = { open: 'On offer', 'in-draft': 'In the draft', declined: 'Declined' };
+
+/** Takes a step, and then lists the shipped changes that the live edition lacks. */
+async function withOffers(command: Command, step?: (drafts: EditionDrafts) => Promise<void>): Promise<void> {
+  const { settings, print } = invocationOf(command);
+  const offers = await withDrafts(settings, async (drafts) => {
+    await step?.(drafts);
+    return drafts.offers();
+  });
+  const lineOf = ({ key, title, what, isSafety, overrides }: Offer): string =>
+    `${key}  ${title}: ${[what, isSafety && 'safety', overrides && 'replaces a change of yours'].filter(Boolean).join(', ')}`;
+  const sections = Object.entries(STATE_WORDS).map(([state, heading]) =>
+    section(heading, offers.filter((offer) => offer.state === state).map(lineOf)),
+  );
+  print(
+    { offers: offers.map(({ mark, ...offer }) => offer) },
+    () => paragraphs(...sections) || 'The live edition has every change that Pitchline ships with.',
+  );
 }
 
 export function addEditionCommands(program: Command): void {
@@ -83,4 +113,20 @@ export function addEditionCommands(program: Command): void {
     .option('--draft', 'publish the draft instead of a folder')
     .option('--note <text>', 'what changed, and why', '')
     .action(publishEdition);
+  edition
+    .command('compare')
+    .description('list the shipped changes that the live edition lacks')
+    .action((_: unknown, command: Command) => withOffers(command));
+  edition
+    .command('take')
+    .description('put shipped changes in the draft: all that replace nothing of yours, unless some are named')
+    .argument('[keys...]')
+    .action((keys: string[], _: unknown, command: Command) =>
+      withOffers(command, (drafts) => drafts.take(keys.length > 0 ? keys : undefined)),
+    );
+  edition
+    .command('decline')
+    .description('turn shipped changes down')
+    .argument('<keys...>')
+    .action((keys: string[], _: unknown, command: Command) => withOffers(command, (drafts) => drafts.decline(keys)));
 }

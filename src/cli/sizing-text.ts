@@ -71,7 +71,7 @@ export function selectionText({ candidates, nearMisses, total }: Selection): str
   );
 }
 
-export function candidateText(candidate: Candidate, { book }: Edition): string {
+export function candidateText(candidate: Candidate, edition: Edition): string {
   const checks = checkRows(candidate.checks);
   return paragraphs(
     `${nameOf(candidate)}: ${VERDICT_WORDS[candidate.verdict].toLowerCase()}, ${candidate.fixity}\n${candidate.description}`,
@@ -88,7 +88,7 @@ export function candidateText(candidate: Candidate, { book }: Edition): string {
       [2, 3, 4],
     ),
     `Results\n${table(
-      resultRows(candidate, (name) => book.fact(name).label).map(({ label, value }) => [label, value]),
+      resultRows(candidate, edition).map(({ label, value }) => [label, value]),
       [1],
       '  ',
     )}`,

@@ -1,4 +1,4 @@
-import type { ResultName } from '../edition/rule-sets.js';
+import type { Edition } from '../edition/edition.js';
 import type { Candidate, Check, Status } from '../sizing/results.js';
 import type { Verdict } from '../sizing/select/judge.js';
 import { showQuantity } from '../units/show-quantity.js';
@@ -63,10 +63,10 @@ export function lifeText({ results: { lifeHours } }: Pick<Candidate, 'results'>)
 
 export function resultRows(
   { results }: Pick<Candidate, 'results'>,
-  labelOf: (name: ResultName) => string,
-): { name: ResultName; label: string; value: string }[] {
-  return (Object.keys(results) as ResultName[]).flatMap((name) => {
+  { results: declared }: Edition,
+): { name: string; label: string; value: string }[] {
+  return declared.flatMap(({ name, label }) => {
     const quantity = results[name];
-    return quantity ? { name, label: labelOf(name), value: showQuantity(quantity) } : [];
+    return quantity ? { name, label, value: showQuantity(quantity) } : [];
   });
 }

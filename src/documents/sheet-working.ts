@@ -1,5 +1,4 @@
 import { torqueIn } from '../application/cycle-functions.js';
-import { RESULTS } from '../edition/rule-sets.js';
 import { compileExpression } from '../rules/compile/compile-expression.js';
 import { factsIn } from '../rules/expression.js';
 import { showFactValue } from '../rules/fact.js';
@@ -52,9 +51,12 @@ export function workingOf({ row, sizing }: Evaluation, { checks }: Candidate): W
     });
   };
   const made = selection.filter((_, index) => checks[index]?.status !== 'skipped');
-  ['span', 'overallLength', ...made.flatMap(({ conditionFacts }) => conditionFacts), ...Object.keys(RESULTS)].forEach(
-    visit,
-  );
+  [
+    'span',
+    'overallLength',
+    ...made.flatMap(({ conditionFacts }) => conditionFacts),
+    ...sizing.edition.results.map(({ name }) => name),
+  ].forEach(visit);
   return { formulas, read };
 }
 

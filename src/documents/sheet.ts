@@ -1,4 +1,4 @@
-import { fieldInWords } from '../application/summary.js';
+import { givenIn, type Given } from '../application/summary.js';
 import { readFile } from '../edition/files.js';
 import { showFactValue } from '../rules/fact.js';
 import { configurationOf } from '../sizing/check/candidate.js';
@@ -17,7 +17,7 @@ export interface SheetView {
   verdictWord: string;
   fixity: string;
   edition: string;
-  given: { name: string; value: string }[];
+  given: Given[];
   assumptions: string[];
   figures: { label: string; value: string; basis: string; note: string }[];
   parameters: { name: string; value: string; source: string }[];
@@ -27,17 +27,10 @@ export interface SheetView {
   charts: string[];
 }
 
-function flatten(value: unknown, name = ''): SheetView['given'] {
-  if (typeof value !== 'object' || value === null) return [{ name: fieldInWords(name), value: String(value) }];
-  return Object.entries(value).flatMap(([key, member]) =>
-    flatten(member, Array.isArray(value) ? `${name} ${Number(key) + 1}` : `${name} ${key}`.trim()),
-  );
-}
-
 export function sheetView({ evaluation, candidate }: Checked): SheetView {
   const { sizing, row } = evaluation;
   const { formulas, read } = workingOf(evaluation, candidate);
-  const { choose, part, ...given } = sizing.application.inputs.document;
+
   return {
     title: candidate.reference ?? 'Described part',
     description: candidate.description,
@@ -45,7 +38,7 @@ export function sheetView({ evaluation, candidate }: Checked): SheetView {
     verdictWord: VERDICT_WORDS[candidate.verdict],
     fixity: candidate.fixity,
     edition: sizing.edition.id,
-    given: flatten(given),
+    given: givenIn(sizing.application.inputs.document, sizing.edition.questionnaire),
     assumptions: candidate.assumptions,
     figures: figuresOf(configurationOf(evaluation))
       .filter(({ fact }) => read.has(fact))

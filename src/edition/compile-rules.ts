@@ -1,3 +1,4 @@
+import type { OptionDeclaration } from '../catalog/declarations.js';
 import { InputError } from '../errors/errors.js';
 import { at, Problems } from '../errors/problems.js';
 import { checkPriceEvent, TAX_FACTS, type PriceEvent } from '../pricing/price-rule.js';
@@ -6,6 +7,7 @@ import type { FactBook } from '../rules/fact-book.js';
 import { compileRule, type Rule } from '../rules/rule.js';
 import type { FileContents } from './file-schemas.js';
 import { pathsOf, readFile, type EditionFiles } from './files.js';
+import { offeredRule, priceRule } from './option-rules.js';
 import { factsFor, TOPICS, type ApprovalEvent, type RuleSet, type SelectionEvent } from './rule-sets.js';
 
 export interface RuleSets<C> {
@@ -26,7 +28,11 @@ function checkPriceRule<C>({ document, scopeFacts, conditionFacts }: Rule<C, Pri
   }
 }
 
-export function compileRuleSets<C>(files: EditionFiles, book: FactBook<C>): RuleSets<C> {
+export function compileRuleSets<C>(
+  files: EditionFiles,
+  book: FactBook<C>,
+  options: readonly OptionDeclaration[],
+): RuleSets<C> {
   const problems = new Problems();
   const ids = new Set<string>();
 
@@ -46,13 +52,30 @@ export function compileRuleSets<C>(files: EditionFiles, book: FactBook<C>): Rule
     );
   }
 
+  const selection = pathsOf(files, 'selection').flatMap((path) => compile<SelectionEvent>('selection', path));
+  const pricing = compile<PriceEvent>('pricing', 'rules/pricing.json', (rule) => checkPriceRule(rule, book));
+  const approval = compile<ApprovalEvent>('approval', 'rules/approval.json');
+
+  function derived<E extends RuleEvent>(ruleOf: (option: OptionDeclaration) => RuleDocument<E>): Rule<C, E>[] {
+    return options.flatMap((option) => {
+      const document = ruleOf(option);
+      return option.hasOwnRules || ids.has(document.id) ? [] : { ...compileRule(document, book), option: option.name };
+    });
+  }
+  // Options are charged with the other components, so that every surcharge and discount covers them.
+  const afterCharges = pricing.findIndex(({ document }) => document.event.type !== 'charge');
+  const place =
+    pricing
+      .slice(0, afterCharges < 0 ? undefined : afterCharges)
+      .findLastIndex(({ document }) => document.topic === 'components') + 1;
   const topicOrder = ({ document }: Rule<C>): number => TOPICS.findIndex((topic) => topic === document.topic);
   const sets = {
-    selection: pathsOf(files, 'selection')
-      .flatMap((path) => compile<SelectionEvent>('selection', path))
-      .sort((one, other) => topicOrder(one) - topicOrder(other)),
-    pricing: compile<PriceEvent>('pricing', 'rules/pricing.json', (rule) => checkPriceRule(rule, book)),
-    approval: compile<ApprovalEvent>('approval', 'rules/approval.json'),
+    selection: [
+      ...selection,
+      ...derived((option) => offeredRule(option, book.facts.has(`${option.name}BuiltIn`))),
+    ].sort((one, other) => topicOrder(one) - topicOrder(other)),
+    pricing: pricing.toSpliced(place, 0, ...derived(priceRule)),
+    approval,
   };
   if (pathsOf(files, 'selection').length === 0)
     problems.add('rules/selection', 'There are no selection rules, so every screw would pass.');

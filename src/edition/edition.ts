@@ -1,53 +1,92 @@
-import { CYCLE_FUNCTIONS } from '../application/cycle-functions.js';
-import type { Cycle } from '../application/cycle.js';
 import { findGuide, type Defaults } from '../application/defaults.js';
-import { APPLICATION_FACTS } from '../application/facts.js';
-import { readFigure } from '../catalog/figures.js';
+import { CHOOSE } from '../application/questions/catalog-questions.js';
+import { questionnaireOf, type Questionnaire } from '../application/questions/questionnaire.js';
+import { NEEDED_FIGURES, type Declarations, type FigureDeclaration } from '../catalog/declarations.js';
+import type { NewLineDocument } from '../catalog/documents.js';
+import { END_LENGTH, readFigure, readFigures } from '../catalog/figures.js';
 import { indexLooseParts, type LoosePart } from '../catalog/loose-parts.js';
 import type { Part, ProductLine } from '../catalog/model.js';
-import { catalogFacts, DESCRIBED_LINE } from '../catalog/part-facts.js';
-import { readFigures, readLine } from '../catalog/read-line.js';
+import { DESCRIBED_LINE } from '../catalog/part-facts.js';
+import { readLine } from '../catalog/read-line.js';
 import { InputError } from '../errors/errors.js';
 import { at, Problems } from '../errors/problems.js';
-import { orderFacts } from '../pricing/price-rule.js';
 import { checkFormat } from '../reference/format.js';
-import { addFormulas, addParameters } from '../rules/add-formulas.js';
 import { FactBook } from '../rules/fact-book.js';
 import { describeType } from '../rules/fact.js';
 import { compileRuleSets, type RuleSets } from './compile-rules.js';
 import type { ReferenceApplication } from './file-schemas.js';
-import { idOfFiles, kindOfFile, lineIdsOf, readFile, type EditionFiles } from './files.js';
-import { APPROVAL_FACTS, factsFor, REQUIRED_FACTS } from './rule-sets.js';
+import { FORMAT, idOfFiles, kindOfFile, lineIdsOf, readFile, type EditionFiles } from './files.js';
+import { builtInFacts, readBook, type Context } from './read-book.js';
+import { readHint, type RemedyHint } from './remedy-hints.js';
+import { readResult, type Result } from './results.js';
+import { factsFor } from './rule-sets.js';
 import { checkSeller, type Seller } from './seller.js';
 
-/** What the formulas' functions read: the load cycle, where there is an application. */
-export type Context = Cycle | undefined;
+export type { Context };
 
 /** One validated set of catalog, formulas, rules, prices and terms. It never changes. */
 export interface Edition extends RuleSets<Context> {
   id: string;
   files: EditionFiles;
   seller: Seller;
-  defaults: Defaults;
+  declared: Declarations;
+  questionnaire: Questionnaire;
+  results: Result[];
+  remedies: RemedyHint<Context>[];
   applications: ReferenceApplication[];
+  newLine: NewLineDocument;
   lines: ProductLine[];
   parts: Part[];
   looseParts: ReadonlyMap<string, LoosePart>;
   book: FactBook<Context>;
 }
 
-function readDefaults(files: EditionFiles): Defaults {
+/** Reads each member of a file's list, and refuses the file with all that is wrong in it. */
+function readEach<Member, T>(list: string, members: readonly Member[], read: (member: Member) => T): T[] {
+  const problems = new Problems();
+  const all = members.flatMap(
+    (member, index) => problems.attempt(`rules/${list}.json at ${list}[${index}]`, () => [read(member)]) ?? [],
+  );
+  problems.throwIfAny();
+  return all;
+}
+
+function readDeclarations(files: EditionFiles): Declarations {
+  const figures = new Map<string, FigureDeclaration>();
+  readEach('figures', readFile(files, 'figures').figures, (figure) => {
+    if (figures.has(figure.name)) throw InputError.of('name', `"${figure.name}" is declared twice. Remove one.`);
+    figures.set(figure.name, figure);
+  });
+  for (const [name, kind] of Object.entries(NEEDED_FIGURES)) {
+    if (figures.get(name)?.kind !== kind)
+      throw InputError.of('rules/figures.json', `Pitchline needs a figure "${name}" that is ${describeType(kind)}.`);
+  }
+  const options = readEach('options', readFile(files, 'options').options, (option) => {
+    const { name, code, price, lines } = option;
+    if (name in CHOOSE)
+      throw InputError.of('name', `"${name}" already stands for something that can be chosen. Choose another name.`);
+    if (code === undefined && (price ?? lines) !== undefined)
+      throw InputError.of('code', 'Give the code that stands for it in a reference number.');
+    if (code !== undefined && price === undefined) throw InputError.of('price', 'Give its price, or 0 if it is free.');
+    return option;
+  });
+  return { figures, options };
+}
+
+function readDefaults(files: EditionFiles, declared: Declarations): Defaults {
   const defaults = readFile(files, 'defaults');
   at('rules/defaults.json', () => {
     if (!findGuide(defaults, defaults.guide))
       throw InputError.of('guide', `There is no guide "${defaults.guide}" in the list.`);
-    defaults.parts.forEach(({ figures }, index) => at(`parts[${index}].figures`, () => readFigures(figures, '')));
-    at('describedEndLength', () => readFigure(defaults.describedEndLength, 'end', ''));
+    defaults.parts.forEach(({ figures }, index) =>
+      at(`parts[${index}].figures`, () => readFigures(figures, declared.figures, '')),
+    );
+    at('describedEndLength', () => readFigure(defaults.describedEndLength, END_LENGTH, ''));
   });
   return defaults;
 }
 
-function readLineFiles(files: EditionFiles, id: string, defaults: Defaults): ProductLine {
+function readLineFiles(files: EditionFiles, id: string, defaults: Defaults, declared: Declarations): ProductLine {
   const path = (name: string): string => `catalog/${id}/${name}.json`;
   if (id === DESCRIBED_LINE)
     throw InputError.of(path('line'), `"${id}" is kept for parts that are in no catalog. Rename the line.`);
@@ -61,34 +100,24 @@ function readLineFiles(files: EditionFiles, id: string, defaults: Defaults): Pro
       accessories: readFile(files, 'accessories', path('accessories')).accessories,
     },
     defaults.parts,
+    declared,
   );
   at(`${path('line')} at reference.pattern`, () => checkFormat(line));
   return line;
 }
 
-function readBook(files: EditionFiles, lines: ProductLine[], seller: Seller): FactBook<Context> {
-  const given = [...APPLICATION_FACTS, ...catalogFacts(lines), ...orderFacts(seller.tiers), ...APPROVAL_FACTS];
-  const book = new FactBook(given, CYCLE_FUNCTIONS);
-  const [{ parameters }, { formulas }] = [readFile(files, 'parameters'), readFile(files, 'formulas')];
-  at('rules/parameters.json', () => addParameters(book, parameters));
-  at('rules/formulas.json', () => {
-    addFormulas(book, formulas);
-    formulas.forEach(({ name }, index) =>
-      at(`formulas[${index}].expression`, () =>
-        book.readBy(name).map((input) => factsFor('selection', book).fact(input)),
-      ),
-    );
-    for (const [name, type] of Object.entries(REQUIRED_FACTS)) {
-      if (book.facts.get(name)?.type !== type)
-        throw InputError.of('', `Pitchline needs a formula "${name}" that is ${describeType(type)}.`);
-    }
-  });
-  return book;
-}
-
-/** Validates and compiles an edition. A bad one is refused with the file, place and cause of its faults. */
-export function compileEdition(files: EditionFiles): Edition {
+/**
+ * Validates and compiles an edition of the present format. A bad one is refused with the file, place and cause of its
+ * faults. One that was upgraded on its way out of the store keeps the `id` that its quotes name.
+ */
+export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edition {
   const problems = new Problems();
+  const { format } = readFile(files, 'edition');
+  if (format !== FORMAT)
+    throw InputError.of(
+      'rules/edition.json at format',
+      `This edition has format ${format}, and this Pitchline reads up to ${FORMAT}. Upgrade Pitchline.`,
+    );
   for (const path of Object.keys(files).filter((each) => !kindOfFile(each))) {
     problems.add(path, 'This is not a file of an edition. Check its name and folder, or remove it.');
   }
@@ -96,21 +125,32 @@ export function compileEdition(files: EditionFiles): Edition {
 
   const seller = readFile(files, 'seller');
   at('rules/seller.json', () => checkSeller(seller));
-  const defaults = readDefaults(files);
-  const lines = lineIdsOf(files).flatMap((id) => problems.attempt('', () => readLineFiles(files, id, defaults)) ?? []);
+  const declared = readDeclarations(files);
+  const defaults = readDefaults(files, declared);
+  const lines = lineIdsOf(files).flatMap(
+    (line) => problems.attempt('', () => readLineFiles(files, line, defaults, declared)) ?? [],
+  );
   problems.throwIfAny();
 
-  const book = readBook(files, lines, seller);
+  const { inputs } = readFile(files, 'inputs');
+  const questionnaire = at('rules/inputs.json', () => questionnaireOf(inputs, declared, lines, defaults));
+  const book = readBook(files, builtInFacts(lineIdsOf(files), seller.tiers), declared, questionnaire);
   return {
-    id: idOfFiles(files),
+    id,
     files,
     seller,
-    defaults,
+    declared,
+    questionnaire,
+    results: readEach('results', readFile(files, 'results').results, (result) =>
+      readResult(result, factsFor('selection', book)),
+    ),
+    remedies: readEach('remedies', readFile(files, 'remedies').remedies, (hint) => readHint(hint, book, questionnaire)),
     applications: readFile(files, 'applications').applications,
+    newLine: readFile(files, 'new-line'),
     lines,
     parts: lines.flatMap(({ parts }) => parts),
     looseParts: indexLooseParts(lines),
     book,
-    ...compileRuleSets(files, book),
+    ...compileRuleSets(files, book, declared.options),
   };
 }

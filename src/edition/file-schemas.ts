@@ -1,93 +1,94 @@
-import { DEFAULTS_PROPERTIES, type Defaults } from '../application/defaults.js';
+import { DEFAULTS_SCHEMA } from '../application/defaults.js';
 import type { ApplicationDocument } from '../application/document.js';
-import type {
-  AccessoryDocument,
-  EndsDocument,
-  LineDocument,
-  NutDocument,
-  ScrewDocument,
+import { QUESTION_SCHEMA } from '../application/questions/question.js';
+import { FIGURE_DECLARATION, OPTION_DECLARATION } from '../catalog/declarations.js';
+import {
+  ACCESSORY_SCHEMA,
+  ENDS_SCHEMA,
+  LINE_SCHEMA,
+  NEW_LINE_SCHEMA,
+  NUT_SCHEMA,
+  SCREW_SCHEMA,
 } from '../catalog/documents.js';
-import * as Catalog from '../catalog/schemas.js';
+import { FIGURE_DEFINITIONS } from '../catalog/figures.js';
 import { PRICE_EVENT_SCHEMA, type PriceEvent } from '../pricing/price-rule.js';
-import type { FormulaDocument, ParameterDocument, RuleDocument } from '../rules/documents.js';
+import type { FormulaDocument, ParameterDocument, RuleDocument, RuleEvent } from '../rules/documents.js';
 import { CONDITION_DEFINITIONS, FORMULA_SCHEMA, PARAMETER_SCHEMA, ruleSchema } from '../rules/schemas.js';
-import { BOOLEAN, choice, list, object, text, type Properties, type Schema } from '../schema/build.js';
+import {
+  BOOLEAN,
+  choice,
+  integer,
+  list,
+  object,
+  objectWithAll,
+  text,
+  type Infer,
+  type Schema,
+} from '../schema/build.js';
 import { validator, type Validator } from '../schema/validator.js';
+import { HINT_SCHEMA } from './remedy-hints.js';
+import { RESULT_SCHEMA } from './results.js';
 import { EVENTS_OF, TOPICS_OF, type ApprovalEvent, type RuleSet, type SelectionEvent } from './rule-sets.js';
 import { SELLER_PROPERTIES, type Seller } from './seller.js';
 
-/** A typical job. All are replayed before an edition is published, and the featured ones are offered as examples. */
-export interface ReferenceApplication {
-  name: string;
-  source: string;
-  featured?: boolean;
-  application: ApplicationDocument;
+const REFERENCE_APPLICATION = objectWithAll(
+  { name: text(), source: text(), featured: BOOLEAN, application: { type: 'object' } as Schema<ApplicationDocument> },
+  ['featured'],
+);
+
+/** A typical application. All are replayed before an edition is published, and the featured ones are offered as examples. */
+export type ReferenceApplication = Infer<typeof REFERENCE_APPLICATION>;
+
+function file<T>(title: string, schema: Schema<T> & { properties: object }, definitions = {}): Validator<T> {
+  return validator<T>({ title, ...schema, properties: { $schema: text(400), ...schema.properties }, ...definitions });
 }
 
-/** The contents of each sort of file in rules/ and catalog/. */
-export interface FileContents {
-  parameters: { parameters: ParameterDocument[] };
-  formulas: { formulas: FormulaDocument[] };
-  selection: { rules: RuleDocument<SelectionEvent>[] };
-  pricing: { rules: RuleDocument<PriceEvent>[] };
-  approval: { rules: RuleDocument<ApprovalEvent>[] };
-  defaults: Defaults;
-  seller: Seller;
-  applications: { applications: ReferenceApplication[] };
-  line: LineDocument;
-  screws: { screws: ScrewDocument[] };
-  nuts: { nuts: NutDocument[] };
-  ends: EndsDocument;
-  accessories: { accessories: AccessoryDocument[] };
-}
-export type FileKind = keyof FileContents;
-
-function file<T>(
-  title: string,
-  properties: Record<string, Schema>,
-  optional: string[] = [],
-  definitions: Schema = {},
-): Validator<T> {
-  const required = Object.keys(properties).filter((name) => !optional.includes(name));
-  return validator({
-    title,
-    ...object<Properties, string>({ $schema: text(400), ...properties }, required),
-    ...definitions,
-  } as Schema<T>);
-}
-
-function rules<T>(set: RuleSet): Validator<T> {
+function rules<Event extends RuleEvent>(set: RuleSet): Validator<{ rules: RuleDocument<Event>[] }> {
   const event = set === 'pricing' ? PRICE_EVENT_SCHEMA : object({ type: choice(EVENTS_OF[set]) }, ['type']);
-  return file(
-    `Pitchline ${set} rules`,
-    { rules: list(ruleSchema(choice(TOPICS_OF[set]), event)) },
-    [],
-    CONDITION_DEFINITIONS,
-  );
+  const rule = ruleSchema(choice(TOPICS_OF[set]), event) as Schema<RuleDocument<Event>>;
+  return file(`Pitchline ${set} rules`, objectWithAll({ rules: list(rule) }), CONDITION_DEFINITIONS);
 }
 
-const { FIGURE_DEFINITIONS: FIGURES } = Catalog;
-
-export const FILE_VALIDATORS: { [Kind in FileKind]: Validator<FileContents[Kind]> } = {
-  parameters: file('Pitchline parameters', { parameters: list(PARAMETER_SCHEMA) }),
-  formulas: file('Pitchline formulas', { formulas: list(FORMULA_SCHEMA) }),
-  selection: rules('selection'),
-  pricing: rules('pricing'),
-  approval: rules('approval'),
-  defaults: file('Pitchline defaults', DEFAULTS_PROPERTIES, [], FIGURES),
-  seller: file('Pitchline seller settings', SELLER_PROPERTIES, ['logo']),
-  applications: file('Pitchline reference applications', {
-    applications: list(
-      object({ name: text(), source: text(), featured: BOOLEAN, application: { type: 'object' } }, [
-        'name',
-        'source',
-        'application',
-      ]),
-    ),
-  }),
-  line: file('A product line', Catalog.LINE_PROPERTIES, ['defaults', 'grades', 'notes'], FIGURES),
-  screws: file('The screws of a line', { screws: list(Catalog.SCREW_SCHEMA) }, [], FIGURES),
-  nuts: file('The nuts of a line', { nuts: list(Catalog.NUT_SCHEMA) }, [], FIGURES),
-  ends: file('The ends of a line', Catalog.ENDS_PROPERTIES, ['lengths'], FIGURES),
-  accessories: file('The accessories of a line', { accessories: list(Catalog.ACCESSORY_SCHEMA) }, [], FIGURES),
+/** The files of rules/, by their names. `selection` is a folder of them. */
+const OF_RULES = {
+  edition: file('Pitchline edition', objectWithAll({ format: integer(1, 1000) })),
+  inputs: file('Pitchline questions', objectWithAll({ inputs: list(QUESTION_SCHEMA) })),
+  options: file('Pitchline options', objectWithAll({ options: list(OPTION_DECLARATION) })),
+  figures: file('Pitchline catalog figures', objectWithAll({ figures: list(FIGURE_DECLARATION) })),
+  results: file('Pitchline results', objectWithAll({ results: list(RESULT_SCHEMA) })),
+  remedies: file('Pitchline remedy hints', objectWithAll({ remedies: list(HINT_SCHEMA) }), CONDITION_DEFINITIONS),
+  parameters: file(
+    'Pitchline parameters',
+    objectWithAll({ parameters: list(PARAMETER_SCHEMA as Schema<ParameterDocument>) }),
+  ),
+  formulas: file('Pitchline formulas', objectWithAll({ formulas: list(FORMULA_SCHEMA as Schema<FormulaDocument>) })),
+  selection: rules<SelectionEvent>('selection'),
+  pricing: rules<PriceEvent>('pricing'),
+  approval: rules<ApprovalEvent>('approval'),
+  defaults: file('Pitchline defaults', DEFAULTS_SCHEMA, FIGURE_DEFINITIONS),
+  seller: file<Seller>('Pitchline seller settings', objectWithAll(SELLER_PROPERTIES, ['logo'])),
+  applications: file('Pitchline reference applications', objectWithAll({ applications: list(REFERENCE_APPLICATION) })),
+  'new-line': file('What a new line starts with', NEW_LINE_SCHEMA, FIGURE_DEFINITIONS),
 };
+
+/** The files of each line's folder in catalog/. */
+const OF_A_LINE = {
+  line: file('A product line', LINE_SCHEMA, FIGURE_DEFINITIONS),
+  screws: file('The screws of a line', objectWithAll({ screws: list(SCREW_SCHEMA) }), FIGURE_DEFINITIONS),
+  nuts: file('The nuts of a line', objectWithAll({ nuts: list(NUT_SCHEMA) }), FIGURE_DEFINITIONS),
+  ends: file('The ends of a line', ENDS_SCHEMA, FIGURE_DEFINITIONS),
+  accessories: file(
+    'The accessories of a line',
+    objectWithAll({ accessories: list(ACCESSORY_SCHEMA) }),
+    FIGURE_DEFINITIONS,
+  ),
+};
+
+export const RULES_FILES = Object.keys(OF_RULES).filter((name) => name !== 'selection');
+export const LINE_FILES = Object.keys(OF_A_LINE);
+
+type Validators = typeof OF_RULES & typeof OF_A_LINE;
+export type FileKind = keyof Validators;
+export type FileContents = { [Kind in FileKind]: ReturnType<Validators[Kind]['read']> };
+
+export const FILE_VALIDATORS: { [Kind in FileKind]: Validator<FileContents[Kind]> } = { ...OF_RULES, ...OF_A_LINE };

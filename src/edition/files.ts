@@ -1,14 +1,17 @@
 import { createHash } from 'node:crypto';
-import { at } from '../errors/problems.js';
 import { InputError } from '../errors/errors.js';
-import { FILE_VALIDATORS, type FileContents, type FileKind } from './file-schemas.js';
+import { at } from '../errors/problems.js';
+import { FILE_VALIDATORS, LINE_FILES, RULES_FILES, type FileContents, type FileKind } from './file-schemas.js';
 
 /** An edition as it is written: parsed JSON by path, such as `rules/pricing.json`. */
 export type EditionFiles = Readonly<Record<string, unknown>>;
 
+/** Raised whenever an edition that was valid would no longer be. src/edition/upgrade has a migration to each. */
+export const FORMAT = 2;
+
 const SLUG = '[a-z0-9]+(?:-[a-z0-9]+)*';
 const PATHS = new RegExp(
-  `^(?:rules/(parameters|formulas|pricing|approval|defaults|seller|applications)|rules/(selection)/${SLUG}|catalog/${SLUG}/(line|screws|nuts|ends|accessories))\\.json$`,
+  `^(?:rules/(${RULES_FILES.join('|')})|rules/(selection)/${SLUG}|catalog/${SLUG}/(${LINE_FILES.join('|')}))\\.json$`,
 );
 
 export function kindOfFile(path: string): FileKind | undefined {

@@ -37,6 +37,11 @@ export function readFolder(folder: string): EditionFiles {
   return Object.fromEntries(files) as EditionFiles;
 }
 
+let shipped: EditionFiles | undefined;
+
+/** The rules/ and catalog/ beside the code, read once. */
+export const shippedFiles = (): EditionFiles => (shipped ??= readFolder(PACKAGE_FOLDER));
+
 /** Whatever fits on a line stays on one, so that a row of a table is a line of a diff. */
 function layOut(value: unknown, indent = '', taken = 0): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);

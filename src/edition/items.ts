@@ -42,6 +42,11 @@ const LISTS: Partial<Record<FileKind, [list: string, idOf: (member: never) => st
   parameters: ['parameters', byName],
   formulas: ['formulas', byName],
   applications: ['applications', byName],
+  inputs: ['inputs', byName],
+  options: ['options', byName],
+  figures: ['figures', byName],
+  results: ['results', byName],
+  remedies: ['remedies', byId],
   screws: ['screws', screwId],
   nuts: ['nuts', byName],
   accessories: ['accessories', accessoryId],
@@ -75,6 +80,16 @@ export function itemsOf(files: EditionFiles, path: string): Items {
   const names = numbered(members.map((member) => `:${idOf(member)}`));
   names.forEach((name, index) => items.set(name, members[index]));
   return items.set(ORDER, names);
+}
+
+/** Finds items by their keys, reading each file once. */
+export function itemFinder(files: EditionFiles): (key: string) => unknown {
+  const read = new Map<string, Items>();
+  return (key) => {
+    const [path, name] = splitKey(key);
+    if (!read.has(path)) read.set(path, itemsOf(files, path));
+    return read.get(path)?.get(name);
+  };
 }
 
 /** Whether the names that two lists share stand in the same order. */

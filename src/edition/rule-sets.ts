@@ -1,10 +1,8 @@
-import { APPLICATION_FACTS } from '../application/facts.js';
-import { OPTIONS } from '../catalog/documents.js';
 import { InputError } from '../errors/errors.js';
 import { orderFacts, PRICE_ACTIONS, PRICE_TOPICS } from '../pricing/price-rule.js';
 import type { FactFinder } from '../rules/condition.js';
 import type { FactBook } from '../rules/fact-book.js';
-import { declareFacts, type Fact, type FactType } from '../rules/fact.js';
+import { declareFacts, type Fact } from '../rules/fact.js';
 
 /** The three sorts of rule, and what each may know. */
 
@@ -57,71 +55,18 @@ export const APPROVAL_FACTS = declareFacts('application', {
   quoteTotal: ['Total of the quote', 'money'],
 });
 
-const FITTED = OPTIONS.map((option) => `${option}Fitted`);
-
-/** Facts that results report, with their kinds. */
-export const RESULTS = {
-  thrust: 'force',
-  peakThrust: 'force',
-  equivalentLoad: 'force',
-  requiredRating: 'force',
-  bucklingLoad: 'force',
-  permissibleColumnLoad: 'force',
-  rpm: 'rpm',
-  criticalSpeed: 'rpm',
-  permissibleSpeed: 'rpm',
-  dnSpeedLimit: 'rpm',
-  peakSpeed: 'speed',
-  requiredTravel: 'travel',
-  lifeTravel: 'travel',
-  lifeRevolutions: 'revolutions',
-  lifeHours: 'hours',
-  span: 'length',
-  overallLength: 'length',
-  driveTorque: 'torque',
-  backdriveTorque: 'torque',
-  preloadTorque: 'torque',
-  peakTorque: 'torque',
-  rmsTorque: 'torque',
-  holdingTorque: 'torque',
-  inertia: 'inertia',
-  inertiaRatio: 'number',
-  power: 'power',
-  pulseRate: 'frequency',
-  resolution: 'length',
-  peakCurrent: 'current',
-  rmsCurrent: 'current',
-  motorVoltage: 'voltage',
-  preloadForce: 'force',
-  lash: 'length',
-  leadError: 'length',
-  thermalGrowth: 'length',
-  stretch: 'length',
-  positionError: 'length',
-} as const satisfies Record<string, FactType>;
-export type ResultName = keyof typeof RESULTS;
-
-/** Facts that Pitchline itself reads, so an edition must define them. */
-export const REQUIRED_FACTS: Readonly<Record<string, FactType>> = {
-  ...RESULTS,
-  overTravel: 'length',
-  lifeLoad: 'force',
-  ...Object.fromEntries(FITTED.map((name) => [name, 'boolean'])),
-};
-
 const namesOf = (facts: readonly Fact[]): string[] => facts.map(({ name }) => name);
 const ORDER = namesOf(orderFacts([]));
 const NOT_IN_SELECTION = new Set([...ORDER, ...namesOf(APPROVAL_FACTS)]);
-const IN_PRICING = new Set([...ORDER, ...FITTED, 'overallLength', 'modified']);
-const IN_APPROVAL = new Set([...NOT_IN_SELECTION, 'line', 'liftsPeople']);
-const OF_APPLICATION = new Set([...namesOf(APPLICATION_FACTS), 'endsGiveFixity']);
+const IN_PRICING = new Set([...ORDER, 'overallLength', 'modified']);
+const IN_APPROVAL = new Set([...NOT_IN_SELECTION, 'line']);
 
 /** A price follows from the reference number alone, so that it is the same with or without an application. */
-export function isAllowed(set: RuleSet, { name, origin }: Fact): boolean {
+export function isAllowed(set: RuleSet, { name, origin, role }: Fact): boolean {
   if (origin === 'parameter') return true;
   if (set === 'selection') return !NOT_IN_SELECTION.has(name);
-  if (set === 'approval') return IN_APPROVAL.has(name) && name !== 'partPrice';
-  return IN_PRICING.has(name) || (origin === 'catalog' && !OF_APPLICATION.has(name));
+  if (set === 'approval') return role === 'answer' || (IN_APPROVAL.has(name) && name !== 'partPrice');
+  return role === 'fitted' || IN_PRICING.has(name) || (origin === 'catalog' && name !== 'endsGiveFixity');
 }
 
 export function factsFor<C>(set: RuleSet, book: FactBook<C>): FactFinder {

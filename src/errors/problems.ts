@@ -11,19 +11,14 @@ export function within(outer: string, inner: string): string {
 export class Problems {
   readonly list: Problem[] = [];
 
-  add(field: string, message: string): void {
-    this.list.push({ field, message });
+  add(field: string, message: string, code?: Problem['code']): void {
+    this.list.push({ field, message, ...(code && { code }) });
   }
 
   /** Takes over an InputError's problems, placed under `field`. Any other error goes on. */
   adopt(field: string, error: unknown): void {
     if (!(error instanceof InputError)) throw error;
-    for (const problem of error.errors)
-      this.list.push({
-        field: within(field, problem.field),
-        message: problem.message,
-        ...(problem.code && { code: problem.code }),
-      });
+    for (const problem of error.errors) this.add(within(field, problem.field), problem.message, problem.code);
   }
 
   /** What `read` returns, or undefined once its problems are noted. */

@@ -1,10 +1,10 @@
-import { FIGURES, readFigure, type FigureDocument, type FigureName } from '../catalog/figures.js';
+import { readFigure, SCALES, type FigureDocument } from '../catalog/figures.js';
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { Problems } from '../errors/problems.js';
 import { Decimal } from '../pricing/money.js';
 import { readQuantity } from '../units/read-quantity.js';
-import { COLUMNS, PROVENANCE, type Column, type Table } from './columns.js';
+import { PROVENANCE, type Column } from './columns.js';
 
 /** A row of a catalog file as text, and back. A cell that means what the row holds already changes nothing. */
 
@@ -26,7 +26,7 @@ export const isScaled = (text: string): boolean => text.split('+').every((term) 
 function figureText({ value, times }: FullFigure, { kind }: Column): string {
   if (times)
     return Object.entries(times)
-      .map(([name, factor]) => `${factor} × ${FIGURES[name as FigureName][0].toLowerCase()}`)
+      .map(([name, factor]) => `${factor} × ${SCALES[name as keyof typeof SCALES].label.toLowerCase()}`)
       .join(' + ');
   return kind === 'ratio' && Number(value) > 0
     ? `${new Decimal(value ?? 0).times(100).toFixed()}%`
@@ -97,15 +97,15 @@ function figureOf(old: unknown, column: Column, changed: ReadonlyMap<string, unk
   const figure = (
     isPlain ? size.value : JSON.parse(JSON.stringify({ ...size, basis, method, source }))
   ) as FigureDocument;
-  readFigure(figure, column.key as FigureName, '');
+  readFigure(figure, { kind: 'number', ...column }, '');
   return figure;
 }
 
 /** The row with these cells in it. An empty cell removes its value. Problems are placed by column key. */
-export function withCells(row: RowDocument, table: Table, cells: Cells): RowDocument {
+export function withCells(row: RowDocument, columns: readonly Column[], cells: Cells): RowDocument {
   const problems = new Problems();
   const changed = new Map<string, unknown>();
-  for (const column of COLUMNS[table]) {
+  for (const column of columns) {
     const text = cells.get(column.key);
     if (text !== undefined && !meansTheSame(cellOf(row, column), text, column))
       changed.set(
@@ -116,7 +116,7 @@ export function withCells(row: RowDocument, table: Table, cells: Cells): RowDocu
   problems.throwIfAny();
   if (changed.size === 0) return row;
   const result = new Map(Object.entries(row));
-  for (const column of COLUMNS[table].filter(({ key }) => !key.includes('.'))) {
+  for (const column of columns.filter(({ key }) => !key.includes('.'))) {
     const { key, type } = column;
     if (!changed.has(key) && !PROVENANCE.some((part) => changed.has(`${key}.${part}`))) continue;
     const value =

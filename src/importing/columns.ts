@@ -1,5 +1,6 @@
-import { HANDS, NUT_PRELOADS, OPTIONS } from '../catalog/documents.js';
-import { BASES, FIGURES, NUT_FIGURES, SCREW_FIGURES, type FigureName } from '../catalog/figures.js';
+import type { Declarations, FigureDeclaration } from '../catalog/declarations.js';
+import { HANDS, NUT_PRELOADS } from '../catalog/documents.js';
+import { BASES } from '../catalog/figures.js';
 import type { Kind } from '../units/kinds.js';
 
 /** A line as four tables. The page, the export and the import all go by these columns. */
@@ -22,6 +23,9 @@ export interface Column {
   kind?: Kind;
   choices?: readonly string[];
   help?: string;
+  headings?: readonly string[];
+  looseHeadings?: readonly string[];
+  mayBeZero?: boolean;
 }
 
 const column = (key: string, label: string, type: Column['type'] = 'text', more: Partial<Column> = {}): Column => ({
@@ -33,10 +37,9 @@ const column = (key: string, label: string, type: Column['type'] = 'text', more:
 
 export const PROVENANCE = ['basis', 'method', 'source'] as const;
 
-function figure(name: string): Column[] {
-  const [label, kind, help] = FIGURES[name as FigureName];
+function figure({ name, label, kind, help, headings, looseHeadings, mayBeZero }: FigureDeclaration): Column[] {
   return [
-    column(name, label, 'figure', { kind, help }),
+    column(name, label, 'figure', { kind, help, headings, looseHeadings, mayBeZero }),
     ...PROVENANCE.map((part) =>
       column(`${name}.${part}`, `${label}: ${part}`, 'text', part === 'basis' ? { choices: BASES } : {}),
     ),
@@ -57,55 +60,60 @@ const NOTES = [
   column('confirm', 'Confirm with the maker', 'text', { help: 'A reason here sends its quotes to a person.' }),
 ];
 
-export const COLUMNS: Readonly<Record<Table, readonly Column[]>> = {
-  screws: [
-    NAME,
-    PART_NUMBER,
-    PRICE,
-    ...THREAD,
-    ...Object.keys(SCREW_FIGURES).flatMap(figure),
-    column('starts', 'Starts', 'number'),
-    column('threadsPerInch', 'Threads per inch', 'number'),
-    column('aliases', 'Other names', 'list', SEVERAL),
-    ...NOTES,
-  ],
-  nuts: [
-    NAME,
-    PART_NUMBER,
-    PRICE,
-    DESCRIPTION,
-    FITS_SCREWS,
-    CODE,
-    ...THREAD,
-    ...Object.keys(NUT_FIGURES).flatMap(figure),
-    column('preload', 'Kind of preload', 'text', { choices: NUT_PRELOADS }),
-    WIPERS,
-    column('integralFlange', 'Has its own flange', 'switch'),
-    column('freeWheeling', 'Free-wheeling', 'switch'),
-    column('discontinued', 'Being discontinued', 'switch'),
-    ...NOTES,
-  ],
-  accessories: [
-    DESCRIPTION,
-    PART_NUMBER,
-    PRICE,
-    column('option', 'Option', 'text', { choices: OPTIONS }),
-    column('variant', 'Variant'),
-    CODE,
-    FITS_SCREWS,
-    column('nuts', 'Fits nuts', 'list', SEVERAL),
-    column('maxDiameter', 'Fits up to diameter', 'quantity', { kind: 'length' }),
-    WIPERS,
-    ...figure('backlash'),
-    ...NOTES,
-  ],
-  ends: [
-    NAME,
-    column('machiningPrice', 'Machining price', 'money'),
-    column('mountPrice', 'Mount price', 'money'),
-    column('mountPartNumber', 'Mount part number'),
-  ],
-};
+function tableColumns({ figures, options }: Declarations): Record<Table, Column[]> {
+  const figuresOf = (owner: FigureDeclaration['of']): Column[] =>
+    [...figures.values()].filter(({ of }) => of === owner).flatMap(figure);
+  const lash = figures.get('backlash');
+  return {
+    screws: [
+      NAME,
+      PART_NUMBER,
+      PRICE,
+      ...THREAD,
+      ...figuresOf('screw'),
+      column('starts', 'Starts', 'number'),
+      column('threadsPerInch', 'Threads per inch', 'number'),
+      column('aliases', 'Other names', 'list', SEVERAL),
+      ...NOTES,
+    ],
+    nuts: [
+      NAME,
+      PART_NUMBER,
+      PRICE,
+      DESCRIPTION,
+      FITS_SCREWS,
+      CODE,
+      ...THREAD,
+      ...figuresOf('nut'),
+      column('preload', 'Kind of preload', 'text', { choices: NUT_PRELOADS }),
+      WIPERS,
+      column('integralFlange', 'Has its own flange', 'switch'),
+      column('freeWheeling', 'Free-wheeling', 'switch'),
+      column('discontinued', 'Being discontinued', 'switch'),
+      ...NOTES,
+    ],
+    accessories: [
+      DESCRIPTION,
+      PART_NUMBER,
+      PRICE,
+      column('option', 'Option', 'text', { choices: options.map(({ name }) => name) }),
+      column('variant', 'Variant'),
+      CODE,
+      FITS_SCREWS,
+      column('nuts', 'Fits nuts', 'list', SEVERAL),
+      column('maxDiameter', 'Fits up to diameter', 'quantity', { kind: 'length' }),
+      WIPERS,
+      ...(lash ? figure(lash) : []),
+      ...NOTES,
+    ],
+    ends: [
+      NAME,
+      column('machiningPrice', 'Machining price', 'money'),
+      column('mountPrice', 'Mount price', 'money'),
+      column('mountPartNumber', 'Mount part number'),
+    ],
+  };
+}
 
 /** Marks a table as one that Pitchline exported, where each row is one screw, nut, accessory or end. */
 export const ROW_KIND = column('kind', 'Row kind', 'text', { choices: TABLES.map((table) => TABLE_WORDS[table].one) });
@@ -119,7 +127,22 @@ const OF_PAIRS = [
   column('nutMaterial', 'Nut material'),
 ];
 
-/** All that a column of an imported file can stand for. */
-export const TARGETS: ReadonlyMap<string, Column> = new Map(
-  [NAME, ...OF_PAIRS, ...TABLES.flatMap((table) => COLUMNS[table]), ROW_KIND].map((each) => [each.key, each]),
-);
+export type Targets = ReadonlyMap<string, Column>;
+
+export interface Columns extends Record<Table, readonly Column[]> {
+  /** All that a column of an imported file can stand for. */
+  targets: Targets;
+}
+
+const known = new WeakMap<Declarations, Columns>();
+
+export function columnsFor(declared: Declarations): Columns {
+  let columns = known.get(declared);
+  if (!columns) {
+    const tables = tableColumns(declared);
+    const all = [NAME, ...OF_PAIRS, ...TABLES.flatMap((table) => tables[table]), ROW_KIND];
+    columns = { ...tables, targets: new Map(all.map((each) => [each.key, each])) };
+    known.set(declared, columns);
+  }
+  return columns;
+}

@@ -5,7 +5,7 @@ import { KINDS } from '../units/kinds.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { convert } from '../units/show-quantity.js';
 import { cellOf, isScaled } from './cells.js';
-import { COLUMNS, ROW_KIND, TABLE_WORDS, TABLES, type Column, type Table } from './columns.js';
+import { ROW_KIND, TABLE_WORDS, TABLES, type Column, type Table } from './columns.js';
 import type { LineTables } from './line-tables.js';
 
 export const FORMATS = ['xlsx', 'csv'] as const;
@@ -28,7 +28,7 @@ const ALWAYS = [
 function rowsOf(tables: LineTables, which: readonly Table[], format: Format): TableRows {
   const { system } = tables.line;
   const used = which.flatMap((table) =>
-    COLUMNS[table].filter(
+    tables.columns[table].filter(
       (column) => ALWAYS.includes(column.key) || tables[table].some((row) => cellOf(row, column) !== ''),
     ),
   );
@@ -45,7 +45,9 @@ function rowsOf(tables: LineTables, which: readonly Table[], format: Format): Ta
       tables[table].map((row) => [
         TABLE_WORDS[table].one,
         ...columns.map((column) =>
-          COLUMNS[table].some(({ key }) => key === column.key) ? valueOf(cellOf(row, column), column) : undefined,
+          tables.columns[table].some(({ key }) => key === column.key)
+            ? valueOf(cellOf(row, column), column)
+            : undefined,
         ),
       ]),
     ),

@@ -2,7 +2,7 @@ import { InputError, type Problem } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { Problems } from '../errors/problems.js';
 import type { Sheet } from '../tables/sheet.js';
-import { TARGETS } from './columns.js';
+import type { Targets } from './columns.js';
 import { foldName, layoutOf, type Answers, type Layout } from './layout.js';
 import { placeIn } from './read-rows.js';
 
@@ -24,19 +24,23 @@ const isTable = ({ columns }: Layout): boolean =>
   columns.filter(({ target }) => target).length > 1 && columns.some(({ target }) => NAMING.includes(target?.key ?? ''));
 
 /** The sheets that hold a table of parts, or else the likeliest one, so that its columns can be asked about. */
-export function layoutsOf(sheets: readonly Sheet[], answers: Answers): Layout[] {
-  const all = sheets.map((sheet) => layoutOf(sheet, answers));
+export function layoutsOf(sheets: readonly Sheet[], answers: Answers, targets: Targets): Layout[] {
+  const all = sheets.map((sheet) => layoutOf(sheet, answers, targets));
   return all.some(isTable)
     ? all.filter(isTable)
     : all.sort((one, other) => other.rows.length - one.rows.length).slice(0, 1);
 }
 
-export function checkLayouts(layouts: Layout[], { columns: given = new Map<string, string>() }: Answers): void {
+export function checkLayouts(
+  layouts: Layout[],
+  { columns: given = new Map<string, string>() }: Answers,
+  targets: Targets,
+): void {
   const problems = new Problems();
   const all = layouts.flatMap(({ columns }) => columns);
   for (const [name, key] of given) {
-    if (key !== 'ignore' && !TARGETS.has(key))
-      problems.add('column', `A column cannot be "${key}". ${suggest(key, TARGETS.keys())}`);
+    if (key !== 'ignore' && !targets.has(key))
+      problems.add('column', `A column cannot be "${key}". ${suggest(key, targets.keys())}`);
     if (!all.some(({ names }) => names.includes(foldName(name))))
       problems.add(
         'column',

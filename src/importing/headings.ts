@@ -1,6 +1,6 @@
 import type { Kind } from '../units/kinds.js';
 import { unitOfKind } from '../units/read-quantity.js';
-import { TARGETS, type Column } from './columns.js';
+import type { Column, Targets } from './columns.js';
 
 /** What a column's heading stands for, under our own labels and the trade's names. */
 export interface Heading {
@@ -14,11 +14,11 @@ export interface Heading {
   per?: string;
 }
 
-const DIA = '(?:dia|diam|diameter|durchmesser)';
 const NUMBER = '(?:no|nr|num|number|code)';
 const NOISE = /\b(?:basic|nominal|nom|rated|ratings?|loads?|capacity|cap|axial|thrust|of|the|approx|max|maximum)\b/g;
 
-// Tried on the heading's words without NOISE. The second pattern is the weak one.
+// For what is not a figure: the edition declares the headings of those. Tried on the heading's words without NOISE.
+// The second pattern is the weak one.
 const TRADE_NAMES: [key: string, names: string, weak?: string][] = [
   [
     'name',
@@ -32,27 +32,7 @@ const TRADE_NAMES: [key: string, names: string, weak?: string][] = [
   ],
   ['screw', `(?:ball ?|lead ?)?screw(?: (?:name|(?:part )?${NUMBER}))?`],
   ['nut', `(?:ball ?)?nut(?: (?:name|model|type|(?:part )?${NUMBER}))?`],
-  [
-    'diameter',
-    `(?:(?:screw shaft|screw|shaft|major|outer|outside|thread) ?|nenn)?${DIA}|(?:screw|shaft) o ?d|d ?0`,
-    `d|dn|ds|d1|o ?d|size|screw size|b ?c ?d|p ?c ?d|(?:ball|pitch) circle(?: ${DIA})?`,
-  ],
-  [
-    'rootDiameter',
-    `(?:screw |thread )?(?:root|minor|core|kern) ?${DIA}?|${DIA} (?:root|minor|core)|d ?k|d ?r`,
-    'd2|d3',
-  ],
-  ['lead', '(?:screw )?lead|ph|steigung', 'p|pitch'],
-  ['dynamicRating', '(?:dynamic|dyn|design|operating)|c ?a|c ?dyn|cam|dyn(?:amische)? tragzahl', 'c'],
-  ['staticRating', '(?:static|stat)|c ?[0o] ?am?|c ?0|ca ?0|c ?stat|stat(?:ische)? tragzahl', 'co'],
-  ['nutLength', '(?:ball )?nut (?:overall )?(?:length|len|l)|length nut|mutter(?:n)?l[aä]nge', 'l|ln'],
-  ['nutDiameter', `(?:ball )?nut (?:body |outer |outside )?(?:${DIA}|o ?d)`],
-  ['backlash', '(?:back ?)?lash|play|clearance|axialspiel'],
-  ['efficiency', 'efficiency|eff|η'],
-  ['dragTorque', 'drag(?: torque)?'],
-  ['leadAccuracy', 'lead (?:accuracy|error|deviation)'],
-  ['maxLength', '(?:screw|shaft|stock) length'],
-  ['dnLimit', 'dn (?:limit|value)'],
+
   ['starts', `(?:${NUMBER} )?(?:thread )?starts`],
   ['threadsPerInch', 'tpi|threads (?:per )?in(?:ch)?'],
   ['hand', '(?:thread )?(?:hand|direction)'],
@@ -62,12 +42,8 @@ const TRADE_NAMES: [key: string, names: string, weak?: string][] = [
   ['nutPrice', 'nut (?:price|cost)|price nut'],
   ['price', '(?:(?:unit|list|net|sales) )?(?:price|preis)(?: each| ea| per piece| per unit)?', '(?:unit )?cost'],
 ];
-const PATTERNS = [false, true].flatMap((isWeak) =>
-  TRADE_NAMES.map(([key, names, weak = '(?!)']) => ({
-    key,
-    isWeak,
-    pattern: new RegExp(`^(?:${isWeak ? weak : names})$`),
-  })),
+const PATTERNS = new Map(
+  TRADE_NAMES.map(([key, names, weak = '(?!)']) => [key, [names, weak].map((each) => new RegExp(`^(?:${each})$`))]),
 );
 
 const SIGNS = new Map(Object.entries({ '€': 'EUR', '£': 'GBP', $: '$', '¥': '¥' }));
@@ -89,33 +65,56 @@ const wordsOf = (text: string): string =>
   )
     .join(' ')
     .replace(/\bdia dia\b/, 'dia');
-const compact = (text: string): string => wordsOf(text.toLowerCase()).replaceAll(' ', '');
-const OWN = new Map(
-  [...TARGETS.values()].flatMap((column) => [
-    [compact(column.key), column] as const,
-    [compact(column.label), column] as const,
-  ]),
-);
+
+// Each of a file's headings is compared with some hundreds of ours.
+const compacted = new Map<string, string>();
+const MOST_COMPACTED = 5000;
+
+function compact(text: string): string {
+  if (compacted.size >= MOST_COMPACTED) compacted.clear();
+  const short = compacted.get(text) ?? wordsOf(text.toLowerCase()).replaceAll(' ', '');
+  compacted.set(text, short);
+  return short;
+}
+
+/** Every spelling of "diameter" as one, so that a figure's headings need list only that. */
+const keyOf = (text: string): string => compact(text).replace(/diameter|durchmesser|diam/g, 'dia');
+
+function isKnownAs(
+  { key, label, type, headings = [], looseHeadings = [] }: Column,
+  words: string,
+  isWeak: boolean,
+): boolean {
+  if (type !== 'figure') return PATTERNS.get(key)?.[Number(isWeak)]?.test(words) ?? false;
+  return (isWeak ? looseHeadings : [label, ...headings]).some((heading) => keyOf(heading) === keyOf(words));
+}
+
 const isSymbol = (word = ''): boolean =>
   /^(?:[a-z]{1,2}|[a-z]{1,2}\d[a-z]{0,2}|coa)$/.test(word) && !/^(?:no|nr|id)$/.test(word);
 
-function named(text: string, hasUnit: boolean): Heading {
+function named(text: string, hasUnit: boolean, targets: Targets): Heading {
+  const columns = [...targets.values()].filter(({ key }) => !key.includes('.'));
   const fits = (target?: Column): boolean => target !== undefined && (!hasUnit || target.kind !== undefined);
   // "Kind", "Code" and "Source" mean other things in a maker's table, so those need our full label.
-  const own = OWN.get(compact(text));
+  const own = [...targets.values()].findLast(({ key, label }) =>
+    [key, label].some((each) => compact(each) === compact(text)),
+  );
   if (own && fits(own) && (own.type === 'figure' || compact(own.label) === compact(text) || /[A-Z]/.test(own.key)))
     return { target: own };
-  if (/^max(?:imum)? length$/.test(wordsOf(text))) return { target: TARGETS.get('maxLength') };
+
   const words = wordsOf(wordsOf(text).replace(NOISE, ' ')).split(' ');
   // A symbol may stand beside the name, as in "Root dia. dr".
   const spellings = [
+    wordsOf(text).split(' '),
     words,
     ...(isSymbol(words.at(-1)) ? [words.slice(0, -1)] : []),
     ...(isSymbol(words[0]) ? [words.slice(1)] : []),
   ];
   for (const spelling of spellings) {
-    const match = PATTERNS.find(({ key, pattern }) => pattern.test(spelling.join(' ')) && fits(TARGETS.get(key)));
-    if (match) return { target: TARGETS.get(match.key), isWeak: match.isWeak };
+    for (const isWeak of [false, true]) {
+      const target = columns.find((column) => fits(column) && isKnownAs(column, spelling.join(' '), isWeak));
+      if (target) return { target, isWeak };
+    }
   }
   return {};
 }
@@ -143,7 +142,7 @@ function cuts(text: string): [name: string, unit: string][] {
 }
 
 /** `given` is what a person said that the column is. */
-export function readHeading(written: string, given?: Column): Heading {
+export function readHeading(written: string, targets: Targets, given?: Column): Heading {
   const spaced = written
     .slice(0, 120)
     .normalize('NFKC')
@@ -151,7 +150,7 @@ export function readHeading(written: string, given?: Column): Heading {
     .replace(/\s+/g, ' ');
   const text = spaced.toLowerCase().replace(/[″”]/g, '"').trim();
   for (const [name, unit] of cuts(text)) {
-    const heading = given ? { target: given } : named(name, true);
+    const heading = given ? { target: given } : named(name, true, targets);
     const asWritten = spaced.slice(text.lastIndexOf(unit)).slice(0, unit.length);
     if (isUnitOf(unit, heading.target?.kind))
       return { ...heading, unit: asWritten.toLowerCase() === unit ? asWritten : unit };
@@ -166,7 +165,7 @@ export function readHeading(written: string, given?: Column): Heading {
   ];
   const heading = given
     ? { target: given }
-    : (readings.map((each) => named(each, false)).find(({ target }) => target) ?? {});
+    : (readings.map((each) => named(each, false, targets)).find(({ target }) => target) ?? {});
   if (heading.target?.type !== 'money') return heading;
-  return { ...heading, currency, ...(per && { per: `1 ${per}`, target: given ?? TARGETS.get('screwPrice') }) };
+  return { ...heading, currency, ...(per && { per: `1 ${per}`, target: given ?? targets.get('screwPrice') }) };
 }

@@ -6,15 +6,15 @@ import { Decimal } from '../pricing/money.js';
 import type { Sheet } from '../tables/sheet.js';
 import { readQuantity } from '../units/read-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import { TABLE_WORDS, TARGETS, type Table } from './columns.js';
-import { type Answers } from './layout.js';
+import { columnsFor, TABLE_WORDS, type Table, type Targets } from './columns.js';
+import { checkLayouts, layoutsOf, refuse } from './find-tables.js';
+import type { Answers } from './layout.js';
 import { hasLine, tablesOf, withTables, type LineTables } from './line-tables.js';
 import { MakersRows } from './makers-rows.js';
 import { newLine, type NewLine } from './new-line.js';
 import { writeOwnRows } from './own-rows.js';
 import { readRows, type FileRow } from './read-rows.js';
 import { RowWriter } from './row-writer.js';
-import { refuse, layoutsOf, checkLayouts } from './find-tables.js';
 
 export interface ImportOptions extends Answers {
   line: string;
@@ -34,11 +34,11 @@ export interface Imported {
   notes: string[];
 }
 
-function systemOf(rows: readonly FileRow[], keys: string[]): UnitSystem | undefined {
+function systemOf(rows: readonly FileRow[], keys: string[], targets: Targets): UnitSystem | undefined {
   for (const key of keys) {
     const [text, kind] = [
       rows.find(({ cells }) => /^\d\S* [^×x*]/.test(cells.get(key) ?? ''))?.cells.get(key),
-      TARGETS.get(key)?.kind,
+      targets.get(key)?.kind,
     ];
     if (text && kind) return readQuantity(text, kind).system;
   }
@@ -53,7 +53,7 @@ function compiled(base: Edition, tables: LineTables, origins: ReadonlyMap<unknow
     problems.list.map(({ field, message }) => {
       const [, table, index, key] = /at (screws|nuts|accessories)\[(\d+)\]\.?(\w*)/.exec(field) ?? [];
       const row = table && origins.get(tables[table as Table][Number(index)]);
-      const label = row && !row.cells.has(key ?? '') ? TARGETS.get(key ?? '')?.label : undefined;
+      const label = row && !row.cells.has(key ?? '') ? tables.columns.targets.get(key ?? '')?.label : undefined;
       return { field: row ? row.place(key) : 'line', message: label ? `${label}: ${message}` : message };
     }),
   );
@@ -62,8 +62,9 @@ function compiled(base: Edition, tables: LineTables, origins: ReadonlyMap<unknow
 
 /** Reads a file's sheets into a line of `base`. It changes nothing itself, and throws an InputError unless all of the file is sound. */
 export function importLine(base: Edition, sheets: readonly Sheet[], options: ImportOptions): Imported {
-  const layouts = layoutsOf(sheets, options);
-  checkLayouts(layouts, options);
+  const { targets } = columnsFor(base.declared);
+  const layouts = layoutsOf(sheets, options, targets);
+  checkLayouts(layouts, options, targets);
   const problems = new Problems();
   const readings = layouts.map((layout) => readRows(layout, options, problems, layouts.length > 1));
   refuse(problems.list);
@@ -72,11 +73,15 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
 
   const columns = layouts.flatMap((layout) => layout.columns);
   const isNewLine = !hasLine(base.files, options.line);
-  const typedIn = systemOf(rows, ['diameter', 'lead', 'rootDiameter', 'nutLength', 'dynamicRating', 'staticRating']);
+  const typedIn = systemOf(
+    rows,
+    ['diameter', 'lead', 'rootDiameter', 'nutLength', 'dynamicRating', 'staticRating'],
+    targets,
+  );
   const per = columns.find((column) => column.per)?.per;
   const before = isNewLine
-    ? newLine(options.line, typedIn ?? 'metric', { pricedPer: per, ...options.newLine })
-    : tablesOf(base.files, options.line);
+    ? newLine(base, options.line, typedIn ?? 'metric', { pricedPer: per, ...options.newLine })
+    : tablesOf(base, options.line);
   const { line } = before;
   const share = new Decimal(
     (per ? readQuantity(line.pricedPer, 'length').value / readQuantity(per, 'length').value : 1).toPrecision(12),
@@ -95,7 +100,7 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
     writer,
     rows.filter((row) => row.cells.has('kind') && !foreignEnds.has(row)),
   );
-  const makers = new MakersRows(writer);
+  const makers = new MakersRows(writer, base.newLine.standardNutCode);
   for (const row of rows.filter(({ cells }) => !cells.has('kind'))) makers.add(scaled(row));
   refuse(writer.problems.list);
   const { tables, origins } = writer.finish(options.retire ?? false);
@@ -107,7 +112,7 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
   const foreign = [...new Set(readings.flatMap(({ currencies }) => [...currencies]))].filter(
     (each) => each !== currency && each !== sign,
   );
-  const ratedIn = systemOf(rows, ['dynamicRating']);
+  const ratedIn = systemOf(rows, ['dynamicRating'], targets);
   const some = (names: string[]): string =>
     listWords(names.length > 8 ? [...names.slice(0, 6), `${names.length - 6} more`] : names, 'and');
   const left = (what: string, names: string[]): string | false =>

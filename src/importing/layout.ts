@@ -1,5 +1,5 @@
 import { columnLetters, type Row, type Sheet } from '../tables/sheet.js';
-import { TARGETS } from './columns.js';
+import type { Targets } from './columns.js';
 import { isUnitOf, readHeading, type Heading } from './headings.js';
 
 /** What a person has said about a file. Columns are named by heading, by letter, or as "Sheet!C". */
@@ -45,6 +45,7 @@ function columnsOf(
   upper: string[],
   lower: string[],
   { columns = new Map<string, string>() }: Answers,
+  targets: Targets,
 ): FileColumn[] {
   const answers = new Map([...columns].map(([name, key]) => [foldName(name), key]));
   const headings = Array.from({ length: Math.max(upper.length, lower.length) }, (_, index) =>
@@ -62,7 +63,9 @@ function columnsOf(
       answer === 'ignore'
         ? []
         : [...new Set([heading, lower[index] ?? '', upper[index] ?? ''])].filter((each) => each || answer);
-    const read = spellings.map((each) => readHeading(each, TARGETS.get(answer ?? ''))).find(({ target }) => target);
+    const read = spellings
+      .map((each) => readHeading(each, targets, targets.get(answer ?? '')))
+      .find(({ target }) => target);
     return { ...read, id, index, heading, names, isGiven: answer !== undefined, sample: '' };
   });
 }
@@ -73,7 +76,7 @@ const scoreOf = (columns: FileColumn[]): number =>
   columns.filter(({ unit }) => unit).length / 2;
 
 /** Of two columns for one thing, a plain heading beats a loose one. A capital D beside another diameter is the nut's. */
-function settled(columns: FileColumn[]): FileColumn[] {
+function settled(columns: FileColumn[], targets: Targets): FileColumn[] {
   const rankOf = ({ isGiven, isWeak, heading }: FileColumn): number =>
     isGiven ? 3 : !isWeak ? 2 : /^D\b/.test(heading) ? 0 : 1;
   const has = (key: string): boolean => columns.some(({ target }) => target?.key === key);
@@ -82,18 +85,18 @@ function settled(columns: FileColumn[]): FileColumn[] {
     // With several starts a pitch is not the lead.
     const isPitch = column.target?.key === 'lead' && column.isWeak && has('starts');
     if (!isBeaten && !isPitch) return column;
-    return { ...column, target: rankOf(column) === 0 && !has('nutDiameter') ? TARGETS.get('nutDiameter') : undefined };
+    return { ...column, target: rankOf(column) === 0 && !has('nutDiameter') ? targets.get('nutDiameter') : undefined };
   });
 }
 
 /** The header is the row, or pair of rows, in which most headings are known. Failing any, the first full row. */
-export function layoutOf({ name, rows }: Sheet, answers: Answers): Layout {
+export function layoutOf({ name, rows }: Sheet, answers: Answers, targets: Targets): Layout {
   const candidates = rows.slice(0, LAST_HEADER_ROW).flatMap((row, at) => {
     const below = textsOf(rows[at + 1]);
     const mayBePair =
       below.length > 0 && textsOf(row).filter(Boolean).length > 1 && !below.some((text) => /^[-+.,]?\d/.test(text));
     return (mayBePair ? [[], below] : [[]]).map((lower) => {
-      const columns = columnsOf(name, textsOf(row), lower, answers);
+      const columns = columnsOf(name, textsOf(row), lower, answers, targets);
       const filled = textsOf(row).filter(Boolean).length;
       return { at, end: at + (lower.length > 0 ? 2 : 1), columns, score: filled > 1 ? scoreOf(columns) + 0.1 : 0 };
     });
@@ -110,7 +113,7 @@ export function layoutOf({ name, rows }: Sheet, answers: Answers): Layout {
     .join(' ');
   const noted = UNIT_NOTES.flatMap((pattern) => pattern.exec(notes)?.[1] ?? []);
 
-  const columns = settled(best.columns).map((column) => {
+  const columns = settled(best.columns, targets).map((column) => {
     const { target, names, index } = column;
     const given = (isFor: (name: string) => boolean): string[] =>
       (answers.units ?? []).flatMap(([each, unit]) => (isFor(foldName(each)) ? unit : []));

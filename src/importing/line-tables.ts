@@ -1,16 +1,18 @@
 import type { AccessoryDocument, EndsDocument, Fit, LineDocument, ScrewDocument } from '../catalog/documents.js';
+import type { Edition } from '../edition/edition.js';
 import { withFile, type EditionFiles } from '../edition/files.js';
 import { accessoryId, numbered, screwId } from '../edition/items.js';
 import { NotFoundError } from '../errors/errors.js';
 import { Decimal, moneyText, roundMoney } from '../pricing/money.js';
 import type { RowDocument } from './cells.js';
-import { COLUMNS, type Table } from './columns.js';
+import { columnsFor, type Columns, type Table } from './columns.js';
 
 /** One line's files, to be edited as tables. `endsFile` is all of the ends; the table `ends` holds only their prices. */
 export interface LineTables extends Record<Table, readonly RowDocument[]> {
   id: string;
   line: LineDocument;
   endsFile: EndsDocument;
+  columns: Columns;
 }
 
 export const linePath = (id: string, name: string): string => `catalog/${id}/${name}.json`;
@@ -48,7 +50,7 @@ function withEndRows(ends: EndsDocument, rows: readonly RowDocument[]): EndsDocu
   };
 }
 
-export function tablesOf(files: EditionFiles, id: string): LineTables {
+export function tablesOf({ files, declared }: Pick<Edition, 'files' | 'declared'>, id: string): LineTables {
   if (!hasLine(files, id))
     throw NotFoundError.of('line', `There is no line "${id.slice(0, 60)}". It may have been retired.`);
   const list = (name: Table): RowDocument[] => (files[linePath(id, name)] as Record<Table, RowDocument[]>)[name];
@@ -58,6 +60,7 @@ export function tablesOf(files: EditionFiles, id: string): LineTables {
     id,
     line,
     endsFile,
+    columns: columnsFor(declared),
     screws: list('screws'),
     nuts: list('nuts'),
     accessories: list('accessories'),
@@ -121,7 +124,14 @@ export function withoutStrays(before: LineTables, after: LineTables): LineTables
   return { ...after, nuts, accessories: fitting(after.accessories), endsFile, ends: endRows(endsFile) };
 }
 
-/** Every price of the given tables times a factor, rounded as the currency is. */
+/** A price times a factor, rounded as the currency is. */
+export function scaledPrice(price: string, factor: Decimal, currency: string): string {
+  const exact = new Decimal(price).times(factor);
+  // A price finer than the smallest coin, as one per millimetre may be, keeps its digits.
+  const isFine = !roundMoney(new Decimal(price), currency).equals(price);
+  return moneyText(isFine ? exact.toDecimalPlaces(6) : roundMoney(exact, currency), currency);
+}
+
 export function withPricesScaled(
   tables: LineTables,
   which: readonly Table[],
@@ -129,22 +139,38 @@ export function withPricesScaled(
   currency: string,
 ): LineTables {
   const scaled = which.map((table) => {
-    const keys = COLUMNS[table].filter(({ type }) => type === 'money').map(({ key }) => key);
-    const scale = (price: string): string => {
-      const exact = new Decimal(price).times(factor);
-      // A price finer than the smallest coin, as one per millimetre may be, keeps its digits.
-      const isFine = !roundMoney(new Decimal(price), currency).equals(price);
-      return moneyText(isFine ? exact.toDecimalPlaces(6) : roundMoney(exact, currency), currency);
-    };
+    const keys = tables.columns[table].filter(({ type }) => type === 'money').map(({ key }) => key);
     const rows = tables[table].map((row) =>
       Object.fromEntries(
         Object.entries(row).map(([key, value]) => [
           key,
-          keys.includes(key) && Number(value) > 0 ? scale(value as string) : value,
+          keys.includes(key) && Number(value) > 0 ? scaledPrice(value as string, factor, currency) : value,
         ]),
       ),
     );
     return [table, rows] as const;
   });
   return { ...tables, ...Object.fromEntries(scaled) };
+}
+
+/** The same for the prices that belong to no one line: those of options, and of the ends that a new line starts with. */
+export function withSharedPricesScaled(
+  { files, declared, newLine, seller }: Edition,
+  which: readonly Table[],
+  factor: Decimal,
+): EditionFiles {
+  const scale = (table: Table, price: string): string =>
+    which.includes(table) && Number(price) > 0 ? scaledPrice(price, factor, seller.currency) : price;
+  const options = declared.options.map((option) =>
+    option.price ? { ...option, price: scale('accessories', option.price) } : option,
+  );
+  const rows = endRows(newLine.ends).map((row) =>
+    Object.fromEntries(
+      Object.entries(row).map(([key, value]) => [key, key.endsWith('Price') ? scale('ends', value as string) : value]),
+    ),
+  );
+  return withFile(withFile(files, 'rules/options.json', { options }), 'rules/new-line.json', {
+    ...newLine,
+    ends: withEndRows(newLine.ends, rows),
+  });
 }

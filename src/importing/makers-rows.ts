@@ -3,15 +3,19 @@ import { InputError } from '../errors/errors.js';
 import { listWords } from '../errors/nearest.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { cellOf, isScaled, meansTheSame, type RowDocument } from './cells.js';
-import { COLUMNS, PROVENANCE, type Column, type Table } from './columns.js';
-import { house } from './new-line.js';
+import { PROVENANCE, type Column, type Table } from './columns.js';
 import type { FileRow } from './read-rows.js';
 import type { RowWriter } from './row-writer.js';
 
 /** A maker's table, where one row is a screw with its nut. An empty cell leaves what the catalog has. */
 
 const NOT_COPIED = ['name', 'partNumber', 'price', 'hand', 'material', 'screws'];
-const GEOMETRY = COLUMNS.screws.filter(({ key }) => ['diameter', 'lead', 'rootDiameter'].includes(key));
+const GEOMETRY = ['diameter', 'lead', 'rootDiameter'].map((key): Column => ({
+  key,
+  label: key,
+  type: 'figure',
+  kind: 'length',
+}));
 
 export const nameOfRow = ({ cells }: FileRow): string =>
   ['nut', 'name', 'partNumber', 'screw', 'description'].map((key) => cells.get(key)).find(Boolean) ?? '';
@@ -55,7 +59,10 @@ export class MakersRows {
   private readonly sharesScrews: boolean;
   private readonly bySize = new Map<string, number[]>();
 
-  constructor(private readonly writer: RowWriter) {
+  constructor(
+    private readonly writer: RowWriter,
+    private readonly standardNutCode: string,
+  ) {
     this.sharesScrews = !writer.before.line.reference.pattern.includes('{screw}');
     for (const table of ['screws', 'nuts', 'accessories'] as const)
       writer.rows[table].forEach((row, index) => this.enter(table, row, index));
@@ -171,7 +178,7 @@ export class MakersRows {
     const nutMaterial =
       materialOf(given('nutMaterial')) ??
       (before.line.type === 'ball' ? (screw.material as string | undefined) : undefined);
-    const code = screw.name === name && !this.sharesScrews ? house().standardNutCode : undefined;
+    const code = screw.name === name && !this.sharesScrews ? this.standardNutCode : undefined;
     this.write('nuts', undefined, row, {
       name: nutName,
       partNumber: given('partNumber'),
@@ -184,7 +191,7 @@ export class MakersRows {
   }
 
   private cellsFor(table: Table, { cells }: FileRow): Map<string, string> {
-    const keys = COLUMNS[table].map(({ key }) => key).filter((key) => !NOT_COPIED.includes(key));
+    const keys = this.writer.before.columns[table].map(({ key }) => key).filter((key) => !NOT_COPIED.includes(key));
     return new Map([...cells].filter(([key, text]) => text !== '' && keys.includes(key)));
   }
 
@@ -197,7 +204,9 @@ export class MakersRows {
     const cells = this.cellsFor(table, row);
     const old = this.writer.rows[table][index ?? -1];
     // A maker's new figure is a published one, whatever the old one was.
-    for (const column of COLUMNS[table].filter(({ type, key }) => type === 'figure' && cells.has(key))) {
+    for (const column of this.writer.before.columns[table].filter(
+      ({ type, key }) => type === 'figure' && cells.has(key),
+    )) {
       if (!old || meansTheSame(cellOf(old, column), cells.get(column.key) ?? '', column)) continue;
       for (const part of PROVENANCE) cells.set(`${column.key}.${part}`, cells.get(`${column.key}.${part}`) ?? '');
     }

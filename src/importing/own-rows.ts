@@ -18,18 +18,19 @@ export function writeOwnRows(writer: RowWriter, rows: readonly FileRow[]): void 
     );
 
   for (const table of TABLES) {
+    const columns = writer.before.columns[table];
     const own = rows.filter((row) => kindOf(row) === TABLE_WORDS[table].one);
     // An accessory may be known only by the diameter that it fits, which an export writes in the line's units.
     const diameters = table === 'accessories' ? writer.before[table].filter(({ maxDiameter }) => maxDiameter) : [];
     const named = own.map(({ cells }) => {
       const naming = new Problems().attempt('', () =>
-        withCells({}, table, new Map([...cells].filter(([key]) => NAMING.includes(key)))),
+        withCells({}, columns, new Map([...cells].filter(([key]) => NAMING.includes(key)))),
       );
       const size = new Map([['maxDiameter', cells.get('maxDiameter') ?? '']]);
       return {
         ...naming,
         maxDiameter:
-          diameters.find((old) => withCells(old, table, size) === old)?.maxDiameter ??
+          diameters.find((old) => withCells(old, columns, size) === old)?.maxDiameter ??
           (size.get('maxDiameter') || undefined),
       };
     });

@@ -1,7 +1,7 @@
-import { Problems } from '../errors/problems.js';
 import { InputError } from '../errors/errors.js';
+import { Problems } from '../errors/problems.js';
 import { meansTheSame, withCells, type Cells, type RowDocument } from './cells.js';
-import { COLUMNS, TABLES, type Table } from './columns.js';
+import { TABLES, type Table } from './columns.js';
 import { withoutStrays, type LineTables } from './line-tables.js';
 import type { FileRow } from './read-rows.js';
 
@@ -25,7 +25,7 @@ export class RowWriter {
   write(table: Table, index: number | undefined, cells: Cells, row: FileRow): number {
     const at = index ?? this.rows[table].push({}) - 1;
     const earlier = this.written.get(`${table} ${at}`) ?? [];
-    for (const column of COLUMNS[table].filter(({ key }) => cells.has(key))) {
+    for (const column of this.before.columns[table].filter(({ key }) => cells.has(key))) {
       const text = cells.get(column.key) ?? '';
       const other = earlier.find((each) => !meansTheSame(each.cells.get(column.key) ?? text, text, column));
       if (other)
@@ -36,7 +36,7 @@ export class RowWriter {
     }
     this.written.set(`${table} ${at}`, [...earlier, { row, cells }]);
     try {
-      this.rows[table][at] = withCells(this.rows[table][at] ?? {}, table, cells);
+      this.rows[table][at] = withCells(this.rows[table][at] ?? {}, this.before.columns[table], cells);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const { field, message } of error.errors) this.problems.add(row.place(field), message);

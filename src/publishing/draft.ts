@@ -4,7 +4,7 @@ import {
   differences,
   inSameOrder,
   isSame,
-  itemsOf,
+  itemFinder,
   ORDER,
   splitKey,
   withDifferences,
@@ -33,17 +33,12 @@ export interface Draft {
 }
 
 export function draftOf(live: Edition, after: number, stored: readonly Edit[]): Draft {
-  const files = new Map<string, ReadonlyMap<string, unknown>>();
-  const liveValue = (key: string): unknown => {
-    const [path, name] = splitKey(key);
-    if (!files.has(path)) files.set(path, itemsOf(live.files, path));
-    return files.get(path)?.get(name);
-  };
+  const liveValue = itemFinder(live.files);
   const edits = stored.filter(({ key, after: value }) => !isSame(liveValue(key), value));
   const clashes = edits
     .filter(({ key, before }) => !(splitKey(key)[1] === ORDER ? inSameOrder : isSame)(liveValue(key), before))
     .map((edit) => ({ ...edit, theirs: liveValue(edit.key) }));
-  const edited = withDifferences(live.files, edits);
+  const edited = edits.length === 0 ? live.files : withDifferences(live.files, edits);
   const problems = new Problems();
   const edition = edits.length === 0 ? live : problems.attempt('', () => compileEdition(edited));
   return { live, after, edits, files: edited, edition, faults: problems.list, clashes };

@@ -1,6 +1,7 @@
 import type { Context, Edition } from '../edition/edition.js';
 import { pathsOf, withFile, type EditionFiles } from '../edition/files.js';
 import { RULE_SETS, type RuleSet } from '../edition/rule-sets.js';
+import { namesDeclaredBy } from '../edition/upgrade/names.js';
 import type { RuleDocument } from '../rules/documents.js';
 import type { Rule } from '../rules/rule.js';
 import { placeholdersIn } from '../rules/words/message.js';
@@ -66,4 +67,18 @@ export function freeSlug(title: string, isTaken: (slug: string) => boolean, fall
     const slug = copy === 1 ? stem : `${stem}-${copy}`;
     if (!isTaken(slug)) return slug;
   }
+}
+
+const RESERVED = ['and', 'or', 'not', 'true', 'false', 'null', 'this', 'choose', 'part'];
+
+/** "Longest stroke" as "longestStroke": the word by which formulas know it. Nothing in the edition has it yet. */
+export function wordFor(label: string, { book, questionnaire: { questions } }: Edition): string {
+  const wordOf = (slug: string): string => slug.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const fields = new Set([...questions.keys()].flatMap((name) => name.split('.')));
+  const isTaken = (word: string): boolean =>
+    RESERVED.includes(word) ||
+    word in Object.prototype ||
+    fields.has(word) ||
+    [word, ...namesDeclaredBy('options', { name: word })].some((name) => book.facts.has(name));
+  return wordOf(freeSlug(label.replace(/^[^a-z]+/i, '').slice(0, 50), (slug) => isTaken(wordOf(slug)), 'value'));
 }

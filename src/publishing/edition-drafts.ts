@@ -1,25 +1,38 @@
 import { compileEdition, type Edition } from '../edition/edition.js';
-import type { EditionFiles } from '../edition/files.js';
-import { differences } from '../edition/items.js';
-import { ConflictError, InputError, UnavailableError } from '../errors/errors.js';
+import { FORMAT, type EditionFiles } from '../edition/files.js';
+import { withDifferences } from '../edition/items.js';
+import { mergeItem } from '../edition/merge-item.js';
+import { ConflictError, InputError } from '../errors/errors.js';
 import type { Collection, Store } from '../store/store.js';
 import { draftOf, editsAfter, editsFor, type Draft, type Edit } from './draft.js';
 import type { Editions, Publication, PublicationDetails } from './editions.js';
-
-/** Changes to the shipped rules/ and catalog/ that came after people had published their own edition. */
-export interface Offer {
-  from: string;
-  to: string;
-  state: 'loaded' | 'waiting' | 'closed';
-}
+import { offersFor, type Offer } from './shipped/offers.js';
+import { withCorrections } from './shipped/take.js';
+import { upgradeEdits } from './upgrade-edits.js';
 
 interface DraftDocument {
   edits: Edit[];
-  offer?: Offer;
+  /** That of the items in the edits: 1, if absent. */
+  format?: number;
+  /** The marks of the shipped changes that were turned down, by key. */
+  declined?: Record<string, string>;
+  /** The id of the shipped files whose changes a start last put in the draft. */
+  loaded?: string;
+}
+
+/** The draft as it was last read, with what has been worked out from it. */
+interface Opened {
+  key: string;
+  edits: Edit[];
+  draft: Draft;
+  offers?: Promise<Offer[]>;
 }
 
 const KEY = 'draft';
 const SHIPPED = 'Shipped files';
+
+/** One that can be taken without a look, since it replaces nothing that the seller changed. */
+export const isPlainOffer = ({ state, overrides }: Offer): boolean => state === 'open' && !overrides;
 
 export function requireFitting({ edition }: Draft): Edition {
   if (edition) return edition;
@@ -32,7 +45,7 @@ export function requireFitting({ edition }: Draft): Edition {
 /** The one draft that all managers, the command line and every server share. */
 export class EditionDrafts {
   private readonly documents: Collection<DraftDocument>;
-  private opened: { key: string; draft: Draft } | undefined;
+  private opened: Opened | undefined;
 
   constructor(
     store: Store,
@@ -42,9 +55,14 @@ export class EditionDrafts {
   }
 
   /** Reading never writes. */
-  async open(): Promise<Draft & { offer?: Offer }> {
-    const { draft, document } = await this.read();
-    return { ...draft, offer: document.offer };
+  async open(): Promise<Draft> {
+    return (await this.read()).draft;
+  }
+
+  /** The draft's files, even if neither they nor the live edition compile. */
+  async files(): Promise<EditionFiles> {
+    const { files } = await this.editions.liveFiles();
+    return withDifferences(files, await this.editsOf((await this.documents.get(KEY))?.value, files));
   }
 
   /** Applies whole or not at all. If someone else writes first, `step` runs again on what they left. */
@@ -66,22 +84,26 @@ export class EditionDrafts {
     });
   }
 
-  /** Settles a clash for the draft, which will then replace what was published. */
+  /** Settles a clash for the draft. What only the newer edition changed in that item stays. */
   insist(key: string): Promise<void> {
     return this.write(({ edits, clashes }, document) => {
       const clash = clashes.find((each) => each.key === key);
       return {
         ...document,
-        edits: edits.map((edit) => (edit.key === clash?.key ? { ...edit, before: clash.theirs } : edit)),
+        edits: edits.map((edit) =>
+          edit.key === clash?.key
+            ? { ...edit, before: clash.theirs, after: mergeItem(edit.before, clash.theirs, edit.after).value }
+            : edit,
+        ),
       };
     });
   }
 
   /** `seen` is the draft as the person saw it, so that nobody discards work that they do not know of. */
   discard(seen: (draft: Draft) => boolean): Promise<void> {
-    return this.write((draft, { offer }) => {
+    return this.write((draft, document) => {
       if (!seen(draft)) throw ConflictError.of('', 'The draft has changed since you looked. Look again first.');
-      return { edits: [], offer: closed(offer) };
+      return { ...document, edits: [] };
     });
   }
 
@@ -95,52 +117,83 @@ export class EditionDrafts {
         'A newer edition changed some of the same items. Choose between them at /manage.',
       );
     const publication = await this.editions.publish(edition, details, draft.after);
-    await this.write((_, { edits, offer }) => ({ edits: editsAfter(edits, draft.edits), offer: closed(offer) }));
+    await this.write((_, document) => ({ ...document, edits: editsAfter(document.edits, draft.edits) }));
     return publication;
   }
 
-  /** Loads what changed in the shipped files, unless people have unpublished work. Returns what became of it. */
-  async offer(shipped: Edition): Promise<Offer['state'] | undefined> {
-    const from = (await this.editions.latest())?.shipped ?? '';
-    await this.editions.store(shipped);
-    await this.write(async (draft, document) => {
-      if (document.offer?.to === shipped.id) return document;
-      const offer = { from: document.offer?.state === 'waiting' ? document.offer.from : from, to: shipped.id };
-      if (draft.edits.some(({ by }) => by !== SHIPPED)) return { ...document, offer: { ...offer, state: 'waiting' } };
-      return { edits: await this.editsOf(offer, draft), offer: { ...offer, state: 'loaded' } };
-    });
-    return (await this.open()).offer?.state;
-  }
-
-  /** Adds a waiting offer to the draft, or declines it. An item that someone has edited keeps their edit. */
-  answerOffer(isTaken: boolean): Promise<void> {
-    return this.write(async (draft, document) => {
-      const { offer } = document;
-      if (offer?.state !== 'waiting') return document;
-      if (!isTaken) return { ...document, offer: { ...offer, state: 'closed' } };
-      const own = new Set(draft.edits.map(({ key }) => key));
-      const offered = (await this.editsOf(offer, draft)).filter(({ key }) => !own.has(key));
-      return { edits: [...draft.edits, ...offered], offer: { ...offer, state: 'loaded' } };
-    });
-  }
-
-  /** Only what changed between the two sets of shipped files, so that what people have published stays. */
-  private async editsOf({ from, to }: Omit<Offer, 'state'>, { live }: Draft): Promise<Edit[]> {
-    const before = await this.editions.filesOf(from).catch((error: unknown) => {
-      if (error instanceof UnavailableError) return live.files;
+  /** Each shipped change that the live edition lacks. It stays here until it is published. */
+  async offers(): Promise<Offer[]> {
+    if (((await this.editions.latest())?.origin ?? 'files') === 'files') return [];
+    const { opened, document } = await this.read();
+    opened.offers ??= this.offersOn(opened.draft, document).catch((error: unknown) => {
+      opened.offers = undefined;
       throw error;
     });
-    const at = new Date().toISOString();
-    return differences(before, await this.editions.filesOf(to)).map((each) => ({ ...each, by: SHIPPED, at }));
+    return opened.offers;
   }
 
-  private async read(): Promise<{ draft: Draft; document: DraftDocument; version?: number }> {
-    const { version, value: document = { edits: [] } } = (await this.documents.get(KEY)) ?? {};
+  /** Puts shipped changes in the draft: those named, or else all that replace nothing of the seller's. */
+  take(keys?: readonly string[]): Promise<void> {
+    return this.write((draft, document) => this.withTaken(draft, document, keys));
+  }
+
+  decline(keys: readonly string[]): Promise<void> {
+    return this.write(async (draft, document) => {
+      const offers = named(await this.offersOn(draft, document), keys).filter(({ state }) => state === 'open');
+      return {
+        ...document,
+        declined: { ...document.declined, ...Object.fromEntries(offers.map(({ key, mark }) => [key, mark])) },
+      };
+    });
+  }
+
+  /** At the first start with new shipped files, puts their changes in the draft, unless people have work in it. */
+  async loadOffers(): Promise<void> {
+    const { id } = this.editions.shipped();
+    if (!(await this.offers()).some(isPlainOffer)) return;
+    await this.write(async (draft, document) => {
+      if (document.loaded === id || draft.edits.some(({ by }) => by !== SHIPPED)) return document;
+      try {
+        return { ...(await this.withTaken(draftOf(draft.live, draft.after, []), document)), loaded: id };
+      } catch (error) {
+        // They stay on offer, where a manager sees what is in the way.
+        if (error instanceof InputError) return document;
+        throw error;
+      }
+    });
+  }
+
+  private async offersOn(draft: Draft, { declined = {} }: DraftDocument): Promise<Offer[]> {
+    return offersFor(draft, this.editions.shipped(), await this.editions.lineage(), declined);
+  }
+
+  private async withTaken(draft: Draft, document: DraftDocument, keys?: readonly string[]): Promise<DraftDocument> {
+    const offers = await this.offersOn(draft, document);
+    const chosen = new Set((keys ? named(offers, keys) : offers.filter(isPlainOffer)).map(({ key }) => key));
+    const files = withCorrections(requireFitting(draft).files, await this.editions.lineage(), chosen);
+    const declined = Object.fromEntries(Object.entries(document.declined ?? {}).filter(([key]) => !chosen.has(key)));
+    return { ...document, declined, edits: editsFor(draft, files, SHIPPED, new Date().toISOString()) };
+  }
+
+  private async editsOf(document: DraftDocument | undefined, live: EditionFiles): Promise<Edit[]> {
+    const { edits = [], format = 1 } = document ?? {};
+    return format === FORMAT || edits.length === 0
+      ? edits
+      : upgradeEdits(edits, await this.editions.newestOfFormat(format), live);
+  }
+
+  private async read(): Promise<{ opened: Opened; draft: Draft; document: DraftDocument; version?: number }> {
+    const { version, value: stored } = (await this.documents.get(KEY)) ?? {};
     const after = (await this.editions.latest())?.number ?? 0;
     const live = await this.editions.live();
     const key = `${live.id} ${after} ${version ?? 0}`;
-    if (this.opened?.key !== key) this.opened = { key, draft: draftOf(live, after, document.edits) };
-    return { draft: this.opened.draft, document, version };
+    let { opened } = this;
+    if (opened?.key !== key) {
+      const edits = await this.editsOf(stored, live.files);
+      opened = this.opened = { key, edits, draft: draftOf(live, after, edits) };
+    }
+    const document = { edits: opened.edits, format: FORMAT, declined: stored?.declined, loaded: stored?.loaded };
+    return { opened, draft: opened.draft, document, version };
   }
 
   private async write(
@@ -160,5 +213,9 @@ export class EditionDrafts {
   }
 }
 
-const closed = (offer?: Offer): Offer | undefined =>
-  offer?.state === 'loaded' ? { ...offer, state: 'closed' } : offer;
+function named(offers: readonly Offer[], keys: readonly string[]): Offer[] {
+  const stray = keys.find((key) => !offers.some((offer) => offer.key === key));
+  if (stray !== undefined)
+    throw InputError.of('key', `"${stray.slice(0, 200)}" is not on offer. Look at the list again.`);
+  return offers.filter(({ key }) => keys.includes(key));
+}

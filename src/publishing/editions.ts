@@ -1,9 +1,12 @@
 import { compileEdition, type Edition } from '../edition/edition.js';
-import type { EditionFiles } from '../edition/files.js';
+import { FORMAT, idOfFiles, type EditionFiles } from '../edition/files.js';
+import { filesOfFormat1 } from '../edition/upgrade/to-format-2.js';
+import { formatOfFiles, upgrade } from '../edition/upgrade/upgrade.js';
 import { ConflictError, InputError, UnavailableError } from '../errors/errors.js';
 import type { Collection, Store } from '../store/store.js';
 import { requireSound } from './checks/soundness.js';
 import { loosenings } from './compare/loosening.js';
+import { basisAfter, type Lineage } from './shipped/corrections.js';
 
 /** One entry in the history of editions. The newest is live. */
 export interface Publication {
@@ -17,6 +20,8 @@ export interface Publication {
   at: string;
   /** The id of the shipped files at the time. */
   shipped: string;
+  /** The id of the shipped files that it descends from, with the corrections that it holds. It is `shipped`, if absent. */
+  basis?: string;
   /** How it loosened the safety rules, if it did, and the reason given. */
   loosened?: string[];
   reason?: string;
@@ -38,7 +43,7 @@ const overtaken = (): ConflictError =>
 export class Editions {
   private readonly contents: Collection<{ files: EditionFiles }>;
   private readonly publications: Collection<Publication>;
-  private readonly shipped: () => Edition;
+  readonly shipped: () => Edition;
   private readonly compiled = new Map<string, Promise<Edition>>();
   private newest: Publication | undefined;
   private isSeeded = false;
@@ -69,7 +74,7 @@ export class Editions {
   }
 
   async get(id: string): Promise<Edition> {
-    const edition = this.compiled.get(id) ?? this.filesOf(id).then(compileEdition);
+    const edition = this.compiled.get(id) ?? this.filesOf(id).then((files) => compileEdition(files, id));
     this.remember(id, edition);
     return edition.catch((error: unknown) => {
       this.compiled.delete(id);
@@ -77,7 +82,45 @@ export class Editions {
     });
   }
 
+  /** In the present format, whatever format it was stored in. */
   async filesOf(id: string): Promise<EditionFiles> {
+    return upgrade(await this.asStored(id));
+  }
+
+  /** The live edition's files, even if they do not compile. */
+  async liveFiles(): Promise<Pick<Edition, 'id' | 'files'>> {
+    const latest = await this.latest();
+    return latest && latest.origin !== 'files'
+      ? { id: latest.edition, files: await this.filesOf(latest.edition) }
+      : this.shipped();
+  }
+
+  /** The newest edition that was published in an older format, as it was stored. */
+  async newestOfFormat(format: number): Promise<EditionFiles> {
+    for (const { edition } of await this.history()) {
+      const files = await this.asStored(edition);
+      if (formatOfFiles(files) === format) return files;
+    }
+    return filesOfFormat1();
+  }
+
+  /** What the live edition, or that of a publication, descends from, and what is shipped now. */
+  async lineage(publication?: Publication): Promise<Lineage> {
+    const of = publication ?? (await this.latest());
+    const { id, files: shipped } = this.shipped();
+    const basis = !of || (!publication && of.origin === 'files') ? id : (of.basis ?? of.shipped);
+    return { shipped, basis: basis === id ? shipped : await this.basisCalled(basis) };
+  }
+
+  /** If it was lost, the oldest release stands in: a change that is offered twice does less harm than one that is not. */
+  private basisCalled(id: string): Promise<EditionFiles> {
+    return this.filesOf(id).catch((error: unknown) => {
+      if (error instanceof UnavailableError) return upgrade(filesOfFormat1());
+      throw error;
+    });
+  }
+
+  private async asStored(id: string): Promise<EditionFiles> {
     const stored = await this.contents.get(id);
     if (!stored) throw UnavailableError.of('edition', `Edition ${id} is not in the store. Restore it from a backup.`);
     return stored.value.files;
@@ -95,11 +138,8 @@ export class Editions {
     return stored.flatMap((each) => each?.value ?? []);
   }
 
-  /**
-   * Publishes the shipped files, unless they are live already or people have published their own.
-   * In that last case, returns the shipped edition if it has changed since: it is theirs to take or leave.
-   */
-  async seed(): Promise<Edition | undefined> {
+  /** Publishes the shipped files, unless they are live already or people have published their own. */
+  async seed(): Promise<void> {
     const [latest, shipped] = [await this.latest(), this.shipped()];
     const isOwn = latest !== undefined && latest.origin !== 'files';
     if (!isOwn && latest?.edition !== shipped.id) {
@@ -112,7 +152,6 @@ export class Editions {
     }
     this.remember(shipped.id, Promise.resolve(shipped));
     this.isSeeded = true;
-    return isOwn && latest.shipped !== shipped.id ? shipped : undefined;
   }
 
   /** Makes sure that an edition which a quote is about to name is in the store. */
@@ -123,8 +162,9 @@ export class Editions {
   /**
    * Runs the checks and makes an edition live. Throws ConflictError unless publication `after` is still the newest.
    * From the browser, loosening a safety rule needs a reason. A team that publishes files has its reasons in git.
+   * `format` is the one that the edition's files were written in.
    */
-  async publish(edition: Edition, details: PublicationDetails, after: number): Promise<Publication> {
+  async publish(edition: Edition, details: PublicationDetails, after: number, format = FORMAT): Promise<Publication> {
     await requireSound(edition);
     const latest = await this.latest();
     if (after !== (latest?.number ?? 0)) throw overtaken();
@@ -141,12 +181,29 @@ export class Editions {
     // The shipped edition was live without a record, and must be there to roll back to.
     const isUnrecorded = live !== undefined && live.id !== latest?.edition && (latest?.origin ?? 'files') === 'files';
     const previous = isUnrecorded ? (await this.record(live, FROM_FILES, after)).number : after;
+    const basis = await this.basisOf(edition, live, details.restores, format);
     await this.store(this.shipped());
-    return this.record(edition, { ...details, ...(loosened.length > 0 && { loosened }) }, previous);
+    await this.store(basis);
+    return this.record(edition, { ...details, basis: basis.id, ...(loosened.length > 0 && { loosened }) }, previous);
+  }
+
+  private async basisOf(
+    { files }: Edition,
+    live: Edition | undefined,
+    restores: number | undefined,
+    format: number,
+  ): Promise<Pick<Edition, 'id' | 'files'>> {
+    const lineage = await this.lineage(restores === undefined ? undefined : await this.publication(restores));
+    const ids = new Set((await this.history()).map(({ basis, shipped }) => basis ?? shipped));
+    const earlier = await Promise.all([...ids].map((id) => this.basisCalled(id)));
+    // An export of format 1 may come to a store that never held what it was made from.
+    if (format === 1) lineage.basis = upgrade(filesOfFormat1());
+    const basis = basisAfter(files, live?.files ?? files, lineage, earlier);
+    return { id: idOfFiles(basis), files: basis };
   }
 
   /** Keeps an edition's files without publishing them. */
-  async store({ id, files }: Edition): Promise<void> {
+  private async store({ id, files }: Pick<Edition, 'id' | 'files'>): Promise<void> {
     await this.contents.create(id, { files }).catch((error: unknown) => {
       if (!(error instanceof ConflictError)) throw error;
     });
@@ -154,7 +211,7 @@ export class Editions {
 
   private async record(
     edition: Edition,
-    details: PublicationDetails & Pick<Publication, 'loosened'>,
+    details: PublicationDetails & Pick<Publication, 'loosened' | 'basis'>,
     after: number,
   ): Promise<Publication> {
     await this.store(edition);

@@ -1,5 +1,5 @@
 import { summarize } from '../application/summary.js';
-import { doubtsOf, doubtsWithoutApplication, type Configuration } from '../catalog/configuration.js';
+import { doubtsOf, type Configuration } from '../catalog/configuration.js';
 import { fold } from '../catalog/fold.js';
 import { money } from '../catalog/part-facts.js';
 import type { Edition } from '../edition/edition.js';
@@ -9,6 +9,7 @@ import { at } from '../errors/problems.js';
 import { readReference } from '../reference/read.js';
 import type { FactValue } from '../rules/fact.js';
 import { mergePatch } from '../schema/merge-patch.js';
+import { remarksOn } from '../sizing/check/by-reference.js';
 import { configurationOf } from '../sizing/check/candidate.js';
 import { readSizing, shortlistOf } from '../sizing/check/sizing.js';
 import { decodeConfiguration } from '../sizing/describe/assembly.js';
@@ -75,14 +76,16 @@ function itemFacts(doubts: readonly string[], candidate?: Candidate): [string, F
 }
 
 function assemblyItem(
+  edition: Edition,
   configuration: Configuration,
   candidate?: Candidate,
 ): Pick<Item, 'facts' | 'system'> & { doubts: string[] } {
-  const doubts = candidate ? doubtsOf(configuration) : doubtsWithoutApplication(configuration);
+  const { system } = configuration.part.line.document;
+  const doubts = [...doubtsOf(configuration), ...(candidate ? [] : remarksOn(edition, configuration, system).doubts)];
   return {
     doubts,
     facts: new Map([...assemblyFacts(configuration), ...itemFacts(doubts, candidate)]),
-    system: configuration.part.line.document.system,
+    system,
   };
 }
 
@@ -111,7 +114,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
   if (reference === null)
     throw InputError.of('application.span', 'The catalog has no length for this nut. Give the span.');
   const cautions = checks.filter(({ status }) => status === 'warn' || status === 'unverified');
-  const { facts, system, doubts } = assemblyItem(configuration, candidate);
+  const { facts, system, doubts } = assemblyItem(edition, configuration, candidate);
   return {
     shown: {
       ...NOTHING_SHOWN,
@@ -121,10 +124,18 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
       parts,
       notes,
       doubts,
-      sizing: { type, fixity, verdict, results, assumptions, cautions, summary: summarize(document) },
+      sizing: {
+        type,
+        fixity,
+        verdict,
+        results,
+        assumptions,
+        cautions,
+        summary: summarize(document, edition.questionnaire),
+      },
       outline: outlineOf(configuration, document.stroke === undefined ? undefined : move.stroke),
     },
-    facts: facts.set('liftsPeople', document.liftsPeople ?? false),
+    facts: new Map([...sizing.application.inputs.requirements, ...facts]),
     system,
     pinned: { ...request, application: mergePatch(document, { choose: candidate.choose }) },
   };
@@ -133,7 +144,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
 function referencedItem(edition: Edition, request: LineRequest, text: string): Item {
   const configuration = readReference(text, edition.lines);
   const { reference, description, parts, notes } = decodeConfiguration(edition, configuration);
-  const { facts, system, doubts } = assemblyItem(configuration);
+  const { facts, system, doubts } = assemblyItem(edition, configuration);
   return {
     shown: {
       ...NOTHING_SHOWN,

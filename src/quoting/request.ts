@@ -1,11 +1,11 @@
 import type { ApplicationDocument } from '../application/document.js';
-import { APPLICATION_SCHEMA } from '../application/schema.js';
+
 import { ForbiddenError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
 import { isEmailAddress } from '../mail/email-address.js';
 import { readRate } from '../pricing/money.js';
 import type { Tax } from '../pricing/totals.js';
-import { BOOLEAN, integer, list, MONEY, object, optionalText, SLUG, text } from '../schema/build.js';
+import { BOOLEAN, integer, list, MONEY, object, optionalText, SLUG, text, type Schema } from '../schema/build.js';
 import { validator } from '../schema/validator.js';
 
 export interface Customer {
@@ -71,7 +71,8 @@ export const CUSTOMER_PROPERTIES = {
 
 const LINE = object(
   {
-    application: APPLICATION_SCHEMA,
+    // Its fields depend on the edition, which checks them when the line is sized.
+    application: { type: 'object' } as Schema<ApplicationDocument>,
     reference: text(400),
     partNumber: text(80),
     description: text(1000),

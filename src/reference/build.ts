@@ -1,5 +1,4 @@
 import { describeNut, describeSize, type Configuration } from '../catalog/configuration.js';
-import { OPTIONS } from '../catalog/documents.js';
 import type { Nut, ProductLine, Screw } from '../catalog/model.js';
 import { isBuiltIn } from '../catalog/part.js';
 import { convert, toSi } from '../units/show-quantity.js';
@@ -62,7 +61,9 @@ function write(configuration: Configuration, field: Field): [text: string, meani
     case 'grade':
       return [grade?.code ?? '', grade?.name ?? ''];
     case 'options': {
-      const fitted = OPTIONS.flatMap((option) => (option === 'flange' ? [] : (accessories[option]?.document ?? [])));
+      const fitted = part.line.declared.options.flatMap(({ name }) =>
+        name === 'flange' ? [] : (accessories[name]?.document ?? []),
+      );
       return [
         fitted.map(({ code }) => code).join(OPTION_JOINER),
         fitted.map(({ description }) => description).join('; '),

@@ -78,6 +78,10 @@ export function formatOf(line: ProductLine): Segment[] {
   let segments = formats.get(line);
   if (!segments) {
     segments = readPattern(line.document.reference.pattern);
+    // An option that is declared for many lines at once must not make each of them change its pattern.
+    const needsPlace =
+      line.accessories.some(({ isOfOption }) => isOfOption) && !segments.some(({ field }) => field === 'options');
+    if (needsPlace) segments.push({ before: '/', field: 'options', optional: true });
     formats.set(line, segments);
   }
   return segments;

@@ -1,5 +1,4 @@
 import type { Configuration } from '../catalog/configuration.js';
-import { OPTIONS } from '../catalog/documents.js';
 import { endOn, usualEnd } from '../catalog/ends.js';
 import type { Part } from '../catalog/model.js';
 import { accessoryFor, isBuiltIn } from '../catalog/part.js';
@@ -90,7 +89,7 @@ function findAccessories(split: Split, part: Part): Configuration['accessories']
   );
   for (const code of (codeOf(split, 'options') ?? '').split(OPTION_JOINER).filter(Boolean)) {
     const accessory = offered.find(({ document }) => document.code === code);
-    const option = OPTIONS.find((each) => each === accessory?.document.option);
+    const option = accessory?.document.option;
     const valid = offered.flatMap(({ document }) => document.code ?? []);
     if (!option) refuse(split, 'options', `holds ${code}, which is not offered for ${part.nut.name}`, valid);
     if (accessories[option]) refuse(split, 'options', 'names one option twice');

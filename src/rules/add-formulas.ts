@@ -1,5 +1,5 @@
 import { InputError } from '../errors/errors.js';
-import { at, Problems } from '../errors/problems.js';
+import { at, Problems, within } from '../errors/problems.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { checkDimensions } from './check-dimensions.js';
 import type { FormulaDocument, ParameterDocument } from './documents.js';
@@ -44,21 +44,29 @@ function cycleFrom<C>(book: FactBook<C>, start: string): string[] | undefined {
   return follow([start]);
 }
 
+export interface PlacedFormula {
+  document: FormulaDocument;
+  /** Where it stands in the files, and the key that holds its expression there. */
+  place: string;
+  key: string;
+}
+
 /** Formulas may stand in any order. Each is parsed, checked for dimensions, and refused if it depends on itself. */
-export function addFormulas<C>(book: FactBook<C>, formulas: readonly FormulaDocument[]): void {
+export function addFormulas<C>(book: FactBook<C>, formulas: readonly PlacedFormula[]): void {
   const problems = new Problems();
-  const forEach = (field: string, step: (formula: FormulaDocument) => void): void => {
-    formulas.forEach((formula, index) => problems.attempt(`formulas[${index}]${field}`, () => step(formula)));
+  const forEach = (isOfExpression: boolean, step: (formula: FormulaDocument) => void): void => {
+    for (const { document, place, key } of formulas)
+      problems.attempt(within(place, isOfExpression ? key : ''), () => step(document));
     problems.throwIfAny();
   };
 
-  forEach('', ({ name, label, kind, help }) => book.declare({ name, label, type: kind, origin: 'formula', help }));
-  forEach('.expression', (document) => {
+  forEach(false, ({ name, label, kind, help }) => book.declare({ name, label, type: kind, origin: 'formula', help }));
+  forEach(true, (document) => {
     const expression = parseExpression(document.expression);
     checkDimensions(expression, document.kind, book);
     book.formulas.set(document.name, { document, expression });
   });
-  forEach('.expression', ({ name, label }) => {
+  forEach(true, ({ name, label }) => {
     const cycle = cycleFrom(book, name);
     if (cycle) throw InputError.of('', `${label} depends on itself: ${cycle.join(' → ')}. Break the circle.`);
   });

@@ -64,6 +64,11 @@ export function factsIn(expression: Expression): string[] {
   return expression.node === 'fact' ? [expression.name] : [...new Set(expression.operands.flatMap(factsIn))];
 }
 
+/** Every operator and function that an expression applies. */
+export function operatorsIn(expression: Expression): string[] {
+  return expression.node === 'apply' ? [expression.operator, ...expression.operands.flatMap(operatorsIn)] : [];
+}
+
 /** The value of an exponent such as `3`, `-2` or `1/3`; undefined if it depends on a fact. */
 export function constantOf(expression: Expression | undefined): number | undefined {
   if (expression?.node === 'constant') return typeof expression.value === 'number' ? expression.value : undefined;

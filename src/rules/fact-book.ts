@@ -4,7 +4,7 @@ import { compileExpression, type ContextFunction } from './compile/compile-expre
 import { gather, isUniform } from './compile/kernels.js';
 import { encode, Lane, MISSING, NOT_ASKED, type Closure, type Frame } from './compile/lane.js';
 import type { FormulaDocument } from './documents.js';
-import { factsIn, type Expression } from './expression.js';
+import { factsIn, operatorsIn, type Expression } from './expression.js';
 import type { Fact } from './fact.js';
 
 export interface Formula {
@@ -50,7 +50,11 @@ export class FactBook<Context> {
   restsOn(name: string): ReadonlySet<string> {
     let all = this.inputs.get(name);
     if (!all) {
-      all = new Set([name, ...this.readBy(name).flatMap((input) => [...this.restsOn(input)])]);
+      const expression = this.formulas.get(name)?.expression;
+      const fromContext = (expression ? operatorsIn(expression) : []).flatMap(
+        (operator) => this.functions.get(operator)?.reads ?? [],
+      );
+      all = new Set([name, ...fromContext, ...this.readBy(name).flatMap((input) => [...this.restsOn(input)])]);
       this.inputs.set(name, all);
     }
     return all;

@@ -18,6 +18,8 @@ export interface Fact {
   help?: string;
   /** The values that a text fact can have, where they are a closed set. */
   choices?: readonly string[];
+  /** The answer to one of the edition's questions, or whether one of its options is fitted. */
+  role?: 'answer' | 'fitted';
 }
 
 /** Quantities are in SI units. */

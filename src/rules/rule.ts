@@ -17,6 +17,8 @@ import { placeholdersIn } from './words/message.js';
 
 export interface Rule<Context, Event extends RuleEvent = RuleEvent> {
   document: RuleDocument<Event>;
+  /** The option whose declaration it follows from, for a rule that stands in no file. */
+  option?: string;
   /** `lines` and `appliesWhen` together. */
   scope?: Condition;
   conditions: Condition;

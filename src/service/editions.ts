@@ -1,5 +1,5 @@
 import { compileEdition, type Edition } from '../edition/edition.js';
-import { PACKAGE_FOLDER, readFolder } from '../edition/folder.js';
+import { shippedFiles } from '../edition/folder.js';
 import { Editions } from '../publishing/editions.js';
 import { openStore } from '../store/open-store.js';
 import type { Store } from '../store/store.js';
@@ -7,9 +7,8 @@ import type { Settings } from './settings.js';
 
 let shipped: Edition | undefined;
 
-/** The rules/ and catalog/ beside the code, read once. */
 export function shippedEdition(): Edition {
-  return (shipped ??= compileEdition(readFolder(PACKAGE_FOLDER)));
+  return (shipped ??= compileEdition(shippedFiles()));
 }
 
 export async function openEditions({ data, databaseUrl }: Settings): Promise<{ store: Store; editions: Editions }> {

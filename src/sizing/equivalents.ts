@@ -1,10 +1,10 @@
 import { readDescribedPart } from '../application/described-part.js';
 import type { PartDocument } from '../application/document.js';
-import { PART_SCHEMA } from '../application/schema.js';
+import { tidyApplication } from '../application/questions/tidy.js';
 import { fixityOf, type Configuration } from '../catalog/configuration.js';
-import { OPTION_LABELS, OPTIONS } from '../catalog/documents.js';
+import { optionNamesOf, type OptionDeclaration } from '../catalog/declarations.js';
 import type { Part } from '../catalog/model.js';
-import { DESCRIBED_LINE, leadAccuracyOf, ratedTravel } from '../catalog/part-facts.js';
+import { DESCRIBED_LINE, figureOf, ratedTravel } from '../catalog/part-facts.js';
 import { isBuiltIn } from '../catalog/part.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
@@ -13,7 +13,7 @@ import { buildReference, orderedLength } from '../reference/build.js';
 import { lengthFault } from '../reference/interpret.js';
 import { readReference } from '../reference/read.js';
 import { object, text } from '../schema/build.js';
-import { validator } from '../schema/validator.js';
+import { validator, type Validator } from '../schema/validator.js';
 import type { Kind } from '../units/kinds.js';
 import { show } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
@@ -22,9 +22,14 @@ import { listPrice } from './describe/price.js';
 
 export type EquivalentsRequest = { reference: string } | { part: PartDocument };
 
-export const equivalentsValidator = validator<{ reference?: string; part?: PartDocument }>(
-  object({ reference: text(400), part: PART_SCHEMA }),
-);
+const validators = new WeakMap<Edition, Validator<{ reference?: string; part?: PartDocument }>>();
+
+export function equivalentsValidator(edition: Edition): Validator<{ reference?: string; part?: PartDocument }> {
+  const known =
+    validators.get(edition) ?? validator(object({ reference: text(400), part: edition.questionnaire.partSchema }));
+  validators.set(edition, known);
+  return known;
+}
 
 export interface Difference {
   property: string;
@@ -73,7 +78,7 @@ function distance(original: Part, part: Part): number {
 
 function likeAssembly(original: Configuration, part: Part): Configuration {
   const fitting = fittingOf(part, fixityOf(original) ?? 'fixed-simple', {});
-  const wanted = OPTIONS.filter(
+  const wanted = optionNamesOf(part.line.declared).filter(
     (option) => (original.accessories[option] ?? isBuiltIn(original.part, option)) && fitting.accessories[option],
   );
   return {
@@ -103,8 +108,8 @@ function properties(
     name: 'diameter' | 'lead' | 'rootDiameter' | 'nutLength' | 'backlash' | 'staticRating',
     kind: Kind,
   ): string => shown(part.figures[name]?.value, kind, part.figures[name]?.basis);
-  const has = (option: (typeof OPTIONS)[number]): [string, string] => [
-    OPTION_LABELS[option],
+  const has = ({ name: option, label }: OptionDeclaration): [string, string] => [
+    label,
     (assembly?.accessories[option] ?? isBuiltIn(part, option)) ? 'yes' : 'no',
   ];
   return new Map([
@@ -120,20 +125,26 @@ function properties(
     ['Lash', figure('backlash', 'length')],
     [
       'Lead accuracy',
-      shown(leadAccuracyOf({ part, grade: assembly?.grade ?? part.line.grades[0] })?.value, 'leadAccuracy'),
+      shown(figureOf({ part, grade: assembly?.grade ?? part.line.grades[0] }, 'leadAccuracy')?.value, 'leadAccuracy'),
     ],
     ['Screw material', part.screw.material],
     ['Nut material', part.nut.material],
     ['Preload', part.nut.document.preload ?? 'none'],
-    ...(assembly ? [['Overall length', shown(assembly.overallLength, 'length')] as const, ...OPTIONS.map(has)] : []),
+    ...(assembly
+      ? [['Overall length', shown(assembly.overallLength, 'length')] as const, ...part.line.declared.options.map(has)]
+      : []),
   ]);
 }
 
 /** The nearest parts in the other lines, and how each differs. They still need checking against the application. */
 export function equivalents(edition: Edition, request: unknown, units?: UnitSystem): Equivalent[] {
-  const { reference, part: described } = equivalentsValidator.read(request);
+  const { reference, part: described } = equivalentsValidator(edition).read(
+    tidyApplication(request, edition.questionnaire),
+  );
   const assembly = reference === undefined ? undefined : readReference(reference, edition.lines);
-  const original = assembly?.part ?? (described && at('part', () => readDescribedPart(described, edition.defaults)));
+  const original =
+    assembly?.part ??
+    (described && at('part', () => readDescribedPart(described, edition.questionnaire.defaults, edition.declared)));
   if (!original || (assembly && described)) throw InputError.of('reference', 'Give either a reference or a part.');
   const system = units ?? original.line.document.system;
   const own = properties(original, original, assembly, system);

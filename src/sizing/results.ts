@@ -1,7 +1,7 @@
 import type { ApplicationDocument, ChooseDocument } from '../application/document.js';
 import type { ListedPart } from '../catalog/configuration.js';
 import type { Fixity, Hand, ScrewType } from '../catalog/documents.js';
-import type { ResultName, Topic } from '../edition/rule-sets.js';
+import type { Topic } from '../edition/rule-sets.js';
 import type { UnitPrice } from '../pricing/unit-price.js';
 import type { ExplainedSegment } from '../reference/build.js';
 import type { Explanation } from '../rules/words/explain.js';
@@ -84,7 +84,7 @@ export interface Candidate extends Assembly {
   checks: Check[];
   /** The check that rejects it, or else the capacity check with the least margin. */
   governing: Check | null;
-  results: Partial<Record<ResultName, Quantity>>;
+  results: Partial<Record<string, Quantity>>;
   assumptions: string[];
   /** Pins that name this screw and nut. */
   choose: ChooseDocument;

@@ -3,6 +3,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { destination, pino, type DestinationStream } from 'pino';
 import { messageOf, UnavailableError } from '../errors/errors.js';
+import type { Offer } from '../publishing/shipped/offers.js';
 import { openServices, type ServiceOptions, type Services } from '../service/services.js';
 import type { Settings } from '../service/settings.js';
 import { createApp } from './app.js';
@@ -25,10 +26,17 @@ export interface RunningServer {
 
 const GRACE_MS = 25_000;
 
-const OFFER_NOTICES = {
-  loaded: 'rules/ and catalog/ have changed. The edition published here stays live, and the changes are in the draft.',
-  waiting: 'rules/ and catalog/ have changed. The draft holds unpublished work, so the changes wait beside it.',
-};
+function offerNotices(offers: readonly Offer[], siteUrl: string): string[] {
+  const [inDraft, open] = (['in-draft', 'open'] as const).map(
+    (state) => offers.filter((offer) => offer.state === state).length,
+  );
+  const where = [inDraft && `${inDraft} in the draft`, open && `${open} on offer`].filter(Boolean).join(' and ');
+  return where
+    ? [
+        `rules/ and catalog/ have changed. The edition published here stays live, with changes waiting: ${where}. See ${siteUrl}/manage/shipped`,
+      ]
+    : [];
+}
 
 async function listen(server: Server, port: number, host: string): Promise<string> {
   try {
@@ -68,8 +76,9 @@ export async function startServer(
   });
   const server = createServer({ requestTimeout: 60_000 }, createApp(services, log));
   try {
-    const changedFiles = await services.editions.seed();
-    const offer = changedFiles && (await services.drafts.offer(changedFiles));
+    await services.editions.seed();
+    await services.drafts.loadOffers();
+    const offers = await services.drafts.offers();
     const setUp = await services.accounts.links.createSetUp();
     const url = await listen(server, port, host);
     services.siteUrl = settings.publicUrl ?? url;
@@ -80,7 +89,7 @@ export async function startServer(
             `No staff account exists yet. Make the first with this one-time link:\n${services.siteUrl}/welcome/${setUp.secret}`,
           ]
         : []),
-      ...(offer && offer !== 'closed' ? [`${OFFER_NOTICES[offer]} See ${services.siteUrl}/manage`] : []),
+      ...offerNotices(offers, services.siteUrl),
     ];
     const stop = async (): Promise<void> => {
       await drain(server);

@@ -24,6 +24,12 @@ const AREAS = {
   applications: 'Reference applications',
   seller: 'Settings',
   defaults: 'Defaults',
+  inputs: 'Questions',
+  options: 'Options',
+  figures: 'Catalog figures',
+  results: 'Results',
+  remedies: 'Remedy hints',
+  'new-line': 'What a new line starts with',
 };
 const PARTS = { screws: 'Screw', nuts: 'Nut', accessories: 'Accessory' };
 

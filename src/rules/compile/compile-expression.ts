@@ -6,6 +6,8 @@ import { encode, Lane, MISSING, NO, type Closure } from './lane.js';
 
 /** Work over lists, which a formula cannot do itself. */
 export interface ContextFunction<Context> extends Signature {
+  /** The facts that stand for what it reads from the context. */
+  reads: readonly string[];
   compute: (context: Context, values: Float64Array) => number;
 }
 

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { FactSource, FactValue } from '../fact.js';
 
 /** Rows worked on at a time: few enough that every lane stays in the processor's cache. */
@@ -54,11 +55,17 @@ export interface Frame<Context> {
 /** Returns a lane that stays valid until the same closure is called with another frame. */
 export type Closure<Context> = (frame: Frame<Context>) => Lane;
 
-// Sizing reads text only from the catalog and from closed lists, so this does not grow with traffic.
 const codes = new Map<string, number>();
+const MOST_CODES = 100_000;
 
+/** Text becomes 48 bits of its hash, so that the codes of what visitors type can be forgotten. */
 export function encode(value: FactValue | undefined): number {
   if (typeof value !== 'string') return Number(value);
-  if (!codes.has(value)) codes.set(value, codes.size);
-  return codes.get(value) ?? NaN;
+  let code = codes.get(value);
+  if (code === undefined) {
+    if (codes.size >= MOST_CODES) codes.clear();
+    code = createHash('sha256').update(value).digest().readUIntBE(0, 6);
+    codes.set(value, code);
+  }
+  return code;
 }

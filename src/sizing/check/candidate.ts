@@ -1,8 +1,9 @@
 import { assumptionsOf } from '../../application/application.js';
+import { wishFor } from '../../application/document.js';
 import type { Configuration } from '../../catalog/configuration.js';
-import { OPTIONS } from '../../catalog/documents.js';
+import { optionNamesOf } from '../../catalog/declarations.js';
 import type { Context } from '../../edition/edition.js';
-import { RESULTS, type ResultName, type SelectionEvent, type Topic } from '../../edition/rule-sets.js';
+import type { SelectionEvent, Topic } from '../../edition/rule-sets.js';
 import { buildReference, orderedLength } from '../../reference/build.js';
 import { hasField } from '../../reference/format.js';
 import type { Outcome } from '../../rules/documents.js';
@@ -32,7 +33,9 @@ export function verdictOf({ sizing }: Evaluation, outcomes: readonly Outcome[]):
 export function configurationOf({ sizing, fitting, row }: Evaluation): Configuration {
   const { part, driveEnd, otherEnd, grade } = fitting;
   const overallLength = orderedLength(part.line, row.number('overallLength'));
-  const fitted = OPTIONS.filter((option) => fitting.accessories[option] && row.number(`${option}Fitted`) === 1);
+  const fitted = optionNamesOf(part.line.declared).filter(
+    (option) => fitting.accessories[option] && row.number(`${option}Fitted`) === 1,
+  );
   return {
     part,
     driveEnd,
@@ -43,7 +46,7 @@ export function configurationOf({ sizing, fitting, row }: Evaluation): Configura
       ? orderedLength(part.line, row.number('span'))
       : overallLength - driveEnd.length.value - otherEnd.length.value,
     accessories: Object.fromEntries(fitted.map((option) => [option, fitting.accessories[option]])),
-    flangeReversed: fitted.includes('flange') && sizing.choice.document.flange === 'reversed',
+    flangeReversed: fitted.includes('flange') && wishFor(sizing.choice.document, 'flange') === 'reversed',
     modified: sizing.choice.document.modified ?? false,
   };
 }
@@ -76,9 +79,9 @@ function governingOf({ sizing }: Evaluation, checks: readonly Check[]): Check | 
 
 function resultsOf({ row, sizing }: Evaluation): Candidate['results'] {
   const results: Candidate['results'] = {};
-  for (const name of Object.keys(RESULTS) as ResultName[]) {
+  for (const { name, kind } of sizing.edition.results) {
     const value = row.number(name);
-    if (Number.isFinite(value)) results[name] = convert(value, RESULTS[name], sizing.system);
+    if (Number.isFinite(value)) results[name] = convert(value, kind, sizing.system);
   }
   return results;
 }

@@ -1,10 +1,11 @@
 import type { ChooseDocument } from '../../application/document.js';
 import { FieldReader } from '../../application/field-reader.js';
+import { materialsOf, variantsOf } from '../../application/questions/catalog-questions.js';
 import { fold } from '../../catalog/fold.js';
 import type { Nut, ProductLine, Screw } from '../../catalog/model.js';
 import type { Edition } from '../../edition/edition.js';
 import { suggest } from '../../errors/nearest.js';
-import { endNamed, endsOffered, gradeNamed, SIDES } from '../configure/fitting.js';
+import { endNamed, endsOffered, gradeNamed, SIDES, variantsAskedFor } from '../configure/fitting.js';
 
 /** `choose`, with its names found in the catalog. */
 export interface Choice {
@@ -20,7 +21,6 @@ export interface Choice {
 interface Names {
   screws: Map<string, Screw[]>;
   nuts: Map<string, Nut[]>;
-  materials: Set<string>;
 }
 
 const names = new WeakMap<ProductLine, Names>();
@@ -43,24 +43,11 @@ function namesIn(line: ProductLine): Names {
     known = {
       screws: index(line.screws, ({ name, document }) => [name, ...(document.aliases ?? [])]),
       nuts: index(line.nuts, ({ name, document }) => [name, document.partNumber]),
-      materials: new Set([...line.screws, ...line.nuts].map(({ material }) => material)),
     };
     names.set(line, known);
   }
   return known;
 }
-
-export const materialsOf = (lines: readonly ProductLine[]): string[] => [
-  ...new Set(lines.flatMap((line) => [...namesIn(line).materials])),
-];
-
-export const coatingsOf = (lines: readonly ProductLine[]): string[] => [
-  ...new Set(
-    lines.flatMap(({ accessories }) =>
-      accessories.flatMap(({ document }) => (document.option === 'coating' ? (document.variant ?? []) : [])),
-    ),
-  ),
-];
 
 /** Throws an InputError for a name that the catalog does not have, or that the other pins rule out. */
 export function readChoice(edition: Edition, document: ChooseDocument): Choice {
@@ -120,15 +107,19 @@ export function readChoice(edition: Edition, document: ChooseDocument): Choice {
     );
   }
 
-  const { screw, nut, coating } = document;
+  const { screw, nut } = document;
   const material = document.material?.toLowerCase().replace(/^(.+) steel$/, '$1');
-  for (const [field, name, known] of [
-    ['material', material, materialsOf],
-    ['coating', coating, coatingsOf],
-  ] as const) {
-    if (typeof name === 'string' && !known(edition.lines).includes(name)) {
-      reader.add(`choose.${field}`, `There is no ${field} "${name}". ${suggest(name, known(edition.lines))}`);
-    }
+  const named = [
+    { field: 'material', name: material, known: () => materialsOf(edition.lines) },
+    ...variantsAskedFor(document, edition.declared).map(([field, name]) => ({
+      field,
+      name,
+      known: () => variantsOf(edition.lines, field),
+    })),
+  ];
+  for (const { field, name, known } of named) {
+    if (name !== undefined && !known().includes(name))
+      reader.add(`choose.${field}`, `There is no ${field} "${name}". ${suggest(name, known())}`);
   }
   const choice = {
     document,

@@ -44,7 +44,7 @@ function fixitiesFor({ document }: Inputs, { document: pins, lines }: Choice): r
 
 /** Throws an InputError that names each wrong field. */
 export function readSizing(edition: Edition, value: unknown, units?: UnitSystem): Sizing {
-  const inputs = readInputs(value, edition.defaults);
+  const inputs = readInputs(value, edition.questionnaire);
   const { part, choose = {} } = inputs.document;
   const pinned = Object.keys(choose)[0];
   if (part && pinned)
@@ -57,7 +57,7 @@ export function readSizing(edition: Edition, value: unknown, units?: UnitSystem)
     edition,
     application: workOut(inputs),
     choice,
-    described: part && at('part', () => readDescribedPart(part, edition.defaults)),
+    described: part && at('part', () => readDescribedPart(part, edition.questionnaire.defaults, edition.declared)),
     fixities: fixitiesFor(inputs, choice),
     system: units ?? inputs.system,
   };

@@ -1,5 +1,5 @@
 import type { Configuration } from '../../catalog/configuration.js';
-import { OPTIONS, type Option } from '../../catalog/documents.js';
+import { optionNamesOf } from '../../catalog/declarations.js';
 import type { Accessory, Part, ProductLine, Screw } from '../../catalog/model.js';
 import { isBuiltIn } from '../../catalog/part.js';
 import { InputError } from '../../errors/errors.js';
@@ -23,7 +23,7 @@ export interface Picks {
   otherEnd: string;
   grade: string;
   /** The variant, or "yes"; the flange may also be "reversed". */
-  options: Partial<Record<Option, string>>;
+  options: Partial<Record<string, string>>;
   modified: boolean;
   measure: Measure;
   length: string;
@@ -43,7 +43,7 @@ export function partPicked(lines: readonly ProductLine[], picks: Pick<Picks, 'li
 }
 
 /** What fits a part for an option, one of each variant. */
-export function accessoriesOffered(part: Part, option: Option): Accessory[] {
+export function accessoriesOffered(part: Part, option: string): Accessory[] {
   const fitting = isBuiltIn(part, option)
     ? []
     : part.line.accessories.filter(({ document, fits }) => document.option === option && fits(part));
@@ -72,7 +72,7 @@ export function assemble(part: Part, picks: Picks): Configuration {
     line,
     hasBoth && picks.measure !== 'overall' && picks.overallLength ? read('overallLength') : span + ends,
   );
-  const accessories = OPTIONS.flatMap((option) => {
+  const accessories = optionNamesOf(line.declared).flatMap((option) => {
     const wanted = picks.options[option];
     const accessory =
       wanted &&

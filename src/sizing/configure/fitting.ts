@@ -1,5 +1,6 @@
-import type { ChooseDocument } from '../../application/document.js';
-import { OPTIONS, type Fixity } from '../../catalog/documents.js';
+import { wishFor, type ChooseDocument } from '../../application/document.js';
+import type { Declarations } from '../../catalog/declarations.js';
+import type { Fixity } from '../../catalog/documents.js';
 import { endOn, usualEnd } from '../../catalog/ends.js';
 import { fold } from '../../catalog/fold.js';
 import type { EndStyle, Grade, Part, ProductLine } from '../../catalog/model.js';
@@ -7,8 +8,8 @@ import type { Fitting } from '../../catalog/part-facts.js';
 import { accessoryFor } from '../../catalog/part.js';
 import { hasField } from '../../reference/format.js';
 
-/** The choices that change what a part is supplied with. */
-export type FittingPins = Pick<ChooseDocument, 'driveEnd' | 'otherEnd' | 'grade' | 'coating'>;
+/** The choices that change what a part is supplied with. An option's field may name one of its variants. */
+export type FittingPins = Pick<ChooseDocument, 'driveEnd' | 'otherEnd' | 'grade'>;
 
 export type Side = 'driveEnd' | 'otherEnd';
 export const SIDES: readonly Side[] = ['driveEnd', 'otherEnd'];
@@ -28,13 +29,24 @@ export function gradeNamed({ grades }: ProductLine, name: string): Grade | undef
 
 const usualOffers = new WeakMap<Part, Fitting['accessories']>();
 
-function offersFor(part: Part, coating: FittingPins['coating']): Fitting['accessories'] {
+/** Each option for which the pins name a variant, with that name. A reversed flange is the same accessory. */
+export function variantsAskedFor(pins: FittingPins, { options }: Declarations): [option: string, variant: string][] {
+  return options.flatMap(({ name }): [string, string][] => {
+    const wish = wishFor(pins, name);
+    return typeof wish === 'string' && name !== 'flange' ? [[name, wish]] : [];
+  });
+}
+
+function offersFor(part: Part, pins: FittingPins): Fitting['accessories'] {
+  const { declared } = part.line;
   let offers = usualOffers.get(part);
   if (!offers) {
-    offers = Object.fromEntries(OPTIONS.map((option) => [option, accessoryFor(part, option)]));
+    offers = Object.fromEntries(declared.options.map(({ name }) => [name, accessoryFor(part, name)]));
     usualOffers.set(part, offers);
   }
-  return typeof coating === 'string' ? { ...offers, coating: accessoryFor(part, 'coating', coating) } : offers;
+  for (const [option, variant] of variantsAskedFor(pins, declared))
+    offers = { ...offers, [option]: accessoryFor(part, option, variant) };
+  return offers;
 }
 
 /** What a part is supplied with for a fixity: the line's usual ends and grade, unless others are pinned. */
@@ -50,6 +62,6 @@ export function fittingOf(part: Part, fixity: Fixity, pins: FittingPins): Fittin
     driveEnd: end('driveEnd'),
     otherEnd: end('otherEnd'),
     grade: pins.grade === undefined ? line.grades[0] : gradeNamed(line, pins.grade),
-    accessories: offersFor(part, pins.coating),
+    accessories: offersFor(part, pins),
   };
 }

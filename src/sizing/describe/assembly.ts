@@ -7,10 +7,10 @@ import {
   partsOf,
   type Configuration,
 } from '../../catalog/configuration.js';
-import { OPTIONS } from '../../catalog/documents.js';
-import { FIGURE_NAMES, FIGURES, settleFigure, type Figure } from '../../catalog/figures.js';
+import { optionNamesOf } from '../../catalog/declarations.js';
+import { settleFigure, type Figure } from '../../catalog/figures.js';
 import type { Part } from '../../catalog/model.js';
-import { DESCRIBED_LINE, leadAccuracyOf } from '../../catalog/part-facts.js';
+import { DESCRIBED_LINE, figureOf } from '../../catalog/part-facts.js';
 import type { Edition } from '../../edition/edition.js';
 import { listWords } from '../../errors/nearest.js';
 import { buildReference, explainReference } from '../../reference/build.js';
@@ -20,6 +20,7 @@ import { inSentence } from '../../rules/fact.js';
 import type { Kind } from '../../units/kinds.js';
 import { convert } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
+import { remarksOn } from '../check/by-reference.js';
 import type { Assembly, Decoded, Estimate } from '../results.js';
 import { listPrice } from './price.js';
 
@@ -35,11 +36,11 @@ export function figuresOf(configuration: Configuration): NamedFigure[] {
   const { part, driveEnd, otherEnd, accessories } = configuration;
   const lash = accessories.selectiveFit?.backlash;
   const rows: [string, string, Kind, Figure | undefined][] = [
-    ...FIGURE_NAMES.map((name): (typeof rows)[number] => [
+    ...Array.from(part.line.declared.figures.values(), ({ name, label, kind }): (typeof rows)[number] => [
       name,
-      FIGURES[name][0],
-      FIGURES[name][1],
-      name === 'leadAccuracy' ? leadAccuracyOf(configuration) : part.figures[name],
+      label,
+      kind,
+      figureOf(configuration, name),
     ]),
     ['selectiveFitLash', 'Lash after selective fit', 'length', lash && settleFigure(lash, part.figures)],
     ['driveEndLength', 'Length of the drive end', 'length', driveEnd.length],
@@ -115,10 +116,9 @@ function allPinsOf({
     ...(hasField(part.line, 'driveEnd') && { driveEnd: driveEnd.style.code, otherEnd: otherEnd.style.code }),
     ...(grade && { grade: grade.name }),
     ...Object.fromEntries(
-      OPTIONS.filter((option) => accessories[option]).map((option) => [
-        option,
-        accessories[option]?.document.variant ?? true,
-      ]),
+      optionNamesOf(part.line.declared)
+        .filter((option) => accessories[option])
+        .map((option) => [option, accessories[option]?.document.variant ?? true]),
     ),
     ...(flangeReversed && { flange: 'reversed' as const }),
     ...(modified && { modified }),
@@ -129,9 +129,12 @@ export function decodeConfiguration(edition: Edition, configuration: Configurati
   const { part, driveEnd, otherEnd, span, overallLength } = configuration;
   const system = units ?? part.line.document.system;
   const usedFacts = new Set(hasField(part.line, 'span') ? [] : ['driveEndLength', 'otherEndLength']);
+  const assembly = describeConfiguration(edition, configuration, usedFacts, system);
+  const { doubts, warnings } = remarksOn(edition, configuration, system);
   return {
     reference: buildReference(configuration),
-    ...describeConfiguration(edition, configuration, usedFacts, system),
+    ...assembly,
+    notes: [...doubts, ...warnings, ...assembly.notes],
     fixity: fixityOf(configuration) ?? null,
     driveEnd: driveEnd.style.code,
     otherEnd: otherEnd.style.code,

@@ -1,5 +1,4 @@
 import type { Configuration } from '../../catalog/configuration.js';
-import { OPTIONS } from '../../catalog/documents.js';
 import { factsOfFitting, sourceOf } from '../../catalog/part-facts.js';
 import type { Context, Edition } from '../../edition/edition.js';
 import { applying, unitPriceOf, type UnitPrice } from '../../pricing/unit-price.js';
@@ -10,12 +9,16 @@ import { evaluateCompiled } from '../../rules/rule.js';
 import type { UnitSystem } from '../../units/unit-table.js';
 import type { Price } from '../results.js';
 
-const FITTED = OPTIONS.map((option) => [`${option}Fitted`, option] as const);
-
-function choicesIn({ overallLength, modified, accessories }: Configuration): Map<string, FactValue | undefined> {
+/** What a reference number says beyond its part. These stand in for the formulas that would work them out. */
+export function choicesIn({
+  part,
+  overallLength,
+  modified,
+  accessories,
+}: Configuration): Map<string, FactValue | undefined> {
   const facts = new Map<string, FactValue | undefined>();
   facts.set('item', 'assembly').set('overallLength', overallLength).set('modified', modified);
-  for (const [name, option] of FITTED) facts.set(name, accessories[option] !== undefined);
+  for (const { name } of part.line.declared.options) facts.set(`${name}Fitted`, accessories[name] !== undefined);
   return facts;
 }
 

@@ -48,7 +48,7 @@ export function remediesFor(evaluation: Evaluation, wider: () => Sweep): Pick<Ca
   return {
     remedies,
     conflict: conflictOf(
-      document,
+      sizing,
       reads,
       failing.map((rule) => rule.document.title),
     ),

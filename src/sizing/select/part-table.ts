@@ -1,22 +1,17 @@
 import type { Fixity } from '../../catalog/documents.js';
 import type { Nut, Part, ProductLine, Screw } from '../../catalog/model.js';
-import { FITTING_READERS, PART_READERS } from '../../catalog/part-facts.js';
+import { readersOf, type Fitting, type PartReaders } from '../../catalog/part-facts.js';
 import type { Edition } from '../../edition/edition.js';
 import { encode, type Columns } from '../../rules/compile/lane.js';
-import type { FactValue } from '../../rules/fact.js';
 import { fittingOf, type FittingPins } from '../configure/fitting.js';
 
-function columnsOf<T>(
-  parts: readonly Part[],
-  from: (part: Part) => T,
-  readers: readonly (readonly [string, (from: T) => FactValue | undefined])[],
-): [string, Float64Array][] {
-  const columns = readers.map(([name, read]) => ({ name, read, values: new Float64Array(parts.length) }));
-  parts.forEach((part, row) => {
-    const source = from(part);
-    for (const { read, values } of columns) values[row] = encode(read(source));
+function columnsOf(fittings: readonly Fitting[], which: keyof PartReaders): [string, Float64Array][] {
+  const readers = fittings[0] ? readersOf(fittings[0].part.line.declared)[which] : [];
+  return Array.from(readers, ([name, read]) => {
+    const values = new Float64Array(fittings.length);
+    fittings.forEach((fitting, row) => (values[row] = encode(read(fitting))));
+    return [name, values];
   });
-  return columns.map(({ name, values }) => [name, values]);
 }
 
 function rowsByOwner(parts: readonly Part[]): Map<ProductLine | Screw | Nut, number[]> {
@@ -40,7 +35,7 @@ export class PartTable {
   constructor(parts: readonly Part[], pins: FittingPins = {}) {
     this.parts = parts;
     this.pins = pins;
-    this.partColumns = new Map(columnsOf(parts, (part) => part, PART_READERS));
+    this.partColumns = new Map(columnsOf(this.fittings('fixed-simple'), 'ofPart'));
     const numbers = new Map<string, number>();
     this.groups = Int32Array.from(parts, ({ line, screw, figures: { diameter, lead } }, row) => {
       const key = [line.id, screw.hand, diameter?.value.toPrecision(9), lead?.value.toPrecision(9)].join();
@@ -64,18 +59,22 @@ export class PartTable {
 
   column(fact: string): Float64Array {
     const column = this.partColumns.get(fact);
-    if (!column) throw new TypeError(`${fact} is not a fact of a part`);
-    return column;
+    if (!column && this.parts.length > 0) throw new TypeError(`${fact} is not a fact of a part`);
+    return column ?? new Float64Array();
   }
 
   columns(fixity: Fixity): Columns {
     let columns = this.byFixity.get(fixity);
     if (!columns) {
-      const fitted = columnsOf(this.parts, (part) => fittingOf(part, fixity, this.pins), FITTING_READERS);
+      const fitted = columnsOf(this.fittings(fixity), 'ofEnds');
       columns = new Map([...this.partColumns, ...fitted]);
       this.byFixity.set(fixity, columns);
     }
     return columns;
+  }
+
+  private fittings(fixity: Fixity): Fitting[] {
+    return this.parts.map((part) => fittingOf(part, fixity, this.pins));
   }
 }
 

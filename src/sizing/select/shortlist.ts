@@ -7,6 +7,7 @@ import { encode } from '../../rules/compile/lane.js';
 import { show } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
 import type { Choice } from '../check/read-choice.js';
+import { variantsAskedFor } from '../configure/fitting.js';
 import { PartTable, tableOf } from './part-table.js';
 
 /** The parts that an application's pins leave to be checked. */
@@ -74,7 +75,7 @@ function ofSize(list: Shortlist, field: 'diameter' | 'lead', size: number | unde
 }
 
 export function shortlistFor(edition: Edition, choice: Choice, system: UnitSystem): Shortlist {
-  const { hand = 'right', integralFlange, driveEnd, otherEnd, grade, coating } = choice.document;
+  const { hand = 'right', integralFlange, driveEnd, otherEnd, grade } = choice.document;
   let list = ofSize(ofSize(named(edition, choice), 'diameter', choice.diameter, system), 'lead', choice.lead, system);
   const has = (fact: string, value: string | boolean): ((row: number) => boolean) => {
     const [column, code] = [list.table.column(fact), encode(value)];
@@ -93,6 +94,7 @@ export function shortlistFor(edition: Edition, choice: Choice, system: UnitSyste
     const [inScrew, inNut] = [has('material', choice.material), has('nutMaterial', choice.material)];
     list = prefer(list, (row) => inScrew(row) || inNut(row));
   }
-  const isUsual = (driveEnd ?? otherEnd ?? grade) === undefined && typeof coating !== 'string';
+  const isUsual =
+    (driveEnd ?? otherEnd ?? grade) === undefined && variantsAskedFor(choice.document, edition.declared).length === 0;
   return isUsual ? list : allOf(new PartTable(partsIn(list), choice.document));
 }

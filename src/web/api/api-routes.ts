@@ -1,4 +1,3 @@
-import { applicationValidator } from '../../application/schema.js';
 import { InputError } from '../../errors/errors.js';
 import { suggest } from '../../errors/nearest.js';
 import { presentQuote } from '../../quoting/present.js';
@@ -7,6 +6,7 @@ import { requestQuote } from '../../quoting/request-quote.js';
 import { requestValidator } from '../../quoting/request.js';
 import { LISTED_STATUSES } from '../../quoting/status.js';
 import { choice, integer, object, text } from '../../schema/build.js';
+import { mergePatch } from '../../schema/merge-patch.js';
 import { validator } from '../../schema/validator.js';
 import { decode } from '../../sizing/describe/assembly.js';
 import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
@@ -46,7 +46,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     path: '/api/v1/select',
     access: 'public',
     summary: 'Rank the catalog for an application',
-    takes: applicationValidator.schema,
+    takes: ({ questionnaire }) => questionnaire.validator.schema,
     query: OPTION_SCHEMAS,
     gives: '{ candidates, nearMisses, total, edition }, best first',
     handle: async (visit) => json(select(await visit.edition(), visit.json, optionsOf(visit))),
@@ -56,7 +56,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     path: '/api/v1/check',
     access: 'public',
     summary: 'Check one part, named in choose or described in part',
-    takes: applicationValidator.schema,
+    takes: ({ questionnaire }) => questionnaire.validator.schema,
     query: { units },
     gives: 'One candidate, with remedies if it is rejected',
     handle: async (visit) => json((await check(await visit.edition(), visit.json, optionsOf(visit).units)).candidate),
@@ -66,7 +66,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     path: '/api/v1/decode',
     access: 'public',
     summary: 'Read a reference number',
-    takes: decodeValidator.schema,
+    takes: () => decodeValidator.schema,
     query: { units },
     gives: '{ reference, line, screw, nut, parts, … }',
     handle: async (visit) =>
@@ -77,7 +77,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     path: '/api/v1/equivalents',
     access: 'public',
     summary: 'Find the nearest parts in the other lines',
-    takes: equivalentsValidator.schema,
+    takes: (edition) => equivalentsValidator(edition).schema,
     query: { units },
     gives: '{ equivalents }, nearest first',
     handle: async (visit) =>
@@ -90,7 +90,10 @@ export const API_ROUTES: (Route & Documented)[] = [
     stores: true,
     summary:
       'Request a quote. With a staff token, staff-only fields are allowed and no mail is sent. An Idempotency-Key header makes a retry safe',
-    takes: requestValidator.schema,
+    takes: ({ questionnaire }) =>
+      mergePatch(requestValidator.schema, {
+        properties: { lines: { items: { properties: { application: questionnaire.validator.schema } } } },
+      }),
     query: { units, approve: choice(['true']) },
     gives: 'The quote, issued or in review',
     async handle(visit) {
@@ -153,7 +156,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     access: 'public',
     summary: 'This document',
     gives: 'OpenAPI 3.1',
-    handle: () => json(openApiOf(API_ROUTES)),
+    handle: async ({ edition }) => json(openApiOf(API_ROUTES, await edition())),
   },
   {
     method: 'GET',

@@ -1,10 +1,11 @@
+import type { Edition } from '../../edition/edition.js';
 import { list, object, optionalText, text, type Schema } from '../../schema/build.js';
 import type { Route } from '../core/route.js';
 
 /** What the OpenAPI document says of a route. `takes` is the schema that validates its body. */
 export interface Documented {
   summary: string;
-  takes?: Schema;
+  takes?: (edition: Edition) => Schema;
   query?: Record<string, Schema>;
   gives: string;
 }
@@ -22,7 +23,10 @@ const ERRORS = object(
   ['errors'],
 );
 
-function operationOf({ method, path, access, stores, summary, takes, query = {}, gives }: Route & Documented): object {
+function operationOf(
+  { method, path, access, stores, summary, takes, query = {}, gives }: Route & Documented,
+  edition: Edition,
+): object {
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
     name,
     in: 'path',
@@ -37,7 +41,7 @@ function operationOf({ method, path, access, stores, summary, takes, query = {},
     summary,
     parameters: [...inPath, ...inQuery],
     security: access === 'public' ? [{}, { token: [] }] : [{ token: [] }],
-    ...(takes && { requestBody: { required: true, content: { 'application/json': { schema: takes } } } }),
+    ...(takes && { requestBody: { required: true, content: { 'application/json': { schema: takes(edition) } } } }),
     responses: {
       [stores ? 201 : 200]: { description: gives },
       default: {
@@ -49,10 +53,10 @@ function operationOf({ method, path, access, stores, summary, takes, query = {},
 }
 
 /** Built from the route table and the schemas that validate requests, so it cannot drift from them. */
-export function openApiOf(routes: readonly (Route & Documented)[]): object {
+export function openApiOf(routes: readonly (Route & Documented)[], edition: Edition): object {
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes)
-    (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {})[route.method.toLowerCase()] = operationOf(route);
+    (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {})[route.method.toLowerCase()] = operationOf(route, edition);
   return {
     openapi: '3.1.0',
     info: { title: 'Pitchline', version: '1', description: 'Sizes, configures and quotes ball and acme screw drives.' },

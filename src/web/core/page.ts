@@ -24,6 +24,10 @@ const STAFF_LINKS: { href: string; label: string; role: Role }[] = [
 
 export const BASKET_COUNT_COOKIE = 'basket-count';
 
+async function untakenSafetyOffers({ services }: Visit): Promise<number> {
+  return (await services.drafts.offers()).filter(({ isSafety, state }) => isSafety && state !== 'declined').length;
+}
+
 /** A template of pages/ inside the layout. Every view also gets `csrf` and `staff`. */
 export async function page(visit: Visit, template: string, view: PageView, status = 200): Promise<Reply> {
   const { path, staff = null } = visit;
@@ -38,6 +42,8 @@ export async function page(visit: Visit, template: string, view: PageView, statu
     styles: view.styles ?? [],
     url: view.url ?? '',
     seller,
+    safetyOffers: staff ? await untakenSafetyOffers(visit) : 0,
+    mayManage: staff !== null && hasRole(staff.role, 'manager'),
     basketCount: Number(visit.cookie(BASKET_COUNT_COOKIE)) || 0,
     staffLinks: links.map((link) => ({ ...link, isCurrent: link === current })),
     sought: path === '/desk/find' ? visit.query.text('q') : '',

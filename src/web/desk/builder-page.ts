@@ -1,6 +1,6 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { describeNut, describeSize, type Configuration } from '../../catalog/configuration.js';
-import { OPTION_LABELS, OPTIONS } from '../../catalog/documents.js';
+import { optionNamesOf } from '../../catalog/declarations.js';
 import type { Part } from '../../catalog/model.js';
 import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
 import type { Edition } from '../../edition/edition.js';
@@ -29,7 +29,7 @@ import { carried, draftChoice } from './add-to-draft.js';
 
 const MEASURE_LABELS = { overall: 'Overall length', span: 'Span', stroke: 'Stroke' };
 
-function picksOfForm({ lines }: Edition, form: Form): Picks {
+function picksOfForm({ lines, declared }: Edition, form: Form): Picks {
   const named = { line: form.text('line'), screw: form.text('screw'), nut: form.text('nut') };
   // A bare number is in the unit that stood beside the field, even if the line has just been changed.
   const unit =
@@ -42,7 +42,7 @@ function picksOfForm({ lines }: Edition, form: Form): Picks {
     driveEnd: form.text('driveEnd'),
     otherEnd: form.text('otherEnd'),
     grade: form.text('grade'),
-    options: Object.fromEntries(OPTIONS.map((option) => [option, form.text(option)])),
+    options: Object.fromEntries(optionNamesOf(declared).map((option) => [option, form.text(`option.${option}`)])),
     modified: form.text('modified') === 'true',
     measure: MEASURES.find((measure) => measure === form.text('measure')) ?? 'overall',
     length: length('length'),
@@ -63,7 +63,7 @@ function picksOf({
 }: Configuration): Picks {
   const spell = (length: number): string =>
     Object.values(convert(length, 'length', part.line.document.system)).join(' ');
-  const options = OPTIONS.map((option) => [
+  const options = optionNamesOf(part.line.declared).map((option) => [
     option,
     accessories[option] && (accessories[option].document.variant ?? 'yes'),
   ]);
@@ -89,7 +89,7 @@ function fieldsFor({ lines }: Edition, part: Part, picks: Picks): [FieldSpec, st
   const fitting = fittingOf(part, 'fixed-simple', picks);
   const screws = new Map(line.parts.map((each) => [keyOfScrew(each.screw), each]));
   const nuts = line.parts.filter(({ screw }) => screw === part.screw);
-  const options = OPTIONS.flatMap((option): [FieldSpec, string][] => {
+  const options = line.declared.options.flatMap(({ name: option, label }): [FieldSpec, string][] => {
     const offered = accessoriesOffered(part, option).map(({ document: { variant } }) => ({
       value: variant ?? 'yes',
       label: variant ?? 'Yes',
@@ -102,7 +102,7 @@ function fieldsFor({ lines }: Edition, part: Part, picks: Picks): [FieldSpec, st
     return offered.length > 0
       ? [
           [
-            { name: option, label: OPTION_LABELS[option], options: choices },
+            { name: `option.${option}`, label, options: choices },
             choices.find(({ value }) => value === picks.options[option])?.value ?? '',
           ],
         ]

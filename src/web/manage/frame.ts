@@ -27,15 +27,18 @@ const TABS = [
   ['/manage/rules', 'Rules', /rule/],
   ['/manage/parameters', 'Parameters', /parameter/],
   ['/manage/formulas', 'Formulas', /formula/],
+  ['/manage/questions', 'Questions', /question/],
+  ['/manage/options', 'Options', /option/],
   ['/manage/catalog', 'Catalog and prices', /catalog|import|line/],
   ['/manage/try', 'Try it', /try/],
   ['/manage/settings', 'Settings', /settings/],
-  ['/manage/history', 'History', /history/],
+  ['/manage/history', 'History', /history|shipped/],
 ] as const;
 
 export const ruleLink = (id: string): string => urlOf('/manage/rule', [['id', id]]);
 export const factLink = (kind: 'parameter' | 'formula', name: string): string =>
   urlOf(`/manage/${kind}`, [['name', name]]);
+export const optionLink = (name: string): string => urlOf('/manage/option', [['name', name]]);
 export const lineLink = (id: string): string => `/manage/catalog/${id}`;
 
 export function findingView(finding: Finding): Finding & { href: string } {

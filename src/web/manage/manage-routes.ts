@@ -5,12 +5,15 @@ import { saveLine, showLine } from './catalog/line-page.js';
 import { addLine, showNewLine } from './catalog/new-line-page.js';
 import { savePart, showPart } from './catalog/part-page.js';
 import { saveTable, showTable } from './catalog/table-page.js';
+import { OPTION_PAGES } from './declarations/options.js';
+import { QUESTION_PAGES } from './declarations/questions.js';
 import { postFact, showFact } from './formulas/edit-page.js';
 import { saveParameters, showFormulas, showParameters } from './formulas/list-pages.js';
 import { onDraft, type Handler } from './frame.js';
 import { showHistory, showPublication } from './publish/history-page.js';
 import { postOverview, showOverview } from './publish/overview-page.js';
 import { publish, showImpact, showReview } from './publish/review-page.js';
+import { answerShipped, showShipped } from './publish/shipped-page.js';
 import { postRule, showRule } from './rules/rule-page.js';
 import { showRules } from './rules/rules-page.js';
 import { postTry, showTry } from './rules/try-page.js';
@@ -25,6 +28,11 @@ const PAGES: [path: string, show: Handler, post?: Handler, body?: 'upload'][] = 
   ['parameter', showFact, postFact],
   ['formulas', showFormulas],
   ['formula', showFact, postFact],
+  ['questions', QUESTION_PAGES.list],
+  ['question', QUESTION_PAGES.show, QUESTION_PAGES.post],
+  ['options', OPTION_PAGES.list],
+  ['option', OPTION_PAGES.show, OPTION_PAGES.post],
+  ['shipped', showShipped, answerShipped],
   ['try', showTry, postTry],
   ['catalog', showCatalog, changePrices],
   ['new-line', showNewLine, addLine],

@@ -1,4 +1,6 @@
 import type { ApplicationDocument } from '../../application/document.js';
+import { MOST_DUTY_STEPS, SECTIONS } from '../../application/questions/load-model.js';
+import { tidyApplication } from '../../application/questions/tidy.js';
 import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
@@ -15,7 +17,6 @@ import { dutyFields, sectionsOf, type ApplicationField } from './application-fie
 
 export type Values = Map<string, string>;
 
-const MOST_STEPS = 100;
 const BARE_NUMBER = /^[±+-]?[\d\s.,/]*\d\.?$|^[\d.]+e[+-]?\d+$/i;
 
 export const systemOf = (form: Form, name = 'units'): UnitSystem => (form.text(name) === 'metric' ? 'metric' : 'inch');
@@ -37,7 +38,7 @@ export function readValues(edition: Edition, form: Form): Values {
   const values: Values = new Map();
   for (const { name, kind } of specsOf(
     edition,
-    form.indexes('duty').filter((index) => index < MOST_STEPS),
+    form.indexes('duty').filter((index) => index < MOST_DUTY_STEPS),
   )) {
     const text = form.text(name);
     const { inch = '', metric = '', [system]: usual = '' } = kind && BARE_NUMBER.test(text) ? KINDS[kind] : {};
@@ -48,30 +49,21 @@ export function readValues(edition: Edition, form: Form): Values {
   return values;
 }
 
-function jsonOf(text: string, as: ApplicationField['as']): unknown {
-  if (as === 'switch' && (text === 'true' || text === 'false')) return text === 'true';
-  return as === 'number' && /^-?(\d+\.?\d*|\.\d+)(e-?\d+)?$/.test(text) ? Number(text) : text;
-}
-
 export function documentOf(edition: Edition, values: Values): ApplicationDocument {
   const document: Record<string, unknown> = {};
   const steps = filledSteps(values);
-  for (const { name, as } of specsOf(edition, steps)) {
+  for (const { name } of specsOf(edition, steps)) {
     const text = values.get(name);
     if (text === undefined) continue;
     const [, outer = '', index, inner] = /^(\w+)(?:\[(\d+)\])?(?:\.(\w+))?$/.exec(name) ?? [];
-    if (inner === undefined) document[outer] = jsonOf(text, as);
-    else if (index === undefined) ((document[outer] ??= {}) as Record<string, unknown>)[inner] = jsonOf(text, as);
-    else
-      (((document[outer] ??= []) as Record<string, unknown>[])[steps.indexOf(Number(index))] ??= {})[inner] = jsonOf(
-        text,
-        as,
-      );
+    if (inner === undefined) document[outer] = text;
+    else if (index === undefined) ((document[outer] ??= {}) as Record<string, unknown>)[inner] = text;
+    else (((document[outer] ??= []) as Record<string, unknown>[])[steps.indexOf(Number(index))] ??= {})[inner] = text;
   }
-  return document;
+  return tidyApplication(document, edition.questionnaire) as ApplicationDocument;
 }
 
-export function valuesOf(document: ApplicationDocument, { defaults }: Edition): Values {
+export function valuesOf(document: ApplicationDocument, { questionnaire }: Edition): Values {
   const flatten = (value: unknown, name: string): [string, string][] => {
     if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean')
       return [[name, String(value)]];
@@ -80,17 +72,10 @@ export function valuesOf(document: ApplicationDocument, { defaults }: Edition): 
       flatten(member, Array.isArray(value) ? `${name}[${key}]` : name === '' ? key : `${name}.${key}`),
     );
   };
-  const values = new Map(flatten(document, ''));
-  // The form writes these as an empty choice.
-  const usual = {
-    orientation: 'horizontal',
-    guide: defaults.guide,
-    lubrication: 'grease',
-    loading: 'compression',
-    loadDirections: 'pooled',
-    loadFactor: '1',
-  };
-  for (const [name, value] of Object.entries(usual)) if (values.get(name) === value) values.delete(name);
+  const values = new Map(flatten(tidyApplication(document, questionnaire), ''));
+  // The form writes a default as the empty choice. A pinned hand is kept: it tells the two screws of a size apart.
+  for (const { name, choices, default: usual } of questionnaire.questions.values())
+    if (choices && name !== 'choose.hand' && values.get(name) === String(usual)) values.delete(name);
   if (values.has('incline') && !values.has('orientation')) values.set('orientation', 'inclined');
   return values;
 }
@@ -148,8 +133,8 @@ export function formSections(
   return sectionsOf(edition).map(({ title, fields: specs }) => {
     const fields = specs.map(view);
     const steps =
-      title === 'Forces'
-        ? Array.from({ length: Math.min(MOST_STEPS, Math.max(1, ...filledSteps(values)) + 3) }, (_, index) =>
+      title === SECTIONS.forces
+        ? Array.from({ length: Math.min(MOST_DUTY_STEPS, Math.max(1, ...filledSteps(values)) + 3) }, (_, index) =>
             dutyFields(index).map(view),
           )
         : [];

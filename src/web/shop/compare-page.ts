@@ -43,13 +43,7 @@ export async function showCompare(visit: Visit): Promise<Reply> {
     );
   });
   const results = candidates.map(
-    (each) =>
-      new Map(
-        resultRows(each, (name) => edition.book.fact(name).label).map(({ label, value }) => [
-          label,
-          { text: value, status: '' },
-        ]),
-      ),
+    (each) => new Map(resultRows(each, edition).map(({ label, value }) => [label, { text: value, status: '' }])),
   );
   return page(visit, 'shop/compare', {
     title: 'Compare screws',

@@ -1,16 +1,20 @@
+import { wishFor } from '../../application/document.js';
+import { answerTo, type Answer } from '../../application/questions/answers.js';
+import { variantsOf } from '../../application/questions/catalog-questions.js';
+import { LOAD_MODEL } from '../../application/questions/load-model.js';
 import { describeNut } from '../../catalog/configuration.js';
-import { FIXITIES, HANDS, OPTION_LABELS, OPTIONS, type Option } from '../../catalog/documents.js';
+import type { OptionDeclaration } from '../../catalog/declarations.js';
+import { FIXITIES, HANDS } from '../../catalog/documents.js';
 import { isBuiltIn } from '../../catalog/part.js';
 import { hasField } from '../../reference/format.js';
 import { capital } from '../../rules/fact.js';
-import { coatingsOf } from '../../sizing/check/read-choice.js';
 import type { Evaluation } from '../../sizing/check/sizing.js';
 import { consequenceOf, meets, siblingsOf } from '../../sizing/configure/consequences.js';
 import { endsOffered, type Side } from '../../sizing/configure/fitting.js';
 import { pinsOf } from '../../sizing/describe/assembly.js';
 import { spellRounded } from '../../units/show-quantity.js';
 import { fieldOf, type Field, type FieldOption } from '../core/fields.js';
-import { FIXITY_FIELD } from './application-fields.js';
+import { specOfQuestion } from './application-fields.js';
 import { pickOf, type Asked } from './candidate-view.js';
 
 /** The choices on a screw's page. None is hidden or disabled: one that will not work says why. */
@@ -93,13 +97,14 @@ function mountingGroups({ document }: Asked, { fitting }: Evaluation): Group[] {
       ...endsOffered(line, side).map(({ code, description }) => pin(side, code, `${code}: ${description}`)),
     ],
   });
-  const fixities = (FIXITY_FIELD.options ?? []).map((option) => ({
+  const fixity = specOfQuestion({ name: 'fixity', ...LOAD_MODEL.fixity });
+  const fixities = (fixity.options ?? []).map((option) => ({
     ...option,
     change: { fixity: FIXITIES.find((each) => each === option.value) ?? null },
   }));
   const grades = line.grades.map(({ name }, index) => pin('grade', index === 0 ? '' : name, capital(name)));
   return [
-    { name: 'fixity', label: FIXITY_FIELD.label, value: document.fixity ?? '', choices: fixities },
+    { name: 'fixity', label: fixity.label, value: document.fixity ?? '', choices: fixities },
     ...(hasField(line, 'driveEnd')
       ? [end('driveEnd', 'Drive end and its mount'), end('otherEnd', 'Other end and its mount')]
       : []),
@@ -116,13 +121,18 @@ function mountingGroups({ document }: Asked, { fitting }: Evaluation): Group[] {
   ];
 }
 
-function preloadGroup({ document, system }: Asked, { row }: Evaluation): Group {
-  const limits = ['preloadMinimum', 'preloadMaximum']
-    .filter((name) => row.book.facts.has(name))
-    .map((name) => row.number(name));
+/** The settings run between those that the edition's remedy hints would lower and raise a preload to. */
+function preloadGroup({ edition, document, system }: Asked, { row }: Evaluation): Group[] {
+  if (!edition.questionnaire.questions.has('preload')) return [];
+  const limits = edition.remedies
+    .flatMap(({ document: { field, to } }) =>
+      field === 'preload' && typeof to === 'object' && to ? row.number(to.fact) : [],
+    )
+    .filter((share) => share > 0)
+    .sort((one, other) => one - other);
   const shares =
     limits.length === 2 ? [0, 0.5, 1].map((step) => (limits[0] ?? 0) * (1 - step) + (limits[1] ?? 0) * step) : [];
-  const current = String(document.preload ?? '');
+  const current = String((answerTo(document, 'preload') as Answer | undefined) ?? '');
   const settings = [
     ...new Set([...shares.map((share) => spellRounded(share, 'ratio', system, 'down')), current]),
   ].filter(Boolean);
@@ -130,20 +140,20 @@ function preloadGroup({ document, system }: Asked, { row }: Evaluation): Group {
     { value: '', label: 'As supplied', change: { preload: null } },
     ...settings.map((preload) => ({ value: preload, label: preload, change: { preload } })),
   ];
-  return { name: 'preload', label: 'Preload', value: current, choices };
+  return [{ name: 'preload', label: 'Preload', value: current, choices }];
 }
 
 /** The answer that the application gives by itself has no value of its own, so it goes on following the application. */
-function optionGroup(asked: Asked, evaluation: Evaluation, option: Option): Group[] {
+function optionGroup(asked: Asked, evaluation: Evaluation, { name: option, label }: OptionDeclaration): Group[] {
   const { part } = evaluation.fitting;
-  const chosen = asked.document.choose?.[option];
+  const chosen = wishFor(asked.document.choose, option);
   const isInLine = part.line.accessories.some(({ document }) => document.option === option);
   if (isBuiltIn(part, option) || (!isInLine && !chosen && option !== 'wipers' && option !== 'flange')) return [];
   const byItself =
     consequenceOf(asked.edition, asked.document, { choose: { [option]: null } }, asked.system).evaluation?.row.number(
       `${option}Fitted`,
     ) === 1;
-  const variants = option === 'coating' ? coatingsOf([part.line]) : [];
+  const variants = variantsOf([part.line], option);
   const choices = [
     pin(option, byItself ? 'false' : '', 'No', false),
     ...(variants.length > 0
@@ -155,7 +165,7 @@ function optionGroup(asked: Asked, evaluation: Evaluation, option: Option): Grou
   return [
     {
       name: `choose.${option}`,
-      label: OPTION_LABELS[option],
+      label,
       value: choices.some(({ value }) => value === wanted) ? wanted : '',
       choices,
     },
@@ -172,8 +182,8 @@ export function configureFields(asked: Asked, evaluation: Evaluation): Field[] {
   const groups = [
     ...partGroups(asked, evaluation),
     ...mountingGroups(asked, evaluation),
-    preloadGroup(asked, evaluation),
-    ...OPTIONS.flatMap((option) => optionGroup(asked, evaluation, option)),
+    ...preloadGroup(asked, evaluation),
+    ...asked.edition.declared.options.flatMap((option) => optionGroup(asked, evaluation, option)),
     modified,
   ];
   return groups.map((group) => judged(asked, group));

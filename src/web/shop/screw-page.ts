@@ -72,7 +72,7 @@ async function screwPage(visit: Visit): Promise<Reply> {
     title: candidate.reference ?? 'Your screw',
     scripts: ['live'],
     url: link('/screw'),
-    summary: summarize(document),
+    summary: summarize(document, edition.questionnaire),
     backHref: listLink(chosen, from),
     candidate,
     view: candidateView(chosen, candidate, '/screw'),
@@ -88,7 +88,7 @@ async function screwPage(visit: Visit): Promise<Reply> {
     drawing: outline ? drawAssembly(outline) : '',
     charts: chartsOf(evaluation),
     checks: checkRows(candidate.checks),
-    results: resultRows(candidate, (name) => edition.book.fact(name).label),
+    results: resultRows(candidate, edition),
     links: { sheet: link('/sheet'), sheetPdf: link('/sheet.pdf'), dxf: link('/drawing.dxf') },
   });
 }

@@ -2,7 +2,7 @@ import type { Edition } from '../../../edition/edition.js';
 import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../../errors/errors.js';
 import { TABLE_WORDS, TABLES } from '../../../importing/columns.js';
 import { exportLine, FORMATS } from '../../../importing/export-line.js';
-import { tablesOf, withPricesScaled, withTables } from '../../../importing/line-tables.js';
+import { tablesOf, withPricesScaled, withSharedPricesScaled, withTables } from '../../../importing/line-tables.js';
 import { Decimal } from '../../../pricing/money.js';
 import { priceFindings } from '../../../publishing/checks/price-findings.js';
 import { fieldOf, lineOptions, unplaced } from '../../core/fields.js';
@@ -71,8 +71,8 @@ export function changePrices(visit: DraftVisit): Promise<Reply> {
       return {
         files: ids.reduce(
           (files, id) =>
-            withTables(files, withPricesScaled(tablesOf(files, id), which, factor, edition.seller.currency)),
-          edition.files,
+            withTables(files, withPricesScaled(tablesOf(edition, id), which, factor, edition.seller.currency)),
+          form.optional('line') ? edition.files : withSharedPricesScaled(edition, which, factor),
         ),
       };
     });
@@ -84,5 +84,5 @@ export function changePrices(visit: DraftVisit): Promise<Reply> {
 export async function downloadLine({ next, param }: DraftVisit): Promise<Reply> {
   const format = FORMATS.find((each) => each === param('format'));
   if (!format) throw NotFoundError.of('', 'A line can be exported as xlsx or csv.');
-  return download(param('line'), format, await exportLine(tablesOf(next.files, param('line')), format));
+  return download(param('line'), format, await exportLine(tablesOf(next, param('line')), format));
 }

@@ -1,6 +1,7 @@
 import type { LineDocument } from '../../../catalog/documents.js';
 import { cellOf, withCells, type RowDocument } from '../../../importing/cells.js';
-import { COLUMNS, PROVENANCE, type Column, type Table } from '../../../importing/columns.js';
+import { PROVENANCE, type Column, type Table } from '../../../importing/columns.js';
+import type { LineTables } from '../../../importing/line-tables.js';
 import { headingOf } from '../../../publishing/compare/rule-words.js';
 import { KINDS } from '../../../units/kinds.js';
 import { showUnit } from '../../../units/show-quantity.js';
@@ -35,18 +36,18 @@ export function specOf(
   };
 }
 
-export const valuesOfRow = (row: RowDocument, table: Table, prefix = ''): [string, string][] =>
-  COLUMNS[table].map((column) => [prefix + column.key, cellOf(row, column)]);
+export const valuesOfRow = (row: RowDocument, columns: readonly Column[], prefix = ''): [string, string][] =>
+  columns.map((column) => [prefix + column.key, cellOf(row, column)]);
 
 /** A bare number takes the unit that stood beside its field. */
 export function withTyped(
   row: RowDocument,
   table: Table,
-  { system }: LineDocument,
+  { line: { system }, columns }: LineTables,
   edits: Values,
   prefix = '',
 ): RowDocument {
-  const cells = COLUMNS[table].flatMap(({ key, kind }): [string, string][] => {
+  const cells = columns[table].flatMap(({ key, kind }): [string, string][] => {
     const text = edits.get(prefix + key);
     if (text === undefined) return [];
     const isShare = kind === 'ratio' && Number(text) <= 1;
@@ -57,17 +58,17 @@ export function withTyped(
       ],
     ];
   });
-  return withCells(row, table, new Map(cells));
+  return withCells(row, columns[table], new Map(cells));
 }
 
 /** The view of pages/manage/figures: each figure with its basis, method and source. */
 export function figuresView(
   edited: EditedForm,
-  line: LineDocument,
+  { line, ...tables }: LineTables,
   table: Table,
   leftOut: readonly string[] = [],
 ): { value: Field; provenance: Field[]; basis: string; isOpen: boolean }[] {
-  const columns = COLUMNS[table];
+  const columns = tables.columns[table];
   return columns
     .filter(({ type, key }) => type === 'figure' && !leftOut.includes(key))
     .map((figure) => {

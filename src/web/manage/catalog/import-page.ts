@@ -2,7 +2,7 @@ import type { Edition } from '../../../edition/edition.js';
 import { differences } from '../../../edition/items.js';
 import { ConflictError, describeProblem, InputError, type PitchlineError } from '../../../errors/errors.js';
 import { Problems } from '../../../errors/problems.js';
-import { TARGETS } from '../../../importing/columns.js';
+import { columnsFor } from '../../../importing/columns.js';
 import { encodingNotes } from '../../../importing/encoding-notes.js';
 import { layoutsOf } from '../../../importing/find-tables.js';
 import { importLine, type Imported, type ImportOptions } from '../../../importing/import-line.js';
@@ -15,7 +15,15 @@ import { TABLE_LIMITS } from '../../../tables/limits.js';
 import { readTable } from '../../../tables/read-table.js';
 import type { Sheet } from '../../../tables/sheet.js';
 import { KINDS, type Kind } from '../../../units/kinds.js';
-import { fieldOf, labelledOptions, lineOptions, unplaced, type Field, type FieldSpec } from '../../core/fields.js';
+import {
+  fieldOf,
+  labelledOptions,
+  lineOptions,
+  unplaced,
+  type Field,
+  type FieldOption,
+  type FieldSpec,
+} from '../../core/fields.js';
 import { Form } from '../../core/form.js';
 import type { Reply, Upload } from '../../core/route.js';
 import { fingerprint, save } from '../forms/proposal.js';
@@ -26,10 +34,11 @@ import { freeLineId, TYPE_SPEC } from './line-form.js';
 /** Choose a file, answer what is unclear, see every change, and only then add it to the draft. */
 
 const MORE_UNITS: Partial<Record<Kind, string[]>> = { force: ['kN', 'kgf', 'daN'], length: ['µm'] };
-const TARGET_OPTIONS = [...TARGETS.values()]
-  .filter(({ key }) => !key.includes('.'))
-  .map(({ key, label }) => ({ value: key, label }))
-  .sort((one, other) => one.label.localeCompare(other.label, 'en'));
+const targetOptions = ({ declared }: Edition): FieldOption[] =>
+  [...columnsFor(declared).targets.values()]
+    .filter(({ key }) => !key.includes('.'))
+    .map(({ key, label }) => ({ value: key, label }))
+    .sort((one, other) => one.label.localeCompare(other.label, 'en'));
 
 /** Each person's latest file, so that any server can show its preview again. */
 const uploadsOf = ({ services }: DraftVisit): Collection<{ name: string; bytes: string }> =>
@@ -77,7 +86,12 @@ export function showUpload(visit: DraftVisit, error?: PitchlineError): Promise<R
   );
 }
 
-function columnView({ id, heading, sample, target, unit, isGiven }: FileColumn, form: Form, index: number): object {
+function columnView(
+  { id, heading, sample, target, unit, isGiven }: FileColumn,
+  form: Form,
+  index: number,
+  next: Edition,
+): object {
   const field = (what: string, label: string, options: FieldSpec['options']): Field => ({
     ...fieldOf(
       { name: `${what} ${id}`, label: `${label} ${heading || id}`, hideLabel: true, options },
@@ -95,7 +109,7 @@ function columnView({ id, heading, sample, target, unit, isGiven }: FileColumn, 
     target: field('column', 'Meaning of', [
       { value: '', label: isGiven ? 'As its heading says' : (target?.label ?? 'Not known: left out') },
       { value: 'ignore', label: 'Leave it out' },
-      ...TARGET_OPTIONS,
+      ...targetOptions(next),
     ]),
     unit: unit ?? '',
     unitField: isAsked
@@ -147,13 +161,13 @@ function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: P
     name: form.text('name'),
     into: next.lines.find(({ id }) => id === options.line)?.document.name ?? `the new line ${form.text('name')}`,
     fields: specs.map((spec) => fieldOf(spec, form.text(spec.name))),
-    sheets: layoutsOf(sheets, options).map(({ sheet, headerRow, columns }) => ({
+    sheets: layoutsOf(sheets, options, columnsFor(next.declared).targets).map(({ sheet, headerRow, columns }) => ({
       sheet,
       headerRow,
       isOpen: !imported || !columns.some(({ target }) => target?.key === 'kind'),
       columns: columns
         .filter(({ heading, sample }) => heading || sample)
-        .map((column) => columnView(column, form, index++)),
+        .map((column) => columnView(column, form, index++, next)),
     })),
     questions: problems.list.map(describeProblem).map(capital),
     result: imported && {

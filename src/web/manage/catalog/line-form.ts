@@ -3,8 +3,7 @@ import { DESCRIBED_LINE } from '../../../catalog/part-facts.js';
 import type { Edition } from '../../../edition/edition.js';
 import { InputError } from '../../../errors/errors.js';
 import { Problems } from '../../../errors/problems.js';
-import { hasLine, linePath, tablesOf, withTables } from '../../../importing/line-tables.js';
-import { house } from '../../../importing/new-line.js';
+import { hasLine, linePath, tablesOf, withTables, type LineTables } from '../../../importing/line-tables.js';
 import { freeSlug } from '../../../publishing/edit-rules.js';
 import { FIELD_LABELS } from '../../../reference/format.js';
 import { mergePatch } from '../../../schema/merge-patch.js';
@@ -40,8 +39,8 @@ export const ABOUT: FieldSpec[] = [
 ];
 export const NOT_DEFAULTED = ['diameter', 'lead', 'rootDiameter'];
 
-/** Any light job will do to show how a reference is written. */
-const ANY_JOB = { thrust: '1 N', stroke: '500 mm', speed: '1 mm/s', fixity: 'fixed-simple' };
+/** Any light application will do to show how a reference is written. */
+const LIGHT_APPLICATION = { thrust: '1 N', stroke: '500 mm', speed: '1 mm/s', fixity: 'fixed-simple' };
 
 export const freeLineId = (name: string, { files }: Edition): string =>
   freeSlug(name, (id) => hasLine(files, id) || id === DESCRIBED_LINE, 'line');
@@ -68,7 +67,7 @@ export function formatSpecs({ reference: { threads = [] } }: LineDocument): Fiel
   ];
 }
 
-export function valuesOf(line: LineDocument): Values {
+export function valuesOf({ line, columns }: LineTables): Values {
   const { reference, notes = [], defaults = {} } = line;
   const at = (name: string): string =>
     String(
@@ -78,15 +77,15 @@ export function valuesOf(line: LineDocument): Values {
         string | number | undefined) ?? '',
     );
   return new Map([
-    ...valuesOfRow(defaults, 'screws'),
-    ...valuesOfRow(defaults, 'nuts'),
+    ...valuesOfRow(defaults, columns.screws),
+    ...valuesOfRow(defaults, columns.nuts),
     ...[...ABOUT, ...formatSpecs(line)].map(({ name }) => [name, at(name)] as const),
     ['notes', notes.join('\n')],
     ['reference.pattern', relabel(reference.pattern, Object.entries(FIELD_LABELS))],
   ]);
 }
 
-function patchOf(line: LineDocument, name: string, text: string): object {
+function patchOf({ newLine }: Edition, line: LineDocument, name: string, text: string): object {
   const { threads, flange } = line.reference;
   if (name === 'notes')
     return {
@@ -114,31 +113,36 @@ function patchOf(line: LineDocument, name: string, text: string): object {
     };
   return {
     reference: {
-      [key]: inner ? { ...(key === 'flange' && (flange ?? house().reference.flange)), [inner]: text } : Number(text),
+      [key]: inner ? { ...(key === 'flange' && (flange ?? newLine.reference.flange)), [inner]: text } : Number(text),
     },
   };
 }
 
-export function propose({ files }: Edition, id: string, edits: Values): Proposal {
-  const tables = tablesOf(files, id);
+export function propose(edition: Edition, id: string, edits: Values): Proposal {
+  const tables = tablesOf(edition, id);
   const isOwn = (name: string): boolean => name.startsWith('reference.') || ABOUT.some((spec) => spec.name === name);
   const figures = new Map([...edits].filter(([name]) => !isOwn(name)));
   let line = [...edits]
     .filter(([name]) => isOwn(name))
-    .reduce((sofar, [name, text]) => mergePatch(sofar, patchOf(sofar, name, text)), tables.line);
+    .reduce((sofar, [name, text]) => mergePatch(sofar, patchOf(edition, sofar, name, text)), tables.line);
   if (figures.size > 0)
     line = {
       ...line,
-      defaults: withTyped(withTyped(line.defaults ?? {}, 'screws', line, figures), 'nuts', line, figures),
+      defaults: withTyped(
+        withTyped(line.defaults ?? {}, 'screws', tables, figures),
+        'nuts',
+        tables,
+        figures,
+      ) as LineDocument['defaults'],
     };
-  return { files: withTables(files, { ...tables, line }), shown: new Map([[linePath(id, 'line'), '']]) };
+  return { files: withTables(edition.files, { ...tables, line }), shown: new Map([[linePath(id, 'line'), '']]) };
 }
 
 /** A reference as the line would write it. Throws if the format cannot read its own references back. */
 export function sampleOf(edition: Edition, id: string): { reference: string; segments: unknown[] } | undefined {
   if (!edition.lines.some((line) => line.id === id && line.parts.length > 0)) return undefined;
   const reference = referenceOf(
-    configurationOf(bestEvaluation(readSizing(edition, { ...ANY_JOB, choose: { line: id } }))),
+    configurationOf(bestEvaluation(readSizing(edition, { ...LIGHT_APPLICATION, choose: { line: id } }))),
   );
   if (!reference) return undefined;
   const read = new Problems().attempt('', () => decode(edition, reference));

@@ -13,12 +13,13 @@ import { ABOUT, NOT_DEFAULTED, formatSpecs, propose, sampleOf, valuesOf } from '
 
 export function showLine(visit: DraftVisit, error?: PitchlineError): Promise<Reply> {
   const { next, form, param } = visit;
-  const { id, line } = tablesOf(next.files, param('line'));
+  const tables = tablesOf(next, param('line'));
+  const { id, line } = tables;
   const problems = new Problems();
   const sample = problems.attempt('', () =>
     sampleOf(typedIn(form).size > 0 ? preview(propose(next, id, typedIn(form))) : next, id),
   );
-  const edited = new EditedForm(form, valuesOf(line), error, error?.errors ?? problems.list);
+  const edited = new EditedForm(form, valuesOf(tables), error, error?.errors ?? problems.list);
   const view = {
     title: `${line.name}: settings`,
     id,
@@ -37,7 +38,7 @@ export function showLine(visit: DraftVisit, error?: PitchlineError): Promise<Rep
       },
     ],
     codes: formatSpecs(line).map(edited.field),
-    figures: [...figuresView(edited, line, 'screws', NOT_DEFAULTED), ...figuresView(edited, line, 'nuts')],
+    figures: [...figuresView(edited, tables, 'screws', NOT_DEFAULTED), ...figuresView(edited, tables, 'nuts')],
     sample: sample ?? null,
   };
   return managePage(visit, 'line', { ...view, ...edited.view() }, error);
@@ -50,7 +51,7 @@ export function saveLine(visit: DraftVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     await save(visit, (edition) => {
       if (action === 'retire') return { files: withoutLine(edition.files, id) };
-      const edits = editsIn(form, valuesOf(tablesOf(edition.files, id).line));
+      const edits = editsIn(form, valuesOf(tablesOf(edition, id)));
       const proposal = propose(edition, id, edits);
       if ([...edits.keys()].some((name) => name.startsWith('reference.'))) sampleOf(preview(proposal), id);
       return proposal;

@@ -43,7 +43,10 @@ export function addLine(visit: DraftVisit): Promise<Reply> {
         type: form.text('type') === 'acme' ? 'acme' : 'ball',
       } as const;
       return {
-        files: withTables(edition.files, newLine(id, form.text('system') === 'inch' ? 'inch' : 'metric', given)),
+        files: withTables(
+          edition.files,
+          newLine(edition, id, form.text('system') === 'inch' ? 'inch' : 'metric', given),
+        ),
         shown: new Map([[linePath(id, 'line'), '']]),
       };
     });

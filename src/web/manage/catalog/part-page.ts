@@ -1,6 +1,6 @@
 import { ConflictError, NotFoundError, type PitchlineError } from '../../../errors/errors.js';
 import type { RowDocument } from '../../../importing/cells.js';
-import { COLUMNS, TABLE_WORDS } from '../../../importing/columns.js';
+import { TABLE_WORDS } from '../../../importing/columns.js';
 import { idsOf, tablesOf, withoutStrays, withTables, type LineTables } from '../../../importing/line-tables.js';
 import { urlOf } from '../../core/form.js';
 import type { Reply } from '../../core/route.js';
@@ -20,15 +20,15 @@ function rowIn(visit: DraftVisit, tables: LineTables): RowDocument | undefined {
 
 export function showPart(visit: DraftVisit, error?: PitchlineError): Promise<Reply> {
   const { next, query, form, param, path } = visit;
-  const [tables, table] = [tablesOf(next.files, param('line')), tableIn(visit)];
+  const [tables, table] = [tablesOf(next, param('line')), tableIn(visit)];
   const row = rowIn(visit, tables);
   if (query.optional('row') && !row && !error)
     throw NotFoundError.of('', 'There is no such part. It may have been retired or renamed.');
   // For a part that was retired meanwhile, every field counts as typed, so that saving again adds it back.
   const current = new Map(
     row || !query.optional('row')
-      ? valuesOfRow(row ?? {}, table)
-      : COLUMNS[table].map(({ key }) => [key, form.text(key)]),
+      ? valuesOfRow(row ?? {}, tables.columns[table])
+      : tables.columns[table].map(({ key }) => [key, form.text(key)]),
   );
   const edited = new EditedForm(form, current, error);
   const view = {
@@ -39,10 +39,10 @@ export function showPart(visit: DraftVisit, error?: PitchlineError): Promise<Rep
     ]),
     back: { href: tableLink(tables.id, table), label: tables.line.name },
     isNew: !row,
-    fields: COLUMNS[table]
+    fields: tables.columns[table]
       .filter(({ type, key }) => type !== 'figure' && !key.includes('.'))
       .map((column) => edited.field(specOf(column, tables.line, table))),
-    figures: figuresView(edited, tables.line, table),
+    figures: figuresView(edited, tables, table),
   };
   return managePage(visit, 'part', { ...view, ...edited.view() }, error);
 }
@@ -51,8 +51,9 @@ export function savePart(visit: DraftVisit): Promise<Reply> {
   const { form, query, param } = visit;
   const table = tableIn(visit);
   const step = async (): Promise<Reply> => {
-    await save(visit, ({ files }) => {
-      const tables = tablesOf(files, param('line'));
+    await save(visit, (edition) => {
+      const { files } = edition;
+      const tables = tablesOf(edition, param('line'));
       const old = rowIn(visit, tables);
       if (form.text('do') === 'retire')
         return {
@@ -67,9 +68,9 @@ export function savePart(visit: DraftVisit): Promise<Reply> {
           'Someone else retired or renamed this part while you were editing. Save again to add it as a new one.',
         );
       const edits = old
-        ? editsIn(form, new Map(valuesOfRow(old, table)))
-        : new Map(COLUMNS[table].map(({ key }) => [key, form.text(key)]));
-      const row = withTyped(old ?? {}, table, tables.line, edits);
+        ? editsIn(form, new Map(valuesOfRow(old, tables.columns[table])))
+        : new Map(tables.columns[table].map(({ key }) => [key, form.text(key)]));
+      const row = withTyped(old ?? {}, table, tables, edits);
       const rows = old ? tables[table].map((each) => (each === old ? row : each)) : [...tables[table], row];
       return { files: withTables(files, { ...tables, [table]: rows }), shown: new Map([[row, '']]) };
     });

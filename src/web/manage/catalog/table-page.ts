@@ -1,7 +1,7 @@
 import type { PitchlineError } from '../../../errors/errors.js';
 import { Problems } from '../../../errors/problems.js';
 import { cellOf } from '../../../importing/cells.js';
-import { COLUMNS, TABLE_WORDS, TABLES, type Table } from '../../../importing/columns.js';
+import { TABLE_WORDS, TABLES, type Table } from '../../../importing/columns.js';
 import { idsOf, tablesOf, withTables, type LineTables } from '../../../importing/line-tables.js';
 import { priceFindings } from '../../../publishing/checks/price-findings.js';
 import { urlOf } from '../../core/form.js';
@@ -28,7 +28,9 @@ export const tableLink = (line: string, table: Table): string => urlOf(lineLink(
 
 function valuesOf(tables: LineTables, table: Table): Values {
   const ids = idsOf(table, tables[table]);
-  return new Map(tables[table].flatMap((row, index) => valuesOfRow(row, table, `${ids[index] ?? ''}.`)));
+  return new Map(
+    tables[table].flatMap((row, index) => valuesOfRow(row, tables.columns[table], `${ids[index] ?? ''}.`)),
+  );
 }
 
 const urlHere = (visit: DraftVisit, page = visit.query.text('page')): string =>
@@ -40,10 +42,10 @@ const urlHere = (visit: DraftVisit, page = visit.query.text('page')): string =>
 
 export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Reply> {
   const { next, query, form, param } = visit;
-  const [tables, table] = [tablesOf(next.files, param('line')), tableIn(visit)];
+  const [tables, table] = [tablesOf(next, param('line')), tableIn(visit)];
   const { id, line } = tables;
   const edited = new EditedForm(form, valuesOf(tables, table), error);
-  const columns = SHOWN[table].flatMap((key) => COLUMNS[table].filter((column) => column.key === key));
+  const columns = SHOWN[table].flatMap((key) => tables.columns[table].filter((column) => column.key === key));
   const ids = idsOf(table, tables[table]);
   const found = tables[table]
     .map((row, index) => ({ row, name: ids[index] ?? '', about: (row.description ?? '') as string }))
@@ -103,19 +105,18 @@ export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Re
 export function saveTable(visit: DraftVisit): Promise<Reply> {
   const table = tableIn(visit);
   const step = async (): Promise<Reply> => {
-    await save(visit, ({ files }) => {
-      const tables = tablesOf(files, visit.param('line'));
+    await save(visit, (edition) => {
+      const tables = tablesOf(edition, visit.param('line'));
       const edits = editsIn(visit.form, valuesOf(tables, table));
       const ids = idsOf(table, tables[table]);
       const problems = new Problems();
       const rows = tables[table].map(
         (row, index) =>
-          problems.attempt(ids[index] ?? '', () => withTyped(row, table, tables.line, edits, `${ids[index] ?? ''}.`)) ??
-          row,
+          problems.attempt(ids[index] ?? '', () => withTyped(row, table, tables, edits, `${ids[index] ?? ''}.`)) ?? row,
       );
       problems.throwIfAny();
       return {
-        files: withTables(files, { ...tables, [table]: rows }),
+        files: withTables(edition.files, { ...tables, [table]: rows }),
         shown: new Map(rows.map((row, index) => [row, `${ids[index] ?? ''}.`])),
       };
     });

@@ -7,7 +7,7 @@ import { Problems } from '../../../errors/problems.js';
 import { findingsOf } from '../../../publishing/checks/soundness.js';
 import { formulaInWords } from '../../../publishing/compare/formula-words.js';
 import { loosenings } from '../../../publishing/compare/loosening.js';
-import { freeSlug } from '../../../publishing/edit-rules.js';
+import { wordFor } from '../../../publishing/edit-rules.js';
 import { samplesOf } from '../../../publishing/replay/try-out.js';
 import type { FormulaDocument, ParameterDocument } from '../../../rules/documents.js';
 import { describeType, showFactValue } from '../../../rules/fact.js';
@@ -75,14 +75,6 @@ function valuesOf(sort: Sort, document: Document = { kind: 'number' }): Values {
     ),
     ...(document.examples ?? []).map(({ name, value }) => [`example ${name}`, String(value)] as const),
   ]);
-}
-
-/** "Longest stroke" as "longestStroke": the word by which formulas know it. */
-function wordFor(label: string, { book }: Edition): string {
-  const wordOf = (slug: string): string => slug.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-  const isTaken = (word: string): boolean =>
-    book.facts.has(word) || ['and', 'or', 'not', 'true', 'false', 'null', 'this'].includes(word);
-  return wordOf(freeSlug(label.replace(/^[^a-z]+/i, ''), (slug) => isTaken(wordOf(slug)), 'value'));
 }
 
 function propose(visit: DraftVisit, edition: Edition, edits: Values): Proposal & { name: string } {

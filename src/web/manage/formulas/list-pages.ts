@@ -79,18 +79,21 @@ export function saveParameters(visit: DraftVisit): Promise<Reply> {
 export function showFormulas(visit: DraftVisit): Promise<Reply> {
   const { next, draft, query } = visit;
   const search = query.text('q');
-  const rows = [...next.book.formulas].map(([name, { document, expression }]) => {
-    const live = draft.live.book.formulas.get(name)?.document;
-    const { label, help = '' } = document;
-    return {
-      name,
-      label,
-      help,
-      href: factLink('formula', name),
-      words: formulaInWords(expression, next.book),
-      mark: !live ? 'New' : isSame(live, document) ? '' : 'Changed',
-    };
-  });
+  const written = new Set(readFile(next.files, 'formulas').formulas.map(({ name }) => name));
+  const rows = [...next.book.formulas]
+    .filter(([name]) => written.has(name))
+    .map(([name, { document, expression }]) => {
+      const live = draft.live.book.formulas.get(name)?.document;
+      const { label, help = '' } = document;
+      return {
+        name,
+        label,
+        help,
+        href: factLink('formula', name),
+        words: formulaInWords(expression, next.book),
+        mark: !live ? 'New' : isSame(live, document) ? '' : 'Changed',
+      };
+    });
   return managePage(visit, 'formulas', {
     title: 'Formulas',
     url: urlOf('/manage/formulas', [['q', search]]),

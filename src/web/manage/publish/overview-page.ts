@@ -15,12 +15,16 @@ export async function showOverview(visit: StaffVisit, error?: PitchlineError): P
   const draft = await drafts.open();
   const { live, files, edits, edition: next = live } = draft;
   const publication = await editions.publication(draft.after);
+  const offers = await drafts.offers();
   const view = {
     title: 'Rules and catalog',
     messages: error?.errors.map(({ message }) => message) ?? [],
     isPublished: visit.query.has('published'),
     publication: publication ? { ...publication, at: momentOf(publication.at, live) } : null,
-    offer: draft.offer?.state ?? 'closed',
+    offers: {
+      open: offers.filter(({ state }) => state === 'open').length,
+      inDraft: offers.filter(({ state }) => state === 'in-draft').length,
+    },
     faults: inPageWords({ files }, draft.faults).map(({ message }) => message),
     clashes: draft.clashes.map(({ key, theirs, after, by }) => ({
       title: 'An item',
@@ -45,7 +49,6 @@ export async function postOverview(visit: StaffVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     if (form.has('undo')) await drafts.undo(form.raw('undo'));
     else if (form.has('insist')) await drafts.insist(form.raw('insist'));
-    else if (form.has('offer')) await drafts.answerOffer(form.text('offer') === 'take');
     else if (form.has('discard')) await drafts.discard((draft) => seenOf(draft) === form.text('discard'));
     else throw InputError.of('', 'Use one of the buttons on this page.');
     return redirect('/manage');

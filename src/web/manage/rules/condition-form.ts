@@ -137,8 +137,8 @@ export function conditionOf(
     value: node.other ? { fact: node.other } : isList(node.operator) ? values.toSorted() : plain,
   };
   const own = new Problems();
-  if (!node.other && first === '') own.add('', 'Give a value.');
+  if (!node.other && first === '') own.add('', 'Give a value.', 'required');
   else own.attempt('', () => readCondition(document, { fact: (name) => vocabulary.facts.get(name) ?? fact }));
-  for (const { message } of own.list) problems.add(`${path}.value`, message);
+  for (const { message, code } of own.list) problems.add(`${path}.value`, message, code);
   return document;
 }

@@ -90,7 +90,8 @@ function eventOf(fields: Form, set: RuleSet, problems: Problems): RuleEvent {
   const size = takesAmount(type)
     ? { amount: fact ? { fact } : fields.text('amount'), per: fields.optional('per') && 'length' }
     : { rate: /\d$/.test(rate) ? `${rate}%` : rate };
-  if (size.amount === '' || size.rate === '') problems.add(takesAmount(type) ? 'amount' : 'rate', 'Give a value.');
+  if (size.amount === '' || size.rate === '')
+    problems.add(takesAmount(type) ? 'amount' : 'rate', 'Give a value.', 'required');
   return { type, params: { ...size, group: group ? freeSlug(group, () => false, 'group') : undefined } };
 }
 
@@ -124,7 +125,7 @@ export function ruleOf(
       return `{${fact?.name ?? typed}}`;
     });
   const conditions = condition(when, 'when', old?.conditions);
-  if (!conditions) problems.add('when', 'Choose what the rule looks at.');
+  if (!conditions) problems.add('when', 'Choose what the rule looks at.', 'required');
   const lines = fields.all('lines');
   const rule = {
     id: old?.id ?? freeSlug(fields.text('title'), (id) => findRule(edition, id) !== undefined, 'rule'),

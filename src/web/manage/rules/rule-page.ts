@@ -7,16 +7,15 @@ import { findRule, withoutRule } from '../../../publishing/edit-rules.js';
 import type { RuleDocument } from '../../../rules/documents.js';
 import { fieldOf, labelledOptions, type Field, type FieldSpec } from '../../core/fields.js';
 import { urlOf } from '../../core/form.js';
+import { redirect } from '../../core/replies.js';
 import type { Reply } from '../../core/route.js';
 import { factPicker } from '../forms/pickers.js';
 import { fingerprint, save } from '../forms/proposal.js';
-import { managePage, orShowAgain, savedAt, type DraftVisit } from '../frame.js';
+import { managePage, optionLink, orShowAgain, savedAt, type DraftVisit } from '../frame.js';
 import { groupView } from './condition-view.js';
 import { OUTCOME_WORDS, SET_WORDS } from './labels.js';
 import { codesOf, formOfRule, placeholderOf, readRuleForm, ruleOf, takesAmount } from './rule-form.js';
 import { inEditor, previewRule, proposalOf, type RulePreview } from './rule-preview.js';
-
-const NOT_YET = /^(Give a value|Choose what the rule)/;
 
 function subjectOf({ form, query }: DraftVisit, edition: Edition): { set: RuleSet; id: string; old?: RuleDocument } {
   const from = form.has('csrf') ? form : query;
@@ -27,7 +26,9 @@ function subjectOf({ form, query }: DraftVisit, edition: Edition): { set: RuleSe
 
 function priceSpecs({ next }: DraftVisit, effect: string, hasFact: boolean, old?: RuleDocument): FieldSpec[] {
   const amounts = [...codesOf(next, 'pricing').facts.values()].filter(({ type }) => type === 'money');
-  const others = next.pricing.map(({ document }) => document).filter(({ id }) => id !== old?.id);
+  const others = next.pricing
+    .flatMap(({ document, option }) => (option ? [] : document))
+    .filter(({ id }) => id !== old?.id);
   const position = next.pricing.findIndex(({ document }) => document.id === old?.id) + 1;
   const size: FieldSpec[] = takesAmount(effect)
     ? [
@@ -59,6 +60,8 @@ export async function showRule(visit: DraftVisit, error?: PitchlineError): Promi
   const { next, form, staff } = visit;
   const { set, id, old } = subjectOf(visit, next);
   const isPosted = form.has('csrf');
+  const option = findRule(next, id)?.rule.option;
+  if (option && !isPosted) return redirect(optionLink(option));
   if (id && !old && !isPosted) throw NotFoundError.of('', 'There is no such rule. It may have been deleted.');
   const vocabulary = codesOf(next, set);
   const state = isPosted ? readRuleForm(form, vocabulary) : formOfRule(next, set, old);
@@ -76,7 +79,7 @@ export async function showRule(visit: DraftVisit, error?: PitchlineError): Promi
     }
   }
   // Someone who is still choosing has not made a mistake by not having got there yet.
-  const problems = (error?.errors ?? found.list.filter(({ message }) => !NOT_YET.test(message))).map(inEditor);
+  const problems = (error?.errors ?? found.list.filter(({ code }) => code !== 'required')).map(inEditor);
   const named = new Set<string>();
   const field = (spec: FieldSpec, value = fields.text(spec.name)): Field => {
     named.add(spec.name);

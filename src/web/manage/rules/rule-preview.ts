@@ -57,7 +57,7 @@ export async function previewRule(
   const next = preview(proposalOf(edition, set, document, place), (files) => ({
     ...edition,
     files,
-    ...compileRuleSets(files, edition.book),
+    ...compileRuleSets(files, edition.book, edition.declared.options),
   }));
   const rule = findRule(next, document.id)?.rule;
   if (!rule) throw new TypeError('The rule was just added');

@@ -7,7 +7,7 @@ import { findRule, rulesOf } from '../../../publishing/edit-rules.js';
 import { urlOf } from '../../core/form.js';
 import type { Reply } from '../../core/route.js';
 import { matches } from '../forms/pickers.js';
-import { managePage, ruleLink, type DraftVisit } from '../frame.js';
+import { managePage, optionLink, ruleLink, type DraftVisit } from '../frame.js';
 import { SET_WORDS } from './labels.js';
 
 /** A search looks through all three sorts of rule. */
@@ -16,7 +16,7 @@ export async function showRules(visit: DraftVisit): Promise<Reply> {
   const chosen = RULE_SETS.find((each) => each === query.text('set')) ?? 'selection';
   const search = query.text('q');
   const findings = await findingsOf(next);
-  const rows = rulesOf(next).map(({ set, rule: { document } }) => {
+  const rows = rulesOf(next).map(({ set, rule: { document, option } }) => {
     const { id, title, topic, message, event, safety = false } = document;
     const live = findRule(draft.live, id)?.rule.document;
     const group = (event.params as PriceEvent['params'] | undefined)?.group;
@@ -31,7 +31,7 @@ export async function showRules(visit: DraftVisit): Promise<Reply> {
           : set === 'approval'
             ? `${headingOf(topic)} approvals`
             : headingOf(topic),
-      href: ruleLink(id),
+      href: option ? optionLink(option) : ruleLink(id),
       position: set === 'pricing' ? next.pricing.findIndex((each) => each.document === document) + 1 : 0,
       sentence: sentenceOf(document, next.book),
       scope: [scopeOf(document, next.book, next), group && `In the group “${group}”.`].filter(Boolean).join(' '),

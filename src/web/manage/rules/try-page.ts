@@ -71,6 +71,7 @@ async function setView(edition: Edition, tried: TryOut, set: RuleSet): Promise<o
       title,
       outcome,
       href: ruleLink(id),
+      mayKeep: rule.option === undefined,
       word:
         outcome !== 'fires'
           ? OUTCOME_WORDS[outcome]
@@ -177,11 +178,14 @@ async function saveExample(visit: DraftVisit, asked: Form): Promise<void> {
         'The draft has changed since you ran this. Look at the new result, then save it again.',
       );
     const { set, rule } = found;
+    if (rule.option) throw InputError.of('', 'This rule follows from an option, so it keeps no examples.');
     const order =
       set === 'selection'
         ? []
         : ORDER_FIELDS.flatMap((field) => (asked.optional(field) ? `${field} ${asked.text(field)}` : []));
-    const stem = [tried.candidate.screw, ...order, summarize(tried.pinned)].join(', ').slice(0, 190);
+    const stem = [tried.candidate.screw, ...order, summarize(tried.pinned, edition.questionnaire)]
+      .join(', ')
+      .slice(0, 190);
     const { examples } = rule.document;
     let name = stem;
     for (let copy = 2; examples.some((each) => each.name === name); copy++) name = `${stem} (${copy})`;

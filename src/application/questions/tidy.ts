@@ -1,0 +1,50 @@
+import type { Question } from './question.js';
+import type { Questionnaire } from './questionnaire.js';
+
+/** Puts answers as people type them into the spelling that the schema knows. What it cannot read, it leaves for that to refuse. */
+
+const SWITCHES = new Map(
+  Object.entries({ true: true, yes: true, y: true, on: true, false: false, no: false, n: false, off: false }),
+);
+
+const folded = (word: string): string => word.toLowerCase().replace(/[^\p{L}\d.]+/gu, '');
+
+function tidyAnswer(answer: unknown, question: Question | undefined): unknown {
+  if (!question || typeof answer !== 'string') return answer;
+  const { kind, choices = [] } = question;
+  if (kind === 'number') {
+    // Before exactly three digits, a comma could be either mark.
+    const text = answer.trim().replace(/,(?=\d{1,2}$)/, '.');
+    return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : answer;
+  }
+  const word = folded(answer);
+  if (kind === 'boolean' && SWITCHES.has(word)) return SWITCHES.get(word);
+  const chosen =
+    choices.find(({ value }) => value === answer) ??
+    choices.find(({ value, label, synonyms = [] }) =>
+      [value, label, ...synonyms].some((each) => folded(each) === word),
+    );
+  return chosen?.value ?? answer;
+}
+
+const isRecord = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function withEach(record: object, change: (value: unknown, key: string) => unknown): object {
+  return Object.fromEntries(
+    Object.entries(record).flatMap(([key, value]) =>
+      value === null || value === undefined ? [] : [[key, change(value, key)]],
+    ),
+  );
+}
+
+/** Words in any case and by their synonyms, numbers as text, and null for what is absent. */
+export function tidyApplication(application: unknown, { questions }: Questionnaire): unknown {
+  if (!isRecord(application)) return application;
+  return withEach(application, (value, name) => {
+    if (Array.isArray(value))
+      return value.map((step: unknown) => (isRecord(step) ? withEach(step, (same) => same) : step));
+    if (isRecord(value)) return withEach(value, (inner, key) => tidyAnswer(inner, questions.get(`${name}.${key}`)));
+    return tidyAnswer(value, questions.get(name));
+  });
+}

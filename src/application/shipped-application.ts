@@ -1,0 +1,112 @@
+// `npm run data` writes this file from rules/.
+
+/** What a screw has to do, under the shipped edition. docs/applications.md describes each field. */
+export interface Application {
+  load?: string | number;
+  stroke?: string | number;
+  speed?: string | number;
+  orientation?: 'horizontal' | 'inclined' | 'vertical';
+  incline?: string | number;
+  guide?: string;
+  friction?: number;
+  moveTime?: string | number;
+  accelTime?: string | number;
+  decelTime?: string | number;
+  acceleration?: string | number;
+  life?: string | number;
+  cyclesPerHour?: number;
+  cycleTime?: string | number;
+  hoursPerDay?: number;
+  daysPerYear?: number;
+  loadFactor?: number;
+  loadDirections?: 'pooled' | 'separate';
+  externalForce?: string | number;
+  thrust?: string | number;
+  duty?: {
+    force: string | number;
+    share?: string | number;
+    speed?: string | number;
+    timeShare?: string | number;
+  }[];
+  fixity?: 'fixed-free' | 'simple-simple' | 'fixed-simple' | 'fixed-fixed';
+  span?: string | number;
+  overTravel?: string | number;
+  description?: string;
+  liftsPeople?: boolean;
+  shockLoad?: string | number;
+  sideLoad?: string | number;
+  momentLoad?: string | number;
+  loading?: 'compression' | 'tension';
+  backdriving?: 'forbidden' | 'wanted';
+  rotatingNut?: boolean;
+  accuracy?: string | number;
+  backlash?: string | number;
+  preload?: string | number;
+  resolution?: string | number;
+  positionFeedback?: boolean;
+  lubrication?: 'grease' | 'oil' | 'none';
+  lubricantAdditive?: 'none' | 'molybdenum-disulfide' | 'graphite';
+  contamination?: 'clean' | 'dirty' | 'heavy';
+  corrosive?: boolean;
+  temperature?: {
+    min?: string | number;
+    max?: string | number;
+  };
+  motor?: {
+    maxSpeed?: string | number;
+    inertia?: string | number;
+    peakTorque?: string | number;
+    continuousTorque?: string | number;
+    stepsPerRev?: number;
+    maxPulseRate?: string | number;
+    torqueConstant?: string | number;
+    voltageConstant?: string | number;
+    resistance?: string | number;
+    maxCurrent?: string | number;
+    drivePeakCurrent?: string | number;
+    driveContinuousCurrent?: string | number;
+    supplyVoltage?: string | number;
+  };
+  choose?: {
+    line?: string;
+    material?: string;
+    type?: 'ball' | 'acme';
+    lead?: string | number;
+    diameter?: string | number;
+    hand?: 'right' | 'left';
+    screw?: string;
+    nut?: string;
+    ends?: string;
+    driveEnd?: string;
+    otherEnd?: string;
+    grade?: string;
+    integralFlange?: boolean;
+    flange?: true | false | 'reversed';
+    wipers?: boolean;
+    selectiveFit?: boolean;
+    safetySpring?: boolean;
+    bellows?: boolean;
+    coating?: boolean | string;
+    annealedEnds?: boolean;
+    matchedSet?: boolean;
+    lubricant?: boolean;
+    modified?: boolean;
+  };
+  part?: {
+    type?: 'ball' | 'acme';
+    diameter: string | number;
+    rootDiameter?: string | number;
+    lead: string | number;
+    leadAccuracy?: string | number;
+    dnLimit?: string | number;
+    dynamicRating?: string | number;
+    staticRating?: string | number;
+    nutLength?: string | number;
+    efficiency?: string | number;
+    backlash?: string | number;
+    length?: string | number;
+    ratingBasis?: string;
+    preloadable?: boolean;
+    freeWheeling?: boolean;
+  };
+}

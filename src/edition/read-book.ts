@@ -1,0 +1,95 @@
+import { CYCLE_FUNCTIONS } from '../application/cycle-functions.js';
+import type { Cycle } from '../application/cycle.js';
+import { APPLICATION_FACTS, chosenFact } from '../application/facts.js';
+import { factsOfQuestion } from '../application/questions/answers.js';
+import type { Questionnaire } from '../application/questions/questionnaire.js';
+import type { Declarations } from '../catalog/declarations.js';
+import { catalogFacts, factsRead, figureReaders, optionReaders } from '../catalog/part-facts.js';
+import { InputError } from '../errors/errors.js';
+import { at, Problems, within } from '../errors/problems.js';
+import { orderFacts } from '../pricing/price-rule.js';
+import { addFormulas, addParameters } from '../rules/add-formulas.js';
+import { FactBook } from '../rules/fact-book.js';
+import { describeType, type Fact, type FactType } from '../rules/fact.js';
+import { readFile, type EditionFiles } from './files.js';
+import { fittedFormula, specialOptionFormula } from './option-rules.js';
+import { APPROVAL_FACTS, factsFor } from './rule-sets.js';
+
+/** What the formulas' functions read: the load cycle, where there is an application. */
+export type Context = Cycle | undefined;
+
+/** The formulas and parameters that Pitchline itself reads. An edition that lacks one gets it from the shipped files. */
+export const NEEDED_FACTS: Readonly<Record<string, FactType>> = {
+  span: 'length',
+  overallLength: 'length',
+  rpm: 'rpm',
+  permissibleSpeed: 'rpm',
+  dnSpeedLimit: 'rpm',
+  permissibleColumnLoad: 'force',
+  lifeLoad: 'force',
+  lifeTravel: 'travel',
+};
+
+/** The facts that no file declares. */
+export function builtInFacts(lineIds: readonly string[], tiers: readonly string[]): Fact[] {
+  return [...APPLICATION_FACTS, ...catalogFacts(lineIds), ...orderFacts(tiers), ...APPROVAL_FACTS];
+}
+
+function declareEach<T>(
+  book: FactBook<Context>,
+  list: string,
+  members: Iterable<T>,
+  factsOf: (member: T) => Fact[],
+): void {
+  const problems = new Problems();
+  [...members].forEach((member, index) =>
+    problems.attempt(`rules/${list}.json at ${list}[${index}]`, () =>
+      factsOf(member).forEach((fact) => book.declare(fact)),
+    ),
+  );
+  problems.throwIfAny();
+}
+
+export function readBook(
+  files: EditionFiles,
+  given: readonly Fact[],
+  { figures, options }: Declarations,
+  { own }: Questionnaire,
+): FactBook<Context> {
+  const book = new FactBook(given, CYCLE_FUNCTIONS);
+  declareEach(book, 'figures', figures.values(), (figure) => factsRead(figureReaders(figure)));
+  declareEach(book, 'options', options, (option) => [chosenFact(option), ...factsRead(optionReaders(option))]);
+  declareEach(book, 'inputs', own, (question) =>
+    factsOfQuestion(question).map((fact) => ({ ...fact, role: 'answer' })),
+  );
+  const [{ parameters }, { formulas }] = [readFile(files, 'parameters'), readFile(files, 'formulas')];
+  at('rules/parameters.json', () => addParameters(book, parameters));
+
+  const derived = [
+    ...options.map((option, index) => ({
+      document: fittedFormula(option),
+      place: `rules/options.json at options[${index}]`,
+      key: 'fittedWhen',
+    })),
+    { document: specialOptionFormula(options), place: 'rules/options.json', key: '' },
+  ];
+  const all = [
+    ...formulas.map((document, index) => ({
+      document,
+      place: `rules/formulas.json at formulas[${index}]`,
+      key: 'expression',
+    })),
+    ...derived.filter(({ document }) => !formulas.some(({ name }) => name === document.name)),
+  ];
+  addFormulas(book, all);
+  for (const { document, place, key } of all)
+    at(within(place, key), () => book.readBy(document.name).map((input) => factsFor('selection', book).fact(input)));
+
+  const fitted = options.map(({ name }) => [`${name}Fitted`, 'boolean'] as const);
+  for (const [name, type] of [...Object.entries(NEEDED_FACTS), ...fitted]) {
+    if (book.facts.get(name)?.type !== type)
+      throw InputError.of('rules/formulas.json', `Pitchline needs a formula "${name}" that is ${describeType(type)}.`);
+  }
+  for (const [name] of fitted) book.facts.set(name, { ...book.fact(name), role: 'fitted' });
+  return book;
+}

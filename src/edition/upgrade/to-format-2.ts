@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import type { EditionFiles } from '../files.js';
+import { PACKAGE_FOLDER } from '../folder.js';
+import { ruleIdsOf } from '../option-rules.js';
+import { builtInFacts } from '../read-book.js';
+import { factsUsedIn, membersOf, namesDeclaredIn, vacateRuleIds, withMembers, type Member } from './names.js';
+import type { Migration } from './upgrade.js';
+
+/**
+ * Format 1 had its vocabulary in code. These are the entries of the shipped files that stand for it. Later ones are left
+ * out: a question that none of the edition's rules reads would let a stated need pass unchecked.
+ */
+const VOCABULARY = {
+  inputs: `liftsPeople shockLoad sideLoad momentLoad loading backdriving rotatingNut accuracy backlash preload resolution
+    positionFeedback temperature.min temperature.max lubrication lubricantAdditive contamination corrosive motor.maxSpeed
+    motor.inertia motor.peakTorque motor.continuousTorque motor.stepsPerRev motor.maxPulseRate motor.torqueConstant
+    motor.voltageConstant motor.resistance motor.maxCurrent motor.drivePeakCurrent motor.driveContinuousCurrent
+    motor.supplyVoltage`,
+  options: 'flange wipers selectiveFit safetySpring bellows coating annealedEnds matchedSet lubricant',
+  figures: `diameter rootDiameter lead leadAccuracy maxLength dnLimit maxSpeed usualOverTravel dynamicRating staticRating
+    nutLength nutDiameter efficiency backlash dragTorque factoryPreload springPreload minTemperature maxTemperature
+    maxTravel continuousShare`,
+  results: `thrust peakThrust equivalentLoad requiredRating bucklingLoad permissibleColumnLoad rpm criticalSpeed
+    permissibleSpeed dnSpeedLimit peakSpeed requiredTravel lifeTravel lifeRevolutions lifeHours span overallLength
+    driveTorque backdriveTorque preloadTorque peakTorque rmsTorque holdingTorque inertia inertiaRatio power pulseRate
+    resolution peakCurrent rmsCurrent motorVoltage preloadForce lash leadError thermalGrowth stretch positionError`,
+  remedies: `allow-error allow-lash lengthen-span lower-preload raise-preload faster-motor stronger-motor cooler-motor
+    pull-both-ways pull lubricate no-additive no-preload`,
+};
+
+/** The rules and catalog that format 1 was released with, from which every edition of that format descends. */
+export function filesOfFormat1(): EditionFiles {
+  return JSON.parse(
+    String(gunzipSync(readFileSync(join(PACKAGE_FOLDER, 'upgrades', 'format-1.json.gz')))),
+  ) as EditionFiles;
+}
+
+function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
+  const entries = (files: EditionFiles, list: keyof typeof VOCABULARY): Member[] => {
+    const idOf = ({ id, name }: Member): unknown => id ?? name;
+    const [wanted, own] = [VOCABULARY[list].split(/\s+/), membersOf(files, list).map(idOf)];
+    return membersOf(shipped, list).filter(
+      (entry) => wanted.includes(String(idOf(entry))) && !own.includes(idOf(entry)),
+    );
+  };
+  const ruleIds = new Set(Object.keys(old).flatMap((path) => membersOf(old, 'rules', path).map(({ id }) => id)));
+
+  let files = old;
+  for (const list of ['inputs', 'figures', 'results'] as const) files = withMembers(files, list, entries(files, list));
+  // Where a manager removed an option's rule, as to make it free, none may be derived in its place.
+  const options = entries(files, 'options').map((option) =>
+    Object.values(ruleIdsOf(String(option.name))).every((id) => ruleIds.has(id))
+      ? option
+      : { ...option, hasOwnRules: true },
+  );
+  files = withMembers(files, 'options', options);
+
+  const known = new Set([...namesDeclaredIn(files), ...builtInFacts([], []).map(({ name }) => name)]);
+  const hints = entries(files, 'remedies').filter((hint) =>
+    [...factsUsedIn(hint)].every((name) => name === 'value' || known.has(name)),
+  );
+  files = withMembers(files, 'remedies', hints);
+
+  // Format 1 made this check in code, on orders by reference.
+  const path = 'rules/selection/availability.json';
+  const rule = membersOf(shipped, 'rules', path).filter(({ id }) => id === 'room-for-nut');
+  files = withMembers(vacateRuleIds(files, new Set(['room-for-nut'])), 'rules', rule, path);
+  return { 'rules/new-line.json': shipped['rules/new-line.json'], ...files };
+}
+
+export const TO_FORMAT_2: Migration = { newNames: ['byReference'], migrate };
