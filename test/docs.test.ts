@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { APPLICATION_SCHEMA } from '../src/application/schema.js';
+import { ANSWER_TYPES, answerTypes } from '../scripts/answer-types.js';
 import { PACKAGE_FOLDER } from '../src/edition/folder.js';
-import { RESULTS } from '../src/edition/rule-sets.js';
+
 import { priceQuote } from '../src/quoting/price-quote.js';
 import { readRequest } from '../src/quoting/request.js';
 import { shipped } from './support/editions.js';
@@ -15,8 +15,12 @@ const fieldsOf = ({ properties = {}, items }) =>
 test('the manual maps every selection rule, and lists every field and result', () => {
   const rules = shipped.selection.map(({ document }) => document.id).filter((id) => !id.endsWith('-offered'));
   expect(unmentioned('docs/sizing.md', rules)).toEqual([]);
-  expect(unmentioned('docs/applications.md', fieldsOf(APPLICATION_SCHEMA))).toEqual([]);
-  expect(unmentioned('docs/interface.md', Object.keys(RESULTS))).toEqual([]);
+  expect(unmentioned('docs/applications.md', fieldsOf(shipped.questionnaire.validator.schema))).toEqual([]);
+  expect(unmentioned('docs/interface.md', shipped.results.map(({ name }) => name))).toEqual([]);
+});
+
+test('the library’s type of an application is that of the shipped edition', async () => {
+ expect(read(ANSWER_TYPES)).toBe(await answerTypes(shipped));
 });
 
 test('the manual gives the method of every corrected or estimated figure', () => {

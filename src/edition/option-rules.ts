@@ -51,7 +51,15 @@ export function offeredRule({ name, label }: OptionDeclaration, mayBeBuiltIn: bo
     message: `No ${plain(label)} is offered for this screw and nut.`,
     passMessage: `The ${plain(label)} is on offer.`,
     source: SOURCE,
-    examples: [],
+    examples: [true, false].map((isOffered) => ({
+      name: isOffered ? 'Offered' : 'Not offered',
+      facts: {
+        [`${name}Chosen`]: true,
+        [`${name}Offered`]: isOffered,
+        ...(mayBeBuiltIn && { [`${name}BuiltIn`]: false }),
+      },
+      expect: isOffered ? 'passes' : 'fires',
+    })),
   };
 }
 
@@ -64,6 +72,10 @@ export function priceRule({ name, label }: OptionDeclaration): RuleDocument<Pric
     event: { type: 'charge', params: { amount: { fact: `${name}Price` } } },
     message: 'For {nut}',
     source: SOURCE,
-    examples: [],
+    examples: [true, false].map((isFitted) => ({
+      name: isFitted ? 'With it' : 'Without',
+      facts: { item: 'assembly', [`${name}Fitted`]: isFitted },
+      expect: isFitted ? 'fires' : 'passes',
+    })),
   };
 }

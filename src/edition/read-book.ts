@@ -6,9 +6,9 @@ import type { Questionnaire } from '../application/questions/questionnaire.js';
 import type { Declarations } from '../catalog/declarations.js';
 import { catalogFacts, factsRead, figureReaders, optionReaders } from '../catalog/part-facts.js';
 import { InputError } from '../errors/errors.js';
-import { at, Problems, within } from '../errors/problems.js';
+import { at, Problems } from '../errors/problems.js';
 import { orderFacts } from '../pricing/price-rule.js';
-import { addFormulas, addParameters } from '../rules/add-formulas.js';
+import { addFormulas, addParameters, placeInList, type PlaceOf } from '../rules/add-formulas.js';
 import { FactBook } from '../rules/fact-book.js';
 import { describeType, type Fact, type FactType } from '../rules/fact.js';
 import { readFile, type EditionFiles } from './files.js';
@@ -65,25 +65,16 @@ export function readBook(
   const [{ parameters }, { formulas }] = [readFile(files, 'parameters'), readFile(files, 'formulas')];
   at('rules/parameters.json', () => addParameters(book, parameters));
 
-  const derived = [
-    ...options.map((option, index) => ({
-      document: fittedFormula(option),
-      place: `rules/options.json at options[${index}]`,
-      key: 'fittedWhen',
-    })),
-    { document: specialOptionFormula(options), place: 'rules/options.json', key: '' },
-  ];
-  const all = [
-    ...formulas.map((document, index) => ({
-      document,
-      place: `rules/formulas.json at formulas[${index}]`,
-      key: 'expression',
-    })),
-    ...derived.filter(({ document }) => !formulas.some(({ name }) => name === document.name)),
-  ];
-  addFormulas(book, all);
-  for (const { document, place, key } of all)
-    at(within(place, key), () => book.readBy(document.name).map((input) => factsFor('selection', book).fact(input)));
+  const derived = [...options.map(fittedFormula), specialOptionFormula(options)];
+  const all = [...formulas, ...derived.filter((formula) => !formulas.some(({ name }) => name === formula.name))];
+  const placeOf: PlaceOf = (index, isOfExpression) =>
+    index < formulas.length
+      ? `rules/formulas.json at ${placeInList(index, isOfExpression)}`
+      : `rules/options.json at options[${derived.findIndex((formula) => formula === all[index])}].${isOfExpression ? 'fittedWhen' : 'name'}`;
+  addFormulas(book, all, placeOf);
+  all.forEach(({ name }, index) =>
+    at(placeOf(index, true), () => book.readBy(name).map((input) => factsFor('selection', book).fact(input))),
+  );
 
   const fitted = options.map(({ name }) => [`${name}Fitted`, 'boolean'] as const);
   for (const [name, type] of [...Object.entries(NEEDED_FACTS), ...fitted]) {

@@ -1,5 +1,5 @@
 import { InputError } from '../errors/errors.js';
-import { at, Problems, within } from '../errors/problems.js';
+import { at, Problems } from '../errors/problems.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { checkDimensions } from './check-dimensions.js';
 import type { FormulaDocument, ParameterDocument } from './documents.js';
@@ -44,19 +44,17 @@ function cycleFrom<C>(book: FactBook<C>, start: string): string[] | undefined {
   return follow([start]);
 }
 
-export interface PlacedFormula {
-  document: FormulaDocument;
-  /** Where it stands in the files, and the key that holds its expression there. */
-  place: string;
-  key: string;
-}
+/** Where a formula stands in the files, or else where its expression does. */
+export type PlaceOf = (index: number, isOfExpression: boolean) => string;
+
+export const placeInList: PlaceOf = (index, isOfExpression) =>
+  `formulas[${index}]${isOfExpression ? '.expression' : ''}`;
 
 /** Formulas may stand in any order. Each is parsed, checked for dimensions, and refused if it depends on itself. */
-export function addFormulas<C>(book: FactBook<C>, formulas: readonly PlacedFormula[]): void {
+export function addFormulas<C>(book: FactBook<C>, formulas: readonly FormulaDocument[], placeOf = placeInList): void {
   const problems = new Problems();
   const forEach = (isOfExpression: boolean, step: (formula: FormulaDocument) => void): void => {
-    for (const { document, place, key } of formulas)
-      problems.attempt(within(place, isOfExpression ? key : ''), () => step(document));
+    formulas.forEach((formula, index) => problems.attempt(placeOf(index, isOfExpression), () => step(formula)));
     problems.throwIfAny();
   };
 

@@ -122,9 +122,9 @@ test.each([
   ],
   [
     'a formula that Pitchline needs',
-    (files) => (files['rules/formulas.json'].formulas.find(({ name }) => name === 'power').name = 'watts'),
+    (files) => (files['rules/formulas.json'].formulas.find(({ name }) => name === 'lifeTravel').kind = 'length'),
     'rules/formulas.json',
-    /needs a formula "power"/,
+    /needs a formula "lifeTravel"/,
   ],
   ['a missing file', (files) => delete files['catalog/rockford/ends.json'], 'catalog/rockford/ends.json', /missing/],
   ['a stray file', (files) => (files['rules/priceing.json'] = {}), 'rules/priceing.json', /not a file of an edition/],

@@ -1,4 +1,5 @@
 import { encodingNotes } from '../../src/importing/encoding-notes.js';
+import { columnsFor } from '../../src/importing/columns.js';
 import { exportLine } from '../../src/importing/export-line.js';
 import { readHeading } from '../../src/importing/headings.js';
 import { importLine } from '../../src/importing/import-line.js';
@@ -12,16 +13,17 @@ import { readTable } from '../../src/tables/read-table.js';
 import { writeXlsx } from '../../src/tables/write-xlsx.js';
 import { editionWith, problemsOf, shipped } from '../support/editions.js';
 
+const { targets } = columnsFor(shipped.declared);
 // The parts in these tables are made up.
 const HEADER = 'Model;d0 (mm);Lead (mm);dk (mm);Ca (kN);C0a (kN);Price';
 const run = async (file, options = {}, base = shipped) =>
   importLine(base, await readTable(Buffer.from(file)), { line: 'trial', ...options });
-const rowsOf = async (file, options) => (await run(file, options)).rows.map((row) => rowAsRead(row, 'metric'));
+const rowsOf = async (file, options) => (await run(file, options)).rows.map((row) => rowAsRead(row, 'metric', targets));
 const changedKeys = ({ edition }) => differences(shipped.files, edition.files).map(({ key }) => key.split('/').at(-1));
 
 describe.each(['csv', 'xlsx'])('as %s', (format) => {
   test.each(shipped.lines.map(({ id }) => id))('export then import leaves %s as it is', async (line) => {
-    const { edition } = await run(await exportLine(tablesOf(shipped.files, line), format), { line, retire: true });
+    const { edition } = await run(await exportLine(tablesOf(shipped, line), format), { line, retire: true });
     expect(edition.id).toBe(shipped.id);
   });
 
@@ -29,7 +31,7 @@ describe.each(['csv', 'xlsx'])('as %s', (format) => {
     const path = 'catalog/sdp-si-metric/nuts.json';
     const nutLength = { times: { diameter: 2.5, lead: 2 }, basis: 'estimated', method: 'By eye; "roughly".' };
     const full = editionWith((files) => (files[path].nuts[0].nutLength = nutLength));
-    const { edition } = await run(await exportLine(tablesOf(full.files, 'sdp-si-metric'), format), {
+    const { edition } = await run(await exportLine(tablesOf(full, 'sdp-si-metric'), format), {
       line: 'sdp-si-metric',
     });
     expect(edition.id).toBe(full.id);
@@ -60,7 +62,7 @@ test.each([
   ['Lead time', undefined, undefined],
   ['Flange diameter (mm)', undefined, undefined],
 ])('the heading %s', (text, key, unit) => {
-  const heading = readHeading(text);
+  const heading = readHeading(text, targets);
   expect([heading.target?.key, heading.unit]).toEqual([key, unit]);
 });
 
@@ -69,7 +71,7 @@ test('a table with a title, blank rows, decimal commas, thousands marks, dashes 
   const { rows, notes, edition } = await run(file.replace('4000 kgf', '10000 kgf'));
   const mm = (value) => ({ value, unit: 'mm' });
   const newtons = (value) => ({ value, unit: 'N' });
-  expect(rows.map((row) => rowAsRead(row, 'metric'))).toEqual([
+  expect(rows.map((row) => rowAsRead(row, 'metric', targets))).toEqual([
     {
       name: '00417',
       diameter: mm(16),
@@ -173,7 +175,7 @@ test('the left-hand and stainless twins of a model are parts of their own, also 
 });
 
 test('an export can start a new line', async () => {
-  const { edition } = await run(await exportLine(tablesOf(shipped.files, 'rockford'), 'csv'));
+  const { edition } = await run(await exportLine(tablesOf(shipped, 'rockford'), 'csv'));
   const partsOf = (line) => edition.lines.find(({ id }) => id === line).parts.map(({ nut }) => nut.name);
   expect(partsOf('trial')).toEqual(partsOf('rockford'));
 });
@@ -212,7 +214,7 @@ describe('into a line that exists', () => {
 
   test('a published figure replaces an estimate', async () => {
     const { edition } = await run('Model,Root (mm)\n16x4,13.2', { line: 'sdp-si-metric' });
-    expect(tablesOf(edition.files, 'sdp-si-metric').screws.find(({ name }) => name === '16x4').rootDiameter).toBe(
+    expect(tablesOf(edition, 'sdp-si-metric').screws.find(({ name }) => name === '16x4').rootDiameter).toBe(
       '13.2 mm',
     );
   });

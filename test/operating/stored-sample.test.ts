@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { compileEdition } from '../../src/edition/edition.js';
+
 import { select } from '../../src/sizing/select/select.js';
 import { afterTest, scratchFolder } from '../store/places.js';
 import { pitchline } from '../support/command-line.js';
@@ -56,9 +56,9 @@ test.each([
     expect([path, response.status, (await response.text()).includes(words)]).toEqual([path, 200, true]);
   }
 
-  // Compiled from the store, since a site that is running holds the shipped edition in memory.
+  
   const { editions } = site.services;
-  const edition = compileEdition(await editions.filesOf(accepted.edition));
+  const edition = await editions.get(accepted.edition);
   expect((await editions.history()).at(-1).edition).toBe(edition.id);
   expect(select(edition, FEEDER).candidates[0]).toMatchObject({ reference: REFERENCE, price: { unitPrice: PRICE } });
 

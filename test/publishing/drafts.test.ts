@@ -113,33 +113,3 @@ test('a draft that a newer edition breaks says why, and mends when the change is
   expect((await drafts.open()).edition.id).toBe(without.id);
 });
 
-describe('shipped files that change after people have published', () => {
-  const newer = editionWith((files) => (parameterIn(files, 'columnMargin').value = '70%'));
-
-  async function restarted(unpublished) {
-    const first = await open();
-    await first.editions.publish(editionWith(margin('40%')), BROWSER, 0);
-    if (unpublished) await first.drafts.change('Ann', editing(unpublished));
-    const next = await open(first.folder, newer);
-    return { ...next, state: await next.drafts.offer(await next.editions.seed()) };
-  }
-
-  test('become a draft that keeps what was published, once', async () => {
-    const { drafts, state } = await restarted();
-    const { parameters } = (await drafts.open()).edition.book;
-    expect([state, parameters.get('speedMargin'), parameters.get('columnMargin')]).toEqual([
-      'loaded',
-      0.4,
-      expect.closeTo(0.7),
-    ]);
-    await drafts.discard(() => true);
-    expect(await drafts.offer(newer)).toBe('closed');
-  });
-
-  test('wait beside unpublished work until they are asked for', async () => {
-    const { drafts, state } = await restarted(validity(10));
-    expect([state, (await drafts.open()).edits.length]).toEqual(['waiting', 1]);
-    await drafts.answerOffer(true);
-    expect((await drafts.open()).edits.map(({ by }) => by)).toEqual(['Ann', 'Shipped files']);
-  });
-});

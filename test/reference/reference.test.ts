@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { OPTIONS } from '../../src/catalog/documents.js';
 import { buildReference } from '../../src/reference/build.js';
 import { readReference } from '../../src/reference/read.js';
 import { decode } from '../../src/sizing/describe/assembly.js';
@@ -106,7 +105,7 @@ test('every part, with any ends and options, reads back as the same configuratio
       overallLength.toFixed(9),
       grade?.name,
     ],
-    OPTIONS.map((option) => accessories[option]?.document),
+    shipped.declared.options.map(({ name }) => name).map((option) => accessories[option]?.document),
     flags,
   ];
   const dice = fc.sample(fc.array(fc.nat(), { minLength: 16, maxLength: 16 }), {
@@ -129,7 +128,7 @@ test('every part, with any ends and options, reads back as the same configuratio
         modified: oneOf([true, false]),
       },
       ...{ measure: 'stroke', length: `${oneOf([3, 7.777, 20])} in`, overallLength: '' },
-      options: Object.fromEntries(OPTIONS.map((option) => [option, oneOf(choices(option))])),
+      options: Object.fromEntries(shipped.declared.options.map(({ name }) => name).map((option) => [option, oneOf(choices(option))])),
     });
     expect(gist(readReference(buildReference(built), shipped.lines))).toEqual(gist(built));
   });

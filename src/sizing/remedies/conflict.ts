@@ -24,8 +24,11 @@ export function conflictOf(
       'and',
     ) || 'application';
   const cause = inputs.length > 1 ? `the ${named} together rule it out` : `the ${named} rules it out`;
+  // The two ends of a range count as one input.
+  const isOfRange = (field: string): boolean =>
+    questionnaire.own.some(({ name, notAbove }) => notAbove && [name, notAbove].includes(field));
   return {
-    inputs,
+    inputs: [...new Set(inputs.map((field) => (isOfRange(field) ? field.replace(/\..*/, '') : field)))],
     message: `No single change to the application is enough for this part. It fails on ${checks}: ${cause}.`,
   };
 }

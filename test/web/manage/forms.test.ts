@@ -147,7 +147,7 @@ test('changed shipped files are announced at the start and on the overview', asy
   await new Editions(store, () => older).publish(older, COMMAND, 1);
   await store.close();
   site = await startSite({ data: site.data });
-  expect(site.notices.join()).toContain('the changes are in the draft');
+  expect(site.notices.join()).toContain('1 in the draft');
   expect((await open('')).text).toMatch(/ships with have changed.*Speed margin changed by Shipped files.*70% → 80%/);
 });
 
