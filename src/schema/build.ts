@@ -1,11 +1,9 @@
 /** Short ways to write JSON Schemas (draft 2020-12). Each knows the type that it accepts, so a shape is written once. */
 
-declare const accepts: unique symbol;
-
 export interface Schema<T = unknown> {
   readonly [keyword: string]: unknown;
   /** Never set: it only carries the type. */
-  readonly [accepts]?: T;
+  readonly '~accepts'?: T;
 }
 
 export type Infer<S> = S extends Schema<infer T> ? T : never;
