@@ -31,7 +31,7 @@ const LONGEST_TEMPORARY_PATH = 55;
 
 /**
  * Starts a browser on a throwaway profile. Puppeteer's launcher is not used: over a pipe it loses the reason for a failed
- * start. A pipe opens no port to other users, and ends the browser even when Node is killed outright.
+ * start. A pipe opens no port to other users.
  */
 export async function startBrowser(
   executable: Executable,
@@ -54,7 +54,8 @@ export async function startBrowser(
   stderr.on('data', (text: Buffer) => (output = (output + text.toString()).slice(-KEPT_OUTPUT)));
   child.on('error', (error) => (output += error.message));
   const ended = new Promise((resolve) => child.once('close', resolve));
-  // Its renderers go with it. Later on, the number of its process group may belong to someone else.
+  killWhenNodeDies(child);
+  // Kill its helper processes now, while the group's id cannot yet have passed to another program.
   child.once('exit', () => killGroup(child));
   const kill = () => {
     if (child.exitCode === null && child.signalCode === null) killGroup(child);
@@ -84,10 +85,26 @@ export async function startBrowser(
   }
 }
 
-/** Whatever the browser writes outside its profile would otherwise outlive it. */
+/** Points the browser's settings, cache and temporary files into the profile, so that they are removed with it. */
 function foldersInside(profile: string): Record<string, string> {
   const temporary = profile.length <= LONGEST_TEMPORARY_PATH ? profile : '/tmp';
   return process.platform === 'linux' ? { XDG_CONFIG_HOME: profile, XDG_CACHE_HOME: profile, TMPDIR: temporary } : {};
+}
+
+/**
+ * When Node is killed outright, the browser sees its pipe close and shuts down at leisure, writing to its profile as it
+ * goes; a hung browser stays for good. So a shell waits on a pipe from Node, and kills the whole group when that closes.
+ */
+function killWhenNodeDies(browser: ChildProcess): void {
+  // Windows itself ends the children of a process that dies.
+  if (process.platform === 'win32' || browser.pid === undefined) return;
+  const watchdog = spawn('/bin/sh', ['-c', `read -r _; kill -s KILL -- -${browser.pid}`], {
+    stdio: ['pipe', 'ignore', 'ignore'],
+    detached: true,
+  });
+  // A system without a shell can still print.
+  watchdog.on('error', () => undefined).unref();
+  browser.once('exit', () => watchdog.kill('SIGKILL'));
 }
 
 function killGroup(child: ChildProcess): void {

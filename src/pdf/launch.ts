@@ -22,6 +22,8 @@ const FLAGS = [
   '--no-default-browser-check',
   '--no-pings',
   '--no-proxy-server',
+  // Even when headless, Chromium builds its address bar's pop-ups for each window, which doubles the work of a start.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
   // Hinting spaces letters unevenly in a PDF, and differently from one machine to the next.
   '--font-render-hinting=none',
 ];

@@ -18,7 +18,10 @@ function processes() {
 
 /** A server that has printed once, so that its browser is running. */
 async function startPrinting() {
-  const { start } = await install({ TMPDIR: scratchFolder() });
+  const temporary = scratchFolder();
+  // A kill takes effect a moment after it is sent, and the folder can go only then.
+  afterTest(() => eventually(() => !processes().some(({ command }) => command.includes(temporary))));
+  const { start } = await install({ TMPDIR: temporary });
   const server = await start();
   const pdfOf = ({ number }) => server.api(`/quotes/${number}/pdf`);
   const browser = () => processes().find(({ parent, command }) => parent === server.pid && /pipe/.test(command)).pid;

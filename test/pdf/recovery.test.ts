@@ -56,6 +56,13 @@ test.each([
   expect([await owners.survivors(), owners.profiles()]).toEqual([[], []]);
 });
 
+test('when Node is killed outright even a hung browser ends', async () => {
+  const { child, browserPid } = await warmOwner();
+  process.kill(browserPid, 'SIGSTOP');
+  child.kill('SIGKILL');
+  expect(await owners.survivors()).toEqual([]);
+});
+
 test('when Node is killed outright its browser ends, and the next start removes the profile', async () => {
   const { child } = await warmOwner();
   const [left] = owners.profiles();

@@ -11,7 +11,16 @@ export const NOTES = {
 
 const cleanUps = [];
 afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+  // One that fails must not skip the rest, or a server is left running and keeps the jest worker alive.
+  const failures = [];
+  for (const cleanUp of cleanUps.splice(0).reverse()) {
+    try {
+      await cleanUp();
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
 });
 
 export function afterTest(cleanUp) {
