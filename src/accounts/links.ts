@@ -2,7 +2,7 @@ import { ConflictError, NotFoundError } from '../errors/errors.js';
 import type { Store } from '../store/store.js';
 import { HOUR, timeIn, type Clock } from './clock.js';
 import { foldEmail, readEmail } from './identity.js';
-import { hashPassword } from './passwords.js';
+import { hashPassword, type ScryptCost } from './passwords.js';
 import { Expiring } from './records.js';
 import { readRole, type Role } from './roles.js';
 import { emailTaken, type AccountRecord, type Roster } from './roster.js';
@@ -45,6 +45,7 @@ export class Links {
     private readonly roster: Roster,
     private readonly signIns: SignIns,
     private readonly throttle: Throttle,
+    private readonly passwordCost?: ScryptCost,
   ) {
     this.#links = new Expiring(store, 'account-links', clock);
   }
@@ -100,7 +101,7 @@ export class Links {
     const opened = await this.#open(secret);
     if (opened === undefined) throw deadLink();
     const { link, account } = opened;
-    const hash = await hashPassword(password);
+    const hash = await hashPassword(password, this.passwordCost);
     const newcomer = link.kind === 'invitation' ? link : { email, role: 'admin' as const };
     const write = account
       ? this.roster.setPassword(account, hash)

@@ -1,6 +1,7 @@
 import type { Store } from '../store/store.js';
 import type { Clock } from './clock.js';
 import { Links } from './links.js';
+import type { ScryptCost } from './passwords.js';
 import { Roster } from './roster.js';
 import { SignIns } from './sign-ins.js';
 import { StaffAccounts } from './staff-accounts.js';
@@ -15,11 +16,12 @@ export interface Accounts {
   tokens: Tokens;
 }
 
-export function openAccounts(store: Store, clock: Clock = () => new Date()): Accounts {
+/** `passwordCost` lets tests make accounts quickly. No setting reaches it. */
+export function openAccounts(store: Store, clock: Clock = () => new Date(), passwordCost?: ScryptCost): Accounts {
   const roster = new Roster(store, clock);
   const throttle = new Throttle(store, clock);
-  const signIns = new SignIns(store, clock, roster, throttle);
-  const links = new Links(store, clock, roster, signIns, throttle);
+  const signIns = new SignIns(store, clock, roster, throttle, passwordCost);
+  const links = new Links(store, clock, roster, signIns, throttle, passwordCost);
   return {
     staff: new StaffAccounts(roster),
     signIns,

@@ -4,9 +4,15 @@ import { BusyError, InputError } from '../errors/errors.js';
 const PASSWORD_LENGTH = { least: 12, most: 200 } as const;
 export const PASSWORD_RULE = `Use ${PASSWORD_LENGTH.least} to ${PASSWORD_LENGTH.most} characters of any kind. A few unrelated words work well.`;
 
+export interface ScryptCost {
+  N: number;
+  r: number;
+  p: number;
+}
+
 /** Each hash keeps its own cost, so that the cost can rise without locking anyone out. */
 export interface PasswordHash {
-  scrypt: { N: number; r: number; p: number };
+  scrypt: ScryptCost;
   salt: string;
   hash: string;
 }
@@ -22,9 +28,9 @@ export function checkNewPassword(password: string): void {
   if (length < PASSWORD_LENGTH.least || length > PASSWORD_LENGTH.most) throw InputError.of('password', PASSWORD_RULE);
 }
 
-export async function hashPassword(password: string): Promise<PasswordHash> {
+export async function hashPassword(password: string, cost: ScryptCost = COST): Promise<PasswordHash> {
   checkNewPassword(password);
-  const recipe = { scrypt: COST, salt: randomBytes(16).toString('base64') };
+  const recipe = { scrypt: cost, salt: randomBytes(16).toString('base64') };
   return { ...recipe, hash: (await derive(password, recipe)).toString('base64') };
 }
 

@@ -1,7 +1,7 @@
 import { InputError, NotFoundError } from '../errors/errors.js';
 import type { Store } from '../store/store.js';
 import { HOUR, MINUTE, timeIn, type Clock } from './clock.js';
-import { checkNewPassword, hashPassword, verifyPassword } from './passwords.js';
+import { checkNewPassword, hashPassword, verifyPassword, type ScryptCost } from './passwords.js';
 import { Expiring, wins } from './records.js';
 import type { Staff } from './roles.js';
 import type { AccountRecord, Roster } from './roster.js';
@@ -33,6 +33,7 @@ export class SignIns {
     private readonly clock: Clock,
     private readonly roster: Roster,
     private readonly throttle: Throttle,
+    private readonly passwordCost?: ScryptCost,
   ) {
     this.#records = new Expiring(store, 'sign-ins', clock);
   }
@@ -85,7 +86,7 @@ export class SignIns {
     if (!(await this.#isRight(account, account.email, current, clientAddress))) {
       throw InputError.of('current', 'That is not your current password. Try again, or ask an admin for a reset link.');
     }
-    return this.begin(await this.roster.setPassword(account, await hashPassword(password)));
+    return this.begin(await this.roster.setPassword(account, await hashPassword(password, this.passwordCost)));
   }
 
   /** Signs in someone whose password or link has just been checked. */

@@ -1,3 +1,5 @@
+import { openAccounts } from '../../src/accounts/open-accounts.js';
+import { Roster } from '../../src/accounts/roster.js';
 import { ADMIN, outcomes, PASSWORD, useOffice } from './office.js';
 
 const office = useOffice();
@@ -62,4 +64,11 @@ test('a reset link works once and ends the sign-ins before it', async () => {
   expect(await links.inspect(secret)).toBeUndefined();
   expect(await signIns.identify(before.secret)).toBeUndefined();
   expect((await office.signIn(ADMIN.email, 'another long one')).staff).toEqual(before.staff);
+});
+
+test('an account is stored at the full cost of hashing unless a test asks for less', async () => {
+  const { links } = openAccounts(office.store);
+  await links.redeem((await links.createSetUp()).secret, ADMIN);
+  const { password } = await new Roster(office.store, office.clock).byEmail(ADMIN.email);
+  expect(password.scrypt).toEqual({ N: 32768, r: 8, p: 3 });
 });

@@ -5,6 +5,7 @@ import { openAccounts, type Accounts } from '../../src/accounts/open-accounts.js
 import type { Role } from '../../src/accounts/roles.js';
 import { openStore } from '../../src/store/open-store.js';
 import type { Store } from '../../src/store/store.js';
+import { CHEAP_PASSWORDS } from '../support/passwords.js';
 
 export const PASSWORD = 'lead root span thrust';
 export const ADMIN = { email: 'Admin@Example.com', name: 'Admin', password: PASSWORD };
@@ -33,8 +34,8 @@ export function useOffice() {
     office.folder = await mkdtemp(join(tmpdir(), 'pitchline-accounts-'));
     office.store = await openStore({ folder: office.folder });
     otherStore = await openStore({ folder: office.folder });
-    office.here = openAccounts(office.store, office.clock);
-    office.there = openAccounts(otherStore, office.clock);
+    office.here = openAccounts(office.store, office.clock, CHEAP_PASSWORDS);
+    office.there = openAccounts(otherStore, office.clock, CHEAP_PASSWORDS);
   });
   afterEach(async () => {
     await Promise.all([office.store.close(), otherStore.close()]);

@@ -1,6 +1,10 @@
-import axe from 'axe-core';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type axe from 'axe-core';
 import type { Browser, Page } from 'puppeteer-core';
 import { launchBrowser } from '../../src/pdf/launch.js';
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /** The browser that would print PDFs, with scripts on and loopback in reach. `close()` also removes its profile. */
 export async function launchTestBrowser(): Promise<Browser> {
@@ -14,7 +18,7 @@ export async function launchTestBrowser(): Promise<Browser> {
 /** One line for each serious or critical accessibility fault: the rule, the element and what is wrong. */
 export async function seriousAxeFindings(page: Page): Promise<string[]> {
   // Code sent through the debugger is not subject to the page's content security policy, as a script tag would be.
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(`'axe' in window`))) await page.evaluate(AXE);
   const violations = (await page.evaluate(
     `axe.run({ resultTypes: ['violations'], preload: false }).then((results) => results.violations)`,
   )) as axe.Result[];

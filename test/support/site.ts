@@ -1,6 +1,8 @@
+import { openAccounts } from '../../src/accounts/open-accounts.js';
 import { readSettings } from '../../src/service/settings.js';
 import { startServer } from '../../src/web/server.js';
 import { scratchFolder } from './folders.js';
+import { CHEAP_PASSWORDS } from './passwords.js';
 
 export const PASSWORD = 'lead screw and nut';
 
@@ -13,7 +15,7 @@ export async function startSite({ environment = {}, now, data = scratchFolder() 
     now,
     logTo: { write: (line) => logs.push(line) },
   });
-  const { accounts } = server.services;
+  const accounts = openAccounts(server.services.store, now, CHEAP_PASSWORDS);
 
   return {
     ...server,
