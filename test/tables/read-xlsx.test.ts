@@ -93,6 +93,11 @@ test('counts the unpacked size itself, whatever the archive declares', async () 
   await expect(readTable(archive)).rejects.toThrow('50 MB');
 });
 
+test('reads a workbook that has a line break after its end', async () => {
+  const [sheet] = await readTable(Buffer.concat([await workbook(numberAt('A', 1)), Buffer.from('\r\n')]));
+  expect(sheet.rows).toEqual([{ number: 1, cells: [{ text: '1', number: 1 }] }]);
+});
+
 test('says what is wrong with other archives', async () => {
   const ods = zip(new Map([['mimetype', Buffer.from('application/vnd.oasis.opendocument.spreadsheet')]]));
   await expect(readTable(ods)).rejects.toThrow('.ods');
