@@ -1,5 +1,20 @@
-import type { DamagedError, DocumentRecord } from './format.js';
-import type { Page, Summary } from './store.js';
+import type { Counter, DamagedError, DocumentRecord } from './format.js';
+
+/** What lists show, filter and search, so that they never open whole documents. */
+export interface Summary {
+  /** Lists run from the greatest to the least, by code unit, and then by id. */
+  sort: string;
+  /** Searched word by word. */
+  text: string;
+  fields: Readonly<Record<string, string>>;
+}
+
+export interface Page {
+  total: number;
+  items: { id: string; fields: Summary['fields'] }[];
+  /** Present when documents were left out because they cannot be read: one message for each, with its name. */
+  unreadable?: string[];
+}
 
 /** A summary as it is stored, with its text folded for searching. */
 export interface Listing {
@@ -40,11 +55,6 @@ export interface CollectionBackend {
   list(filter: Filter, summarizer: Summarizer): Promise<Page>;
   /** Every document that is there from the first step to the last. */
   all(skip: (error: DamagedError) => void): AsyncIterable<DocumentRecord>;
-}
-
-export interface Counter {
-  name: string;
-  last: number;
 }
 
 /** What a folder and a database each provide. Everything that they have in common is built on this. */

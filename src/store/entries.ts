@@ -1,5 +1,5 @@
-import type { Backend, Counter } from './backend.js';
-import { skipping, type DamagedError, type DocumentRecord } from './format.js';
+import type { Backend } from './backend.js';
+import { skipping, type DamagedError, type DocumentRecord, type Counter } from './format.js';
 
 /** One thing in a store, on its way to or from a backup or another store. */
 export type Entry =

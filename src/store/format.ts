@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { UnavailableError } from '../errors/errors.js';
-import type { Counter } from './backend.js';
 
 /** The version of folders, tables and backups that this code writes, and the newest that it reads. */
 export const FORMAT = 1;
@@ -12,6 +11,11 @@ export interface DocumentRecord {
   createdAt: string;
   savedAt: string;
   value: unknown;
+}
+
+export interface Counter {
+  name: string;
+  last: number;
 }
 
 /** One stored thing cannot be read. The rest of the store is still usable. */

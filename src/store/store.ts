@@ -1,19 +1,12 @@
-import type { Backend } from './backend.js';
+import type { Backend, Page, Summary } from './backend.js';
+
+export type { Page, Summary };
 
 /** A document with the version that a later `replace` must name. Versions start at 1. */
 export interface Stored<T> {
   id: string;
   version: number;
   value: T;
-}
-
-/** What lists show, filter and search, so that they never open whole documents. */
-export interface Summary {
-  /** Lists run from the greatest to the least, by code unit, and then by id. */
-  sort: string;
-  /** Searched word by word. */
-  text: string;
-  fields: Readonly<Record<string, string>>;
 }
 
 export interface CollectionSpec<T> {
@@ -35,13 +28,6 @@ export interface Query {
   offset?: number;
   /** 50 unless given. */
   limit?: number;
-}
-
-export interface Page {
-  total: number;
-  items: { id: string; fields: Summary['fields'] }[];
-  /** Present when documents were left out because they cannot be read: one message for each, with its name. */
-  unreadable?: string[];
 }
 
 /** JSON documents by id. A write is durable before its promise resolves, and whole or absent after a crash. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Backend, CollectionBackend, Counter } from '../backend.js';
+import type { Backend, CollectionBackend } from '../backend.js';
 import { namesIn, syncFolder } from '../disk.js';
-import { damaged, fileKeyOf, isCollectionName, isCounter, isFileKey, skipping } from '../format.js';
+import { damaged, fileKeyOf, isCollectionName, isCounter, isFileKey, skipping, type Counter } from '../format.js';
 import { DataFolder } from './data-folder.js';
 import { fileNameOf } from './document-files.js';
 import { FolderCollection } from './folder-collection.js';
