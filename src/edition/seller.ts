@@ -1,30 +1,22 @@
 import { InputError } from '../errors/errors.js';
-import { BOOLEAN, choice, integer, list, object, optionalText, pattern, SLUG, text } from '../schema/build.js';
+import {
+  BOOLEAN,
+  choice,
+  integer,
+  list,
+  object,
+  optionalText,
+  pattern,
+  SLUG,
+  text,
+  type Shape,
+} from '../schema/build.js';
 
 const PAPERS = ['letter', 'a4'] as const;
 export type Paper = (typeof PAPERS)[number];
 
 /** rules/seller.json: who quotes, and on what terms. */
-export interface Seller {
-  name: string;
-  address: string;
-  email: string;
-  phone: string;
-  /** A PNG or JPEG as a data: URL. */
-  logo?: string;
-  colour: string;
-  currency: string;
-  timeZone: string;
-  paper: Paper;
-  numbering: { prefix: string; digits: number; start: number };
-  validityDays: number;
-  leadTime: string;
-  terms: string;
-  /** The first is the tier of any customer who has no other. */
-  tiers: string[];
-  /** Marks every quote until the seller has published real prices. */
-  samplePrices: boolean;
-}
+export type Seller = Shape<typeof SELLER_PROPERTIES, Exclude<keyof typeof SELLER_PROPERTIES, 'logo'>>;
 
 export const quoteNumber = ({ prefix, digits }: Seller['numbering'], count: number | string): string =>
   prefix + String(count).padStart(digits, '0');
@@ -36,6 +28,7 @@ export const SELLER_PROPERTIES = {
   address: optionalText(400),
   email: pattern(/^[^\s@<>,;"]+@[^\s@<>,;"]+$/, 'a mail address, such as "sales@example.com"'),
   phone: optionalText(60),
+  /** A PNG or JPEG as a data: URL. */
   logo: {
     ...pattern(/^data:image\/(png|jpeg);base64,[A-Za-z0-9+/]+=*$/, 'a PNG or JPEG picture as a data: URL'),
     maxLength: Math.ceil((LOGO_BYTES * 4) / 3) + 30,
@@ -55,7 +48,9 @@ export const SELLER_PROPERTIES = {
   validityDays: integer(1, 730),
   leadTime: optionalText(200),
   terms: optionalText(8000),
+  /** The first is the tier of any customer who has no other. */
   tiers: list(SLUG, 1, 50),
+  /** Marks every quote until the seller has published real prices. */
   samplePrices: BOOLEAN,
 };
 
