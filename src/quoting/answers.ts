@@ -98,10 +98,10 @@ export function askForChange({ book, now }: Quoting, { number, who }: Answer, wi
     if (status === 'accepted' || status === 'void')
       throw ConflictError.of('', `This quote is ${status}. Please contact us to change it.`);
     if (record.changeRequest?.endsWith(wish.trim())) return record;
-    if (record.history.filter(({ what }) => what.startsWith('Asked for a change')).length >= MOST_CHANGE_REQUESTS) {
+    if (record.history.filter(({ kind }) => kind === 'change-requested').length >= MOST_CHANGE_REQUESTS) {
       throw ConflictError.of('change', 'This quote has had many change requests. Please contact us directly.');
     }
     const changeRequest = [record.changeRequest, wish.trim()].filter(Boolean).join('\n\n');
-    return noted({ ...record, changeRequest }, now(), who, `Asked for a change: ${wish.trim()}`);
+    return noted({ ...record, changeRequest }, now(), who, `Asked for a change: ${wish.trim()}`, 'change-requested');
   });
 }

@@ -1,17 +1,23 @@
 import { randomBytes } from 'node:crypto';
 import { ConflictError, NotFoundError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
-import { object, optionalText, SLUG } from '../schema/build.js';
+import { object, optionalText, SLUG, type Infer } from '../schema/build.js';
 import { validator } from '../schema/validator.js';
 import type { Collection, Query, Store, Stored } from '../store/store.js';
-import { checkCustomer, CUSTOMER_PROPERTIES, type Customer } from './request.js';
+import { checkCustomer, CUSTOMER_SCHEMA } from './request.js';
+
+const RECORD = object(
+  {
+    ...CUSTOMER_SCHEMA.properties,
+    tier: SLUG,
+    /** For staff only. */
+    notes: optionalText(4000),
+  },
+  ['name', 'tier'],
+);
 
 /** A customer on file. A quote copies the details and the tier, so changing them here changes no quote. */
-export interface CustomerRecord extends Customer {
-  tier: string;
-  /** For staff only. */
-  notes?: string;
-}
+export type CustomerRecord = Infer<typeof RECORD>;
 
 export interface CustomerSummary {
   id: string;
@@ -21,9 +27,7 @@ export interface CustomerSummary {
   tier: string;
 }
 
-const recordValidator = validator<CustomerRecord>(
-  object({ ...CUSTOMER_PROPERTIES, tier: SLUG, notes: optionalText(4000) }, ['name', 'tier']),
-);
+const recordValidator = validator(RECORD);
 
 function readRecord(value: unknown, tiers: readonly string[]): CustomerRecord {
   const record = recordValidator.read(value);

@@ -1,4 +1,5 @@
 import { showMoney } from '../pricing/money.js';
+import { listOf, QUOTE_FIELDS, type QuoteFieldName } from './fields.js';
 import type { QuoteLine, Revision } from './record.js';
 
 type Version = Pick<Revision, 'request' | 'priced'>;
@@ -34,18 +35,27 @@ function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine
   return [...differences, ...unmatched.map((line) => `Removed: ${nameOfLine(line)}`)];
 }
 
+/** A field as the quote states it, which for a lead time left blank is the seller's usual one. */
+function textOf({ request, priced }: Version, name: QuoteFieldName): string | undefined {
+  return request[name]?.toString() ?? (name === 'leadTime' ? priced.seller.leadTime : undefined);
+}
+
 /** What differs between two versions of a quote, in words that the customer may read. */
 export function differencesBetween(before: Version, after: Version): string[] {
   const taxes = ({ priced }: Version): string => priced.taxes.map(({ name, rate }) => `${name} ${rate}`).join(', ');
-  const leadTime = ({ request, priced }: Version): string => request.leadTime ?? priced.seller.leadTime;
   const differs = (read: (version: Version) => unknown): boolean =>
     JSON.stringify(read(before) ?? '') !== JSON.stringify(read(after) ?? '');
+  const listed = listOf(QUOTE_FIELDS).flatMap(({ name, type, changeLabel }) =>
+    changeLabel ? { name, type, label: changeLabel } : [],
+  );
   return [
     ...lineDifferences(before.priced.lines, after.priced.lines),
     ...changed('Currency', before.priced.seller.currency, after.priced.seller.currency),
     ...changed('Freight', showMoney(before.priced.freight), showMoney(after.priced.freight)),
     ...changed('Taxes', taxes(before), taxes(after)),
-    ...changed('Lead time', leadTime(before), leadTime(after)),
+    ...listed.flatMap(({ name, type, label }) =>
+      type === 'textarea' ? [] : changed(label, textOf(before, name), textOf(after, name)),
+    ),
     ...(differs(({ request }) =>
       Object.entries(request.customer)
         .filter(([, value]) => value)
@@ -53,7 +63,9 @@ export function differencesBetween(before: Version, after: Version): string[] {
     )
       ? ['Customer details changed']
       : []),
-    ...(differs(({ request }) => request.notes) ? ['Notes changed'] : []),
+    ...listed.flatMap(({ name, type, label }) =>
+      type === 'textarea' && differs((version) => textOf(version, name)) ? `${label} changed` : [],
+    ),
     ...(differs(({ priced }) => priced.seller.terms) ? ['Terms changed'] : []),
     ...changed('Total', showMoney(before.priced.total), showMoney(after.priced.total)),
   ];

@@ -3,7 +3,7 @@ import type { Edition } from '../edition/edition.js';
 import type { Store } from '../store/store.js';
 import { addDays, dateIn } from './calendar.js';
 import type { QuoteBook } from './quote-book.js';
-import type { Approval, HistoryEntry, Issue, Priced, QuoteRecord, Revision } from './record.js';
+import type { Approval, HistoryKind, Issue, Priced, QuoteRecord, Revision } from './record.js';
 
 /** What the steps in a quote's life work with. */
 export interface Quoting {
@@ -19,8 +19,8 @@ export interface Quoting {
 
 export const CUSTOMER = 'Customer';
 
-export function noted(record: QuoteRecord, now: Date, who: string, what: string): QuoteRecord {
-  const entry: HistoryEntry = { at: now.toISOString(), who, what };
+export function noted(record: QuoteRecord, now: Date, who: string, what: string, kind?: HistoryKind): QuoteRecord {
+  const entry = { at: now.toISOString(), who, what, ...(kind && { kind }) };
   return { ...record, history: [...record.history, entry] };
 }
 

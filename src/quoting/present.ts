@@ -75,6 +75,6 @@ export function presentQuote(
     changes,
     poNumber: answer?.poNumber ?? null,
     link: linkTo(record),
-    ...(isStaff && { internalNotes: record.internalNotes, history: record.history }),
+    ...(isStaff && { internalNotes: record.internalNotes, history: record.history.map(({ kind, ...entry }) => entry) }),
   };
 }

@@ -10,6 +10,7 @@ import {
   latestOf,
   type DraftRequest,
   type Priced,
+  type HistoryKind,
   type QuoteRecord,
   type Revision,
 } from './record.js';
@@ -62,12 +63,19 @@ export async function startDraft(
   { request, customerId }: DraftChange,
   key?: string,
   what = 'Started a draft.',
+  kind?: HistoryKind,
 ): Promise<QuoteRecord> {
   const { request: pinned, priced } = await priceToday(quoting, request);
   const revision: Revision = { revision: 1, status: 'draft', request: pinned, priced, changes: [] };
   const build = (number: string, secret: string): Promise<QuoteRecord> =>
     Promise.resolve(
-      noted({ ...newRecord(number, secret, revision, quoting.now()), customerId }, quoting.now(), staff.name, what),
+      noted(
+        { ...newRecord(number, secret, revision, quoting.now()), customerId },
+        quoting.now(),
+        staff.name,
+        what,
+        kind,
+      ),
     );
   return quoting.book.add((await quoting.edition()).seller.numbering, build, key && `${staff.id} ${key}`);
 }

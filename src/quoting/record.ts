@@ -103,6 +103,9 @@ export interface HistoryEntry {
   what: string;
 }
 
+/** The entries that code looks for. Those stored by release 0.1.0 have no kind, and are only shown. */
+export type HistoryKind = 'change-requested' | 'copied' | 'pasted' | 'sent-back';
+
 export interface QuoteRecord {
   number: string;
   /** The unguessable part of the customer's link. */
@@ -119,7 +122,7 @@ export interface QuoteRecord {
   /** What the customer wants changed, until a new revision answers it. */
   changeRequest?: string;
   revisions: Revision[];
-  history: HistoryEntry[];
+  history: (HistoryEntry & { kind?: HistoryKind })[];
 }
 
 export function latestOf({ revisions }: QuoteRecord): Revision {

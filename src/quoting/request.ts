@@ -1,73 +1,25 @@
-import type { ApplicationDocument } from '../application/document.js';
 import { APPLICATION_SCHEMA } from '../application/schema.js';
 import { ForbiddenError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
 import { isEmailAddress } from '../mail/email-address.js';
 import { readRate } from '../pricing/money.js';
-import type { Tax } from '../pricing/totals.js';
-import { BOOLEAN, integer, list, MONEY, object, optionalText, SLUG, text } from '../schema/build.js';
+import { integer, list, MONEY, object, objectWithAll, optionalText, text, type Infer } from '../schema/build.js';
 import { validator } from '../schema/validator.js';
-
-export interface Customer {
-  name: string;
-  company?: string;
-  email?: string;
-  phone?: string;
-  fax?: string;
-  address?: string;
-  city?: string;
-  state?: string;
-  postalCode?: string;
-  country?: string;
-}
-
-/** One of `application`, `reference`, `partNumber` and `description` says what the line is for. */
-export interface LineRequest {
-  application?: ApplicationDocument;
-  reference?: string;
-  partNumber?: string;
-  description?: string;
-  quantity: number;
-  /** Printed under the line. */
-  note?: string;
-  unitPrice?: string;
-  /** Why a catalog item's price was typed in. Never shown to the customer. */
-  reason?: string;
-  discount?: string;
-}
-
-export interface QuoteRequest {
-  customer: Customer;
-  lines: LineRequest[];
-  notes?: string;
-  /** Appends a calculation sheet for each line that has an application. */
-  calculationSheet?: boolean;
-  taxes?: Tax[];
-  freight?: string;
-  leadTime?: string;
-  tier?: string;
-}
+import { CUSTOMER_FIELDS, listOf, QUOTE_FIELDS, schemasOf } from './fields.js';
 
 export const MOST_LINES = 200;
 const MOST_SHEETS = 30;
 export const MOST_PIECES = 1_000_000;
 
 const ITEM_FIELDS = ['application', 'reference', 'partNumber', 'description'] as const;
-const STAFF_FIELDS = ['taxes', 'freight', 'leadTime', 'tier'] as const;
+const STAFF_FIELDS = [
+  'taxes' as const,
+  ...listOf(QUOTE_FIELDS).flatMap(({ name, staffOnly }) => (staffOnly ? name : [])),
+];
 const STAFF_LINE_FIELDS = ['description', 'unitPrice', 'reason', 'discount'] as const;
 
-export const CUSTOMER_PROPERTIES = {
-  name: text(120),
-  company: optionalText(120),
-  email: optionalText(254),
-  phone: optionalText(60),
-  fax: optionalText(60),
-  address: optionalText(400),
-  city: optionalText(80),
-  state: optionalText(80),
-  postalCode: optionalText(20),
-  country: optionalText(60),
-};
+export const CUSTOMER_SCHEMA = object(schemasOf(CUSTOMER_FIELDS), ['name']);
+export type Customer = Infer<typeof CUSTOMER_SCHEMA>;
 
 const LINE = object(
   {
@@ -76,29 +28,31 @@ const LINE = object(
     partNumber: text(80),
     description: text(1000),
     quantity: integer(1, MOST_PIECES),
+    /** Printed under the line. */
     note: optionalText(500),
     unitPrice: MONEY,
+    /** Why a catalog item's price was typed in. Never shown to the customer. */
     reason: optionalText(300),
     discount: text(20),
   },
   ['quantity'],
 );
 
-export const requestValidator = validator<QuoteRequest>(
-  object(
-    {
-      customer: object(CUSTOMER_PROPERTIES, ['name']),
-      lines: list(LINE, 1, MOST_LINES),
-      notes: optionalText(4000),
-      calculationSheet: BOOLEAN,
-      taxes: list(object({ name: text(60), rate: text(20) }, ['name', 'rate']), 0, 10),
-      freight: MONEY,
-      leadTime: optionalText(200),
-      tier: SLUG,
-    },
-    ['customer', 'lines'],
-  ),
+/** One of `application`, `reference`, `partNumber` and `description` says what the line is for. */
+export type LineRequest = Infer<typeof LINE>;
+
+const REQUEST = object(
+  {
+    customer: CUSTOMER_SCHEMA,
+    lines: list(LINE, 1, MOST_LINES),
+    taxes: list(objectWithAll({ name: text(60), rate: text(20) }), 0, 10),
+    ...schemasOf(QUOTE_FIELDS),
+  },
+  ['customer', 'lines'],
 );
+export type QuoteRequest = Infer<typeof REQUEST>;
+
+export const requestValidator = validator(REQUEST);
 
 function checkLine(line: LineRequest, place: string, problems: Problems): void {
   const { description, unitPrice, reason, discount } = line;

@@ -61,7 +61,7 @@ export async function copyQuote(
   const request = await withLiveTier(quoting, copied.request);
   const changes = differencesBetween(copied, await priceToday(quoting, request));
   const what = `Copied it from ${number}, revision ${revision}. Today’s edition changes ${changes.length > 0 ? `this: ${changes.join('. ')}.` : 'nothing.'}`;
-  return startDraft(quoting, staff, { request, customerId: original.customerId }, key, what);
+  return startDraft(quoting, staff, { request, customerId: original.customerId }, key, what, 'copied');
 }
 
 /** Hands a quote in review back to sales as a draft. */
@@ -78,7 +78,7 @@ export function sendBack(
       { ...record, edits: record.edits + 1 },
       { ...openRevision(record, edits), status: 'draft' },
     );
-    return noted(draft, quoting.now(), staff.name, `Sent it back: ${reason.trim()}`);
+    return noted(draft, quoting.now(), staff.name, `Sent it back: ${reason.trim()}`, 'sent-back');
   });
 }
 

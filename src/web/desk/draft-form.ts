@@ -1,26 +1,20 @@
 import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
+import { listOf, QUOTE_FIELDS, type DeclaredField } from '../../quoting/fields.js';
 import { nameItem } from '../../quoting/name-item.js';
 import { readPieces } from '../../quoting/pasted-list.js';
 import type { DraftLine, DraftRequest } from '../../quoting/record.js';
 import { readRequest } from '../../quoting/request.js';
+import { MONEY } from '../../schema/build.js';
 import { readJson } from '../../schema/read-json.js';
 import { Form } from '../core/form.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
 
 /** A draft as the text of its form, and back. The form holds the whole draft, so saving never depends on an older one. */
 
-export function formOfDraft({
-  customer,
-  lines,
-  taxes = [],
-  notes,
-  freight,
-  leadTime,
-  tier,
-  calculationSheet,
-}: DraftRequest): Form {
+export function formOfDraft(request: DraftRequest): Form {
+  const { customer, lines, taxes = [] } = request;
   const entries: [string, string | undefined][] = [
     ...Object.entries(customer).map(([name, value]): [string, string] => [`customer.${name}`, String(value)]),
     ...lines.flatMap((line, index) => {
@@ -40,7 +34,10 @@ export function formOfDraft({
       [`taxes[${index}].name`, name],
       [`taxes[${index}].rate`, rate],
     ]),
-    ...Object.entries({ notes, freight, leadTime, tier, calculationSheet: calculationSheet ? 'true' : undefined }),
+    ...listOf(QUOTE_FIELDS).map(({ name }): [string, string | undefined] => [
+      name,
+      request[name] === false ? undefined : request[name]?.toString(),
+    ]),
   ];
   return new Form(entries.flatMap(([name, value]) => (value === undefined ? [] : [[name, value] as const])));
 }
@@ -49,6 +46,11 @@ export function formOfDraft({
 const moneyOf = (text?: string): string | undefined =>
   text?.replace(/^[$€£]\s*/, '').replace(/^[1-9]\d{0,2}(,\d{3})+\.\d+$/, (grouped) => grouped.replaceAll(',', ''));
 const rateOf = (text?: string): string | undefined => (text !== undefined && /^[\d.]+$/.test(text) ? `${text}%` : text);
+
+function valueOf({ type, schema }: DeclaredField, text: string | undefined): string | true | undefined {
+  if (type === 'checkbox') return text === undefined ? undefined : true;
+  return schema === MONEY ? moneyOf(text) : text;
+}
 
 function readLine(edition: Edition, form: Form, index: number, problems: Problems): DraftLine | undefined {
   const text = (name: string): string | undefined => form.optional(`lines[${index}].${name}`);
@@ -105,11 +107,7 @@ export function readDraftForm(edition: Edition, form: Form): DraftRequest {
     customer: customerFrom((name) => form.optional(name), 'customer.'),
     lines: lines.map(({ line }) => line),
     taxes: taxes.length > 0 ? taxes.map(({ name, rate }) => ({ name, rate })) : undefined,
-    notes: form.optional('notes'),
-    freight: moneyOf(form.optional('freight')),
-    leadTime: form.optional('leadTime'),
-    tier: form.optional('tier'),
-    calculationSheet: form.optional('calculationSheet') === undefined ? undefined : true,
+    ...Object.fromEntries(listOf(QUOTE_FIELDS).map((field) => [field.name, valueOf(field, form.optional(field.name))])),
   };
 
   const complete = request.lines.map(({ asPasted, ...line }) => ({ ...line, quantity: line.quantity || 1 }));

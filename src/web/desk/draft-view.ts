@@ -3,6 +3,7 @@ import type { ApplicationDocument } from '../../application/document.js';
 import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
 import { canonical } from '../../edition/files.js';
+import { listOf, QUOTE_FIELDS, type DeclaredField, type QuoteFieldName } from '../../quoting/fields.js';
 import { isKnownItem } from '../../quoting/name-item.js';
 import type { QuoteLine, QuoteRecord, Revision } from '../../quoting/record.js';
 import { fieldOf, optionsOf, type Field, type FieldSpec } from '../core/fields.js';
@@ -133,15 +134,19 @@ export async function draftView(
     value: id,
     label: `${[company, name].filter(Boolean).join(', ')} (${tier})`,
   }));
-  const terms = [
-    field({ name: 'tier', label: 'Price tier', options: optionsOf(edition.seller.tiers) }),
-    field({ name: 'leadTime', label: 'Lead time', placeholder: edition.seller.leadTime }),
-    field({ name: 'freight', label: 'Freight' }),
-  ];
-  const extras = [
-    field({ name: 'notes', label: 'Notes to the customer', type: 'textarea' }),
-    field({ name: 'calculationSheet', label: 'Append the calculation sheets', type: 'checkbox' }),
-  ];
+  const fromEdition: Partial<Record<QuoteFieldName, Partial<FieldSpec>>> = {
+    tier: { options: optionsOf(edition.seller.tiers) },
+    leadTime: { placeholder: edition.seller.leadTime },
+  };
+  const quoteField = ({ name, label, type }: DeclaredField & { name: QuoteFieldName }): Field =>
+    field({ name, label, type, ...fromEdition[name] });
+  const declared = listOf(QUOTE_FIELDS);
+  // Last first, which puts the tier at the head: it changes every price.
+  const terms = declared
+    .filter(({ staffOnly }) => staffOnly)
+    .reverse()
+    .map(quoteField);
+  const extras = declared.filter(({ staffOnly }) => !staffOnly).map(quoteField);
   const needsManager = !hasRole(visit.staff.role, 'manager') && priced.approvals.some(({ by }) => by === 'manager');
   const approve =
     !needsManager && priced.approvals.some(({ safety }) => safety)

@@ -55,6 +55,7 @@ export function draftFromList(visit: StaffVisit): Promise<Reply> {
       await draftFor(visit, form.optional('customerId'), lines),
       form.optional('key'),
       what,
+      'pasted',
     );
     return redirect(deskLink(record.number));
   };

@@ -4,7 +4,7 @@ import { addressLines } from '../../documents/quote-document.js';
 import type { PitchlineError } from '../../errors/errors.js';
 import { timeIn } from '../../quoting/calendar.js';
 import { linkTo } from '../../quoting/present.js';
-import { isOpen, latestOf, type QuoteRecord } from '../../quoting/record.js';
+import { isOpen, latestOf, type HistoryKind, type QuoteRecord } from '../../quoting/record.js';
 import { STATUS_LABELS, statusOf as statusOfRevision, turnOf } from '../../quoting/status.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
@@ -23,6 +23,9 @@ const SPECS: FieldSpec[] = [
   { name: 'poNumber', label: 'Purchase order number' },
   { name: 'name', label: 'Accepted by' },
 ];
+
+/** The history entries that explain where a draft came from, and so are shown above it. */
+const ORIGINS: HistoryKind[] = ['copied', 'pasted', 'sent-back'];
 
 const NOTICES = new Map([
   ['saved', 'Saved.'],
@@ -68,7 +71,7 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
         ? TURN_LABELS[turnOf(record)]
         : '',
     notice: NOTICES.get(visit.query.text('done')) ?? '',
-    origin: draft && last && /^(Copied|Started a draft of|Sent it back)/.test(last.what) ? last.what : '',
+    origin: draft && last?.kind && ORIGINS.includes(last.kind) ? last.what : '',
     messages: unplaced(problems, [...fields, ...(draft?.fields ?? [])]),
     isOvertaken,
     // Having been told of the other change, the person may now save over it.
