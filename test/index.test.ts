@@ -1,6 +1,7 @@
 import * as pitchline from '../src/index.js';
 import { BUYER, FEEDER, FEEDER_REFERENCE } from './support/examples.js';
 import { scratchFolder } from './support/folders.js';
+import { publishTestPrices } from './support/price-list.js';
 
 const options = { data: scratchFolder() };
 
@@ -20,6 +21,7 @@ test('the library exports only what it means to keep', () => {
 });
 
 test('it selects, checks, decodes and quotes', async () => {
+  await publishTestPrices(options.data);
   const [best] = (await pitchline.select(FEEDER, options)).candidates;
   expect(best.reference).toBe(FEEDER_REFERENCE);
   expect(await pitchline.check({ ...FEEDER, choose: { ...FEEDER.choose, ...best.choose } }, options)).toEqual(best);

@@ -4,6 +4,7 @@ import { pitchline } from '../support/command-line.js';
 import { BUYER, FEEDER, FEEDER_REFERENCE, TRANSFER_TABLE } from '../support/examples.js';
 import { scratchFolder } from '../support/folders.js';
 import { pdfPages } from '../support/pdf.js';
+import { publishTestPrices } from '../support/price-list.js';
 
 const REQUEST = { customer: BUYER, lines: [{ application: FEEDER, quantity: 2 }] };
 let folder, data;
@@ -19,10 +20,15 @@ test('select prints a table for people, and stores nothing', async () => {
   const { status, stdout } = await run(['select', '-'], FEEDER);
   expect(status).toBe(0);
   expect(stdout).toMatch(
-    /1 {2}1000-0250 SRT RH\/EK\/EN\/46\.74\/SBN7508\/FS +fixed-simple +Passes +809\.54 .* Critical speed +41%/,
+    /1 {2}1000-0250 SRT RH\/EK\/EN\/46\.74\/SBN7508\/FS +fixed-simple +Passes +[\d,]+\.\d\d .* Critical speed +41%/,
   );
   expect(stdout).toMatch(/Rejected: 0631-0200 SRT[^]*→ Fix both ends/);
   expect(existsSync(data)).toBe(false);
+});
+
+test('select prices from the edition that is live in the data folder', async () => {
+  await publishTestPrices(data);
+  expect((await run(['select', '-'], FEEDER)).stdout).toMatch(/SBN7508\/FS +fixed-simple +Passes +809\.54 /);
 });
 
 test('select reads a file as Windows saves it, and answers in the units asked for', async () => {
@@ -56,6 +62,7 @@ test('decode and equivalents take a reference with or without quotes', async () 
 });
 
 test('quote stores the quote and writes its PDF and HTML', async () => {
+  await publishTestPrices(data);
   const [pdf, html] = [join(folder, 'quote.pdf'), join(folder, 'quote.html')];
   const { status, json } = await run(['quote', '-', '--json', '--pdf', pdf, '--html', html], REQUEST);
   expect(status).toBe(0);

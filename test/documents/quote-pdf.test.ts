@@ -4,6 +4,7 @@ import { requestQuote } from '../../src/quoting/request-quote.js';
 import { editionWith } from '../support/editions.js';
 import { BUYER, FEEDER, FEEDER_REFERENCE } from '../support/examples.js';
 import { pdfPages, pdfPageSize } from '../support/pdf.js';
+import { publishTestPrices } from '../support/price-list.js';
 import { startSite } from '../support/site.js';
 
 const STAFF = { id: 'manager', name: 'Manager', role: 'manager' };
@@ -11,6 +12,7 @@ let site;
 
 beforeAll(async () => {
   site = await startSite();
+  await publishTestPrices(site.data);
 });
 afterAll(() => site.stop());
 

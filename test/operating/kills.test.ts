@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { openEditions } from '../../src/service/editions.js';
 import { FEEDER_PRICE } from '../support/examples.js';
+import { publishTestPrices } from '../support/price-list.js';
 import { editionFolder, eventually, expectWhole, install, launch, requestFrom, setUpAdmin } from './servers.js';
 
 /** Issues quotes until the server is gone, and adds those that it acknowledged to `quotes`. */
@@ -38,15 +39,16 @@ async function expectPublished(data, published) {
 
 test('a server that is killed while it issues quotes and publishes editions keeps all that it acknowledged', async () => {
   const { data, run, start } = await install();
+  await publishTestPrices(data);
   let server = await start();
   const { cookie } = await setUpAdmin(server, 'lead screw and nut');
   const editions = [await server.edition(), (await run(['edition', 'publish', editionFolder('3 days')])).json.edition];
   const [quotes, published] = [[], []];
 
-  /** Goes back and forth between the two editions, as a manager who rolls back. */
+  /** Goes back and forth between publications 2 and 3, as a manager who rolls back. */
   async function keepPublishing() {
     for (;;) {
-      const path = `/manage/history/${(await server.edition()) === editions[0] ? 2 : 1}/restore`;
+      const path = `/manage/history/${(await server.edition()) === editions[0] ? 3 : 2}/restore`;
       const page = await (await fetch(server.url + path, { headers: { cookie } })).text();
       const [, after, edition] = /name="seen" value="(\d+) (\w+)"/.exec(page);
       const { status } = await server.postForm(path, { seen: `${after} ${edition}`, note: 'Again' }, cookie);

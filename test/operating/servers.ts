@@ -6,8 +6,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { writeFolder } from '../../src/edition/folder.js';
 import { afterTest, scratchFolder } from '../store/places.js';
 import { MAIN, pitchline } from '../support/command-line.js';
-import { filesWith } from '../support/editions.js';
 import { BUYER, FEEDER } from '../support/examples.js';
+import { atTestPrices } from '../support/price-list.js';
 
 export const requestFrom = (company) => ({
   customer: { ...BUYER, company },
@@ -103,13 +103,10 @@ export async function setUpAdmin(server, password) {
   return { link, cookie: response.headers.getSetCookie().at(-1).split(';')[0] };
 }
 
-/** A folder with the shipped edition, apart from the lead time that its quotes state. */
+/** A folder with the shipped edition at the test prices, and with this lead time on its quotes. */
 export function editionFolder(leadTime) {
   const folder = scratchFolder();
-  writeFolder(
-    folder,
-    filesWith((files) => (files['rules/seller.json'].leadTime = leadTime)),
-  );
+  writeFolder(folder, atTestPrices((files) => (files['rules/seller.json'].leadTime = leadTime)).files);
   return folder;
 }
 

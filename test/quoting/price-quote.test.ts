@@ -1,8 +1,9 @@
 import { priceQuote } from '../../src/quoting/price-quote.js';
-import { editionWith, shipped } from '../support/editions.js';
 import { BUYER, FEEDER, FEEDER_PRICE, FEEDER_REFERENCE } from '../support/examples.js';
+import { atTestPrices } from '../support/price-list.js';
 
-const priced = async (line, more = {}, edition = shipped) =>
+const priceList = atTestPrices();
+const priced = async (line, more = {}, edition = priceList) =>
   (await priceQuote(edition, { customer: BUYER, lines: [line], ...more })).priced;
 const feeder = (quantity) => ({ reference: FEEDER_REFERENCE, quantity });
 
@@ -17,7 +18,7 @@ function withRules(...rules) {
     source: 'Test',
     examples: [],
   }));
-  return editionWith((files) => files['rules/pricing.json'].rules.push(...complete));
+  return atTestPrices((files) => files['rules/pricing.json'].rules.push(...complete));
 }
 const ALWAYS = { fact: 'quantity', operator: 'greaterThan', value: 0 };
 
@@ -95,7 +96,7 @@ test('a tax rule follows the customer’s country, unless staff give the taxes',
 });
 
 test('a part without a price is never quoted for nothing', async () => {
-  const edition = editionWith((files) => delete files['catalog/nook-powertrac/nuts.json'].nuts[3].price);
+  const edition = atTestPrices((files) => delete files['catalog/nook-powertrac/nuts.json'].nuts[3].price);
   expect((await priced(feeder(1), {}, edition)).lines[0].problems).toEqual([
     { field: 'unitPrice', message: expect.stringMatching(/no price/) },
   ]);

@@ -13,9 +13,10 @@ import { latestOf } from '../../src/quoting/record.js';
 import { requestQuote } from '../../src/quoting/request-quote.js';
 import { openServices } from '../../src/service/services.js';
 import { readSettings } from '../../src/service/settings.js';
-import { editionWith, problemsOf } from '../support/editions.js';
+import { problemsOf } from '../support/editions.js';
 import { BUYER, FEEDER, FEEDER_REFERENCE, LIFT_FOR_PEOPLE } from '../support/examples.js';
 import { scratchFolder } from '../support/folders.js';
+import { atTestPrices, publishTestPrices } from '../support/price-list.js';
 
 const SALES = { id: 'sales', name: 'Sales', role: 'sales' };
 const MANAGER = { id: 'manager', name: 'Manager', role: 'manager' };
@@ -24,7 +25,9 @@ const feeder = (quantity, more) => ({ reference: FEEDER_REFERENCE, quantity, ...
 let services, quoting, now;
 
 beforeAll(async () => {
-  services = await openServices(readSettings({}, scratchFolder()), { now: () => now });
+  const data = scratchFolder();
+  await publishTestPrices(data);
+  services = await openServices(readSettings({}, data), { now: () => now });
   ({ quoting } = services);
 });
 beforeEach(() => {
@@ -49,7 +52,7 @@ async function under(change, work) {
   const [before, { editions }] = [await services.editions.live(), services];
   const publish = async (edition) =>
     editions.publish(edition, { origin: 'browser', by: 'Test', note: '' }, (await editions.latest()).number);
-  await publish(editionWith(change));
+  await publish(atTestPrices(change));
   try {
     await work();
   } finally {
@@ -161,6 +164,27 @@ test('a change makes the next revision, and only the latest can be accepted', as
   const accepted = await accept(quoting, answer(first, 2), 'PO 1', 'Buyer');
   expect(accepted.history.map(({ who }) => who)).toEqual(['Sales', 'Customer', 'Sales', 'Sales', 'Sales', 'Customer']);
   await expect(revise(quoting, SALES, first.number)).rejects.toThrow(/accepted/);
+});
+
+test('a revision lists a new lead time and new notes, but not the tier', async () => {
+  const { number } = await issuedOf({ description: 'Fitting', quantity: 1, unitPrice: '10.00' });
+  const { edits } = await revise(quoting, SALES, number);
+  const draft = await saveDraft(quoting, SALES, number, edits, (record) => ({
+    request: { ...latestOf(record).request, leadTime: '2 days', notes: 'Gate 4', tier: 'oem' },
+  }));
+  const usual = (await quoting.edition()).seller.leadTime;
+  expect(shown(draft).changes).toEqual([`Lead time ${usual} → 2 days`, 'Notes changed']);
+});
+
+test('a quote takes 20 change requests, and its history shows no codes', async () => {
+  const record = await issuedOf(feeder(1));
+  for (let count = 1; count <= 20; count++) await askForChange(quoting, answer(record), `Wish ${count}.`);
+  await expect(askForChange(quoting, answer(record), 'One more')).rejects.toThrow(/many change requests/);
+  expect(shown(await quoting.book.get(record.number)).history.at(-1)).toEqual({
+    at: now.toISOString(),
+    who: 'Customer',
+    what: 'Asked for a change: Wish 20.',
+  });
 });
 
 test('an issued revision cannot be edited, and discarding a draft brings it back', async () => {

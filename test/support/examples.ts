@@ -13,7 +13,7 @@ export const FEEDER = {
 
 export const FEEDER_REFERENCE = '1000-0250 SRT RH/EK/EN/46.74/SBN7508/FS';
 
-/** By hand from the sample prices: 128.535 screw, 128 nut, 66 + 48 machining, 2 x 185 mounts, 44 flange, 25 assembly. */
+/** By hand from price-list.ts: 128.535 screw, 128 nut, 66 + 48 machining, 2 x 185 mounts, 44 flange, 25 assembly. */
 export const FEEDER_PRICE = '809.54';
 
 export const TRANSFER_TABLE = {

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTable } from '../../src/tables/read-table.js';
 import { BUYER, FEEDER, FEEDER_REFERENCE, LIFT_FOR_PEOPLE } from '../support/examples.js';
+import { publishTestPrices } from '../support/price-list.js';
 import { startSite } from '../support/site.js';
 import { startSmtp } from '../support/smtp.js';
 
@@ -11,6 +12,7 @@ let site, token;
 
 beforeAll(async () => {
   site = await startSite();
+  await publishTestPrices(site.data);
   token = await site.token('sales');
 });
 afterAll(() => site.stop());

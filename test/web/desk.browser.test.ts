@@ -5,6 +5,7 @@ import { launchTestBrowser } from '../support/browser.js';
 import { FEEDER_REFERENCE } from '../support/examples.js';
 import { scratchFolder } from '../support/folders.js';
 import { faultsOn, newVisitor } from '../support/look.js';
+import { publishTestPrices } from '../support/price-list.js';
 import { PASSWORD, startSite } from '../support/site.js';
 import { userOf } from '../support/user.js';
 
@@ -19,6 +20,7 @@ const download = (on, words) =>
 
 beforeAll(async () => {
   [browser, site] = await Promise.all([launchTestBrowser(), startSite()]);
+  await publishTestPrices(site.data);
   admin = await newVisitor(browser);
   const first = userOf(admin);
   await admin.goto(/http\S+/.exec(site.notices[0])[0]);
@@ -219,7 +221,14 @@ test('the builder offers only what fits, and works by keyboard', async () => {
   await page.keyboard.type('Rock');
   await page.waitForSelector('#f-safetySpring');
   await page.keyboard.press('Tab');
+  // An answer replaces the list, which then forgets the letters typed so far. So none may land between these keys.
+  const letAnswersIn = await page.evaluateHandle(() => {
+    const [realFetch, { promise, resolve }] = [window.fetch, Promise.withResolvers()];
+    window.fetch = (...request) => promise.then(() => realFetch(...request));
+    return resolve;
+  });
   await page.keyboard.type('R41,');
+  await letAnswersIn.evaluate((resolve) => resolve());
   await page.waitForFunction(() => document.getElementById('f-nut').value === 'R41 nut');
   expect(await page.$$eval('#f-nut option', (options) => options.map(({ value }) => value))).toEqual([
     'R41 nut',

@@ -2,6 +2,7 @@ import { launchTestBrowser } from '../support/browser.js';
 import { FEEDER_REFERENCE } from '../support/examples.js';
 import { faultsOn, newVisitor } from '../support/look.js';
 import { pdfPages } from '../support/pdf.js';
+import { publishTestPrices } from '../support/price-list.js';
 import { PASSWORD, startSite } from '../support/site.js';
 import { startSmtp } from '../support/smtp.js';
 import { userOf } from '../support/user.js';
@@ -11,6 +12,7 @@ let browser, site, smtp, page, user;
 beforeAll(async () => {
   smtp = await startSmtp();
   [browser, site] = await Promise.all([launchTestBrowser(), startSite({ environment: { SMTP_URL: smtp.url } })]);
+  await publishTestPrices(site.data);
 });
 afterAll(async () => {
   await Promise.all([browser.close(), site.stop()]);

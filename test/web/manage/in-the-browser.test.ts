@@ -5,6 +5,7 @@ import { launchTestBrowser, seriousAxeFindings } from '../../support/browser.js'
 import { BUYER, FEEDER, FEEDER_PRICE, FEEDER_REFERENCE } from '../../support/examples.js';
 import { scratchFolder } from '../../support/folders.js';
 import { faultsOn } from '../../support/look.js';
+import { publishTestPrices } from '../../support/price-list.js';
 import { startSite } from '../../support/site.js';
 import { userOf } from '../../support/user.js';
 
@@ -86,7 +87,7 @@ test('lower the speed margin, see the feeder flip, publish, and roll back', asyn
     return user.text();
   };
   const asIssued = await document();
-  expect(asIssued).toContain(FEEDER_PRICE);
+  expect(asIssued.replaceAll(',', '')).toContain(quote.total);
   expect(await feederOnThePublicPage()).toContain(FEEDER_REFERENCE);
 
   await user.follow('Rules and catalog');
@@ -223,6 +224,7 @@ test('import a new line from a spreadsheet, give it a reference format, and quot
 });
 
 test('raise prices and see how they move', async () => {
+  await publishTestPrices(site.data);
   await user.follow('Raise prices');
   await user.choose('Line', 'Nook');
   await user.choose('Prices of', 'Nuts');
