@@ -33,8 +33,8 @@ export interface LinkForm {
 }
 
 /**
- * One-time links. Using one makes the very change to the roster that voids it, in a single write.
- * So a race has one winner, and neither a mistake in the form nor a crash can use a link up for nothing.
+ * One-time links. A link is not marked as used: it stops working once its account exists or has a new password.
+ * That is one write, so a race has one winner, and neither a mistake in the form nor a crash can waste a link.
  */
 export class Links {
   readonly #links: Expiring<Link>;

@@ -32,7 +32,7 @@ export async function wins(write: Promise<unknown>): Promise<boolean> {
   }
 }
 
-/** Documents that count for nothing from their `expiresAt` on, whether or not they have been swept away. */
+/** Documents that are treated as absent from their `expiresAt` on, even before they are deleted. */
 export class Expiring<T extends { expiresAt: string }> {
   readonly documents: Collection<T>;
   #nextSweep = '';

@@ -78,7 +78,7 @@ export class Roster {
     return this.#change(id, ({ generation }) => ({ disabled, generation: disabled ? generation + 1 : generation }));
   }
 
-  /** Only if the account is still in the generation whose password or link was checked. */
+  /** Fails if the password was changed, or the account disabled, since the caller checked the old password or link. */
   setPassword({ id, generation }: AccountRecord, password: PasswordHash): Promise<AccountRecord> {
     return this.#change(id, (account) => {
       if (account.generation === generation) return { password, generation: generation + 1 };

@@ -10,7 +10,7 @@ import { digest, isDigest, newSecret } from './secrets.js';
 const PREFIX = 'pitchline_';
 
 export interface ApiToken {
-  /** The secret's hash, which opens nothing. */
+  /** The hash of the secret. It is safe to show, since it cannot be used as the token. */
   id: string;
   name: string;
   role: Role;

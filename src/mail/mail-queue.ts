@@ -64,7 +64,7 @@ export class MailQueue {
     return this.#unsentIds({ dueAt: { below: after(now, 1) } });
   }
 
-  /** The sole right to send a mail, unless it is no longer due or another server was first. */
+  /** Reserves a mail for this server to send. Gives nothing if it is no longer due, or another server has it. */
   async lease(id: string, now: Date): Promise<Lease | undefined> {
     const stored = await this.#entries.get(id);
     if (stored === undefined || stored.value.state === 'sent' || stored.value.dueAt > now.toISOString())

@@ -25,7 +25,7 @@ export interface Mail {
   attachments?: readonly Attachment[];
 }
 
-/** A copy with only the known fields, in which nothing that a user typed can be more than text. */
+/** A copy with only the known fields, cleaned so that typed text cannot add a header or a recipient. */
 export function checkMail(mail: Mail): Mail {
   return {
     key: mail.key,

@@ -64,7 +64,7 @@ const JAPANESE = new SlicedFont('jp');
 const KOREAN = new SlicedFont('kr');
 const EAST_ASIAN = [new SlicedFont('sc'), new SlicedFont('tc'), JAPANESE, KOREAN];
 
-/** The faces that show characters which Inter lacks, each with its share of them. */
+/** For characters that Inter lacks: the faces to use, each with the characters that it is to show. */
 export function fallbackFaces(codes: readonly number[]): Map<Face, number[]> {
   const shares = new Map<Face, number[]>();
   if (codes.length === 0) return shares;
@@ -77,7 +77,9 @@ export function fallbackFaces(codes: readonly number[]): Map<Face, number[]> {
   return shares;
 }
 
-/** The regions draw some Han characters differently. Kana or Hangul beside them tells whose forms are meant. */
+/**
+ * Han characters are drawn differently by region. Text with kana gets the Japanese font first; with Hangul, the Korean.
+ */
 function byPreference(text: string): SlicedFont[] {
   if (/[\p{Script=Hiragana}\p{Script=Katakana}]/u.test(text)) return [JAPANESE, ...EAST_ASIAN];
   return /\p{Script=Hangul}/u.test(text) ? [KOREAN, ...EAST_ASIAN] : EAST_ASIAN;

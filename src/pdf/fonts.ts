@@ -4,7 +4,7 @@ import { type Face, fallbackFaces, INTER_LATIN, INTER_WHOLE, MATH } from './face
 import { addToHead } from './head.js';
 import { formatRange } from './unicode-range.js';
 
-// Of two faces with a character, the later wins. That must be the Latin one: the whole font gives its tabular figures
+// Where two faces have a character, CSS uses the later. Latin goes after whole Inter, which gives its tabular figures
 // private code points, which garble text copied from a PDF.
 const COMMON = [...INTER_WHOLE, ...INTER_LATIN, MATH];
 const EMBEDDED = /<style id="pitchline-fonts">[^<]*<\/style>/;
@@ -59,7 +59,7 @@ export function webFontFile(name: string): string | undefined {
   return [...INTER_LATIN, ...INTER_WHOLE].map((face) => face.path).find((path) => basename(path) === name);
 }
 
-/** Markup is searched along with the text: a character too many costs only a few bytes. */
+/** Searches the markup as well as the text. That is simpler, and at worst embeds a font that is not needed. */
 function codesBeyondAscii(html: string): number[] {
   const typed = [...new Set(html.match(/\P{ASCII}/gu))].map((character) => character.codePointAt(0) ?? 0);
   const escaped = [...html.matchAll(ESCAPED_CHARACTER)].map(([, decimal, hex = '']) =>
@@ -81,6 +81,6 @@ function fontFace({ family, weight }: Face, url: string, codes?: Iterable<number
 
 function fontDefaults(faces: readonly Face[], lastResort: string): string {
   const families = [...new Set(faces.map(({ family }) => `"${family}"`)), lastResort].join(',');
-  // Inter would redraw the x of a part number such as 16x5 as ×. Important, because the `font` shorthand resets it.
+  // Ligatures are off, or Inter would draw the x of 16x5 as ×. The `font` shorthand would undo that but for !important.
   return `:root{--font:${families}}:where(html){font-family:var(--font)}*{font-variant-ligatures:none!important}`;
 }

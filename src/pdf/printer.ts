@@ -10,7 +10,7 @@ export type { PrintJob } from './print-page.js';
 export interface PrinterOptions {
   /** The browser to use, in place of `PITCHLINE_BROWSER` or a search. */
   browserPath?: string;
-  /** The most jobs in hand at once, counting the one that is printing. */
+  /** The most jobs that may be waiting or printing at once. */
   queueLimit?: number;
   /** The time for one attempt at one document, without its wait in the queue or the browser's start. */
   timeoutMs?: number;
@@ -74,7 +74,7 @@ export class PdfPrinter {
   }
 
   async #startBrowser(): Promise<RunningBrowser> {
-    // Network events would carry every embedded font back to Node.
+    // With network events on, the browser would send every embedded font back to Node.
     const connection = { networkEnabled: false, issuesEnabled: false, defaultViewport: null };
     const running = await launchBrowser({ browserPath: this.#browserPath, connection });
     running.unref();

@@ -54,7 +54,7 @@ export function accept(
   ]);
   return book.update(number, (record) => {
     const latest = latestOf(record);
-    // The second half of a double click.
+    // A double click sends the same acceptance twice. The second changes nothing.
     if (latest.status === 'accepted' && latest.revision === revision && latest.answer?.poNumber === poNumber.trim())
       return record;
     const answer = { at: now().toISOString(), name: name.trim(), poNumber: poNumber.trim() };

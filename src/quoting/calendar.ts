@@ -11,7 +11,7 @@ function partsOf(instant: Date, timeZone: string): (part: Intl.DateTimeFormatPar
   return (part) => parts.find(({ type }) => type === part)?.value ?? '';
 }
 
-/** The date on the wall in a time zone, as 2026-12-20. */
+/** The local date in a time zone, as 2026-12-20. */
 export function dateIn(instant: Date, timeZone: string): string {
   const part = partsOf(instant, timeZone);
   return `${part('year')}-${part('month')}-${part('day')}`;

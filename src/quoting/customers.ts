@@ -38,7 +38,7 @@ function readRecord(value: unknown, tiers: readonly string[]): CustomerRecord {
   return record;
 }
 
-/** Lists run from the greatest key down, so this turns the alphabet round. */
+/** The store lists keys in descending order. Mirroring each character makes that A to Z. */
 const alphabetical = (text: string): string =>
   text
     .toLowerCase()

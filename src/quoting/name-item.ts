@@ -6,7 +6,7 @@ import type { LineRequest } from './request.js';
 
 const LONGEST_PART_NUMBER = 20;
 
-/** Whether a text is a part number or a right reference. */
+/** Whether a text is a known part number or a valid reference. */
 export function isKnownItem({ looseParts, lines }: Edition, text: string): boolean {
   try {
     return looseParts.has(fold(text)) || Boolean(readReference(text, lines));

@@ -47,7 +47,7 @@ function columnsOf({ cells }: Row): Columns | undefined {
   const item = ITEM_HEADINGS.map((heading) => texts.findIndex((text) => heading.test(text))).find(
     (index) => index >= 0,
   );
-  // Headings without one for the quantity say that no column holds it.
+  // A row of headings with none for the quantity still counts as headings: the list then has no quantities.
   const isHeading = quantity >= 0 || (texts.length > 1 && !texts.some((text) => /\d/.test(text)));
   return isHeading && item !== undefined ? { item, quantity } : undefined;
 }
@@ -73,7 +73,7 @@ function splitRow(edition: Edition, { cells }: Row, columns?: Columns): [item: s
     filled.find((text) => isKnownItem(edition, text)) ??
     filled.reduce((one, other) => (other.length > one.length ? other : one));
   const numbers = filled.filter((text) => text !== item && /^\W*\d/.test(text));
-  // Of a line number and a quantity, nothing says which is which.
+  // With two numbers in a row, either could be a line number, so the quantity is left for the person to give.
   return [item, numbers.length === 1 ? (numbers[0] ?? '') : ''];
 }
 
@@ -83,7 +83,7 @@ const textOf = ({ cells }: Row): string =>
     .filter(Boolean)
     .join(' | ');
 
-/** Mail wraps long lines. Two rows that make sense only together are one. */
+/** Joins two rows that are a valid item only together, since mail programs wrap long lines. */
 function unwrapped(edition: Edition, rows: readonly Row[]): Row[] {
   const holdsItem = (row: Row): boolean => isKnownItem(edition, splitRow(edition, row)[0]);
   return rows.reduce<Row[]>((kept, row) => {

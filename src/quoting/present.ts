@@ -43,7 +43,7 @@ export interface Quote extends Totals {
 
 export const linkTo = ({ number, secret }: QuoteRecord): string => `/q/${encodeURIComponent(number)}/${secret}`;
 
-/** A typed price hides the rules' working, which would give the list price away. */
+/** Where staff typed a price, the price steps are left out, since they would reveal the list price. */
 export function lineForCustomer({ outline, problems, override, priceSteps, ...line }: QuoteLine): QuotedLine {
   return { ...line, priceSteps: override ? [] : priceSteps };
 }

@@ -16,7 +16,10 @@ import {
 } from './record.js';
 import { newRecord } from './request-quote.js';
 
-/** Making, saving and issuing a draft. `edits` is the count that they saw, and a step on an older view is refused. */
+/**
+ * Making, saving and issuing a draft. `edits` is the draft's count of edits when the person opened it. If the draft has
+ * been edited since, their step is refused.
+ */
 
 export interface DraftChange {
   request: DraftRequest;

@@ -113,7 +113,7 @@ export interface QuoteRecord {
   createdAt: string;
   /** Counts changes to the draft, so that one made on an old view of it is refused. */
   edits: number;
-  /** Tells a repeat of the request that made it from another request. */
+  /** Identifies the request that made the quote, so that a repeat of it makes no second quote. */
   requestKey?: string;
   customerId?: string;
   /** What a customer asked for and why it waits: all that they see until it is issued. */

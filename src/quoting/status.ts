@@ -14,7 +14,7 @@ export const STATUS_LABELS: Readonly<Record<QuoteStatus, string>> = {
 
 export const LISTED_STATUSES = ['draft', 'in-review', 'issued', 'accepted', 'declined', 'expired', 'void'] as const;
 
-/** Whose move it is. */
+/** Who must act next on a quote. */
 export type Turn = 'sales' | 'manager' | 'customer' | 'nobody';
 
 /** A quote holds through the whole of its last day, by the seller's clock. */

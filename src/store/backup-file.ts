@@ -22,7 +22,9 @@ import {
 
 const KIND = 'pitchline-backup';
 
-/** Writes beside `file`, and only then asks `nameOf` what to call the whole, so a failure spoils no earlier backup. */
+/**
+ * Writes to a temporary file beside `file`, then renames it as `nameOf` says, so a failure spoils no earlier backup.
+ */
 export async function writeBackup(file: string, entries: AsyncIterable<Entry>, nameOf: () => string): Promise<void> {
   async function* lines() {
     yield lineOf({ kind: KIND, format: FORMAT, startedAt: new Date().toISOString() });

@@ -30,7 +30,7 @@ export async function backup({ backend }: Store, file: string): Promise<BackupRe
   const incomplete = `${file}.incomplete`;
 
   async function* entries() {
-    // A document is written after its number is taken and its files are put, so those are read after it.
+    // Documents first: a document's number and files are stored before it, so the backup is then sure to hold them.
     for (const entriesOf of [documentsOf, filesOf, countersOf]) {
       for await (const entry of entriesOf(backend, skip)) {
         report[`${entry.kind}s`]++;
@@ -79,7 +79,8 @@ export async function copyStore({ backend: from }: Store, { backend: to }: Store
     await merge.add(countersOf(from, merge.skip));
     await merge.add(filesOf(from, merge.skip, copied));
   }
-  // Before the documents for the sake of the target's users, and after them for what the source's users added.
+  // Counters and files go first, so that no document arrives without them. They go again afterwards, to catch any that
+  // were added to the source meanwhile.
   await addCountersAndFiles();
   await merge.add(documentsOf(from, merge.skip));
   await addCountersAndFiles();

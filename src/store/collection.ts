@@ -13,7 +13,7 @@ export function collectionOn<T>(stored: CollectionBackend, spec: CollectionSpec<
 
   /** `check` throws unless the stored document is the one that `version` may follow. */
   async function write(id: string, version: number, given: T, check: (current?: DocumentRecord) => void) {
-    // A copy, so that the summary and the answer are those of what a later `get` will find.
+    // Passed through JSON, so that the summary and the returned value match what a later `get` will read.
     const value = JSON.parse(JSON.stringify(given)) as T;
     const decide = (current?: DocumentRecord): DocumentRecord => {
       check(current);
@@ -61,7 +61,7 @@ export function collectionOn<T>(stored: CollectionBackend, spec: CollectionSpec<
         if (current && version !== undefined && current.version !== version) throw changed(id);
         return current ? 'remove' : 'keep';
       };
-      // Reading first keeps the removal of nothing from creating a data folder.
+      // Read first, so that removing a document that does not exist creates no data folder.
       return stored.read(id).then((found) => found && stored.change([{ id, decide }]));
     },
 

@@ -80,7 +80,7 @@ export class Merge {
   }
 }
 
-/** A stored document gives way only to a later state of itself, never to another that merely has its id. */
+/** A stored document is replaced only by a later version of itself, never by a different one with the same id. */
 function outcomeOf(record: DocumentRecord, current: DocumentRecord | undefined): Outcome {
   if (!current) return 'restored';
   const isLater = record.version > current.version && record.savedAt >= current.savedAt;

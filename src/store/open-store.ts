@@ -59,7 +59,7 @@ function storeOn(backend: Backend): Store {
     nextNumber: (counter) => track(() => backend.nextNumber(counter)),
     putFile: (given) =>
       track(async () => {
-        // A copy, so that the key stays true if the caller reuses its buffer.
+        // Copied, so that the bytes still match their key if the caller reuses its buffer.
         const bytes = Buffer.from(given);
         const key = fileKeyOf(bytes);
         await backend.putFile(key, bytes);

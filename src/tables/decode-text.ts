@@ -22,7 +22,7 @@ export function decodeText(bytes: Uint8Array): string {
 
 /** For a file that nobody previews, such as JSON: text that would come out garbled is refused. */
 export function decodeStrictly(bytes: Uint8Array, name: string): string {
-  // Western words have a few accents among plain letters; Cyrillic, Greek and CJK ones are high bytes throughout.
+  // A Western word has only a few bytes above 127. A long run of them means Cyrillic, Greek or East Asian text.
   if (unicodeEncoding(bytes) === undefined && /[\x80-\xff]{3}/.test(Buffer.from(bytes).toString('latin1')))
     throw InputError.of(name, 'This is in a local code page. Save it again as UTF-8.');
   return decodeText(bytes);

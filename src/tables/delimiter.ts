@@ -1,4 +1,4 @@
-// In order of preference at a tie: a comma is the likeliest to be part of a cell.
+// At a tie the earlier wins. The comma comes late, since it is the likeliest to be part of a cell's text.
 const DELIMITERS = ['\t', ';', '|', ','];
 const QUOTED_CELL = /(?<=^|[\t;|,\r\n]) *"[^"]*(?:""[^"]*)*"(?= *(?:[\t;|,\r\n]|$))/g;
 const SAMPLE_LENGTH = 200_000;
@@ -23,7 +23,7 @@ function score(lines: readonly string[], delimiter: string): number {
   for (const line of lines) {
     const width = line.split(delimiter, 1000).length;
     if (width === 1) continue;
-    // Where another delimiter could part the cells, a comma between digits is no evidence.
+    // If another delimiter is possible, a comma between digits may be a decimal mark, so it does not count.
     if (delimiter === ',' && /[\t;|]/.test(line) && !/(?<!\d),|,(?!\d)/.test(line)) continue;
     linesByWidth.set(width, (linesByWidth.get(width) ?? 0) + 1);
     points++;

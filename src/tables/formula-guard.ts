@@ -1,4 +1,4 @@
-// Apostrophes already in front count too, so that removing one always gives the original back.
+// Text that already starts with apostrophes gets another, so that removing one always gives the original back.
 const FORMULA = /^['\s]*[=+\-@＝＋－＠]/;
 const NEGATIVE_NUMBER = /^-\d+(\.\d+)?$/;
 

@@ -2,7 +2,7 @@ import { InputError } from '../errors/errors.js';
 
 const MB = 1024 * 1024;
 
-/** `rows` counts down to the last row in use, over all the sheets of a file together. */
+/** `rows` includes blank rows above the last one in use, and is for all the sheets of a file together. */
 export const TABLE_LIMITS = { fileBytes: 5 * MB, unpackedBytes: 50 * MB, rows: 20_000, columns: 200 } as const;
 
 export function fileError(message: string, cause?: unknown): InputError {

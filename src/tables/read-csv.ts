@@ -59,7 +59,7 @@ function withoutBlankTail(text: string, delimiter: string): string {
   return text.slice(0, end);
 }
 
-/** Whether a cell of several lines is really a quote left open, which some mark in a later row happened to close. */
+/** Whether a cell of several lines is a mistake: an unclosed quotation mark has swallowed rows up to the next one. */
 function swallowsRows({ record, raw }: RawRecord, delimiter: string): boolean {
   return record.slice(0, TABLE_LIMITS.columns).some((field) => {
     if (!LINE_END.test(field)) return false;

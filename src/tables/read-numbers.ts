@@ -12,7 +12,7 @@ export type NumberReading =
   | { kind: 'invalid'; message: string };
 
 export interface NumberOptions {
-  /** Settles 1,250 and 1.250. It never changes a number that has only one reading. */
+  /** Decides how to read an ambiguous number, such as 1,250 or 1.250. Other numbers are not affected. */
   decimalMark?: DecimalMark;
   /** The file's other numbers, as evidence of its decimal mark. Leave out part numbers and other codes. */
   elsewhere?: readonly (string | Cell)[];
@@ -45,7 +45,7 @@ export function readNumbers(column: readonly (string | Cell)[], options: NumberO
   });
 }
 
-/** The mark that the numbers with only one reading agree on. Where they disagree, nothing is settled. */
+/** The decimal mark that the unambiguous numbers use, or nothing if they disagree. */
 function markShownBy(cells: readonly (string | Cell)[], inchPound = false): DecimalMark | undefined {
   const shown = new Set<DecimalMark>();
   for (const cell of cells) {

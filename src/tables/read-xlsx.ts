@@ -16,7 +16,7 @@ export async function readXlsx(archive: Buffer): Promise<Sheet[]> {
     const tabs = await readXlsxFile<Cell>(zip(withTidySheets(files)), { parseNumber: toNumberCell });
     // A tab that is a chart has no data.
     const sheets = tabs.filter(({ data }) => Array.isArray(data));
-    // One sheet's file can be listed under many names.
+    // Rows are counted again, since a workbook can list one sheet's file under many names.
     if (sheets.reduce((rows, { data }) => rows + data.length, 0) > TABLE_LIMITS.rows) throw tooManyRows();
     return sheets.map(({ sheet, data }) => ({
       name: sheet,

@@ -52,7 +52,7 @@ export function measureSheet(xml: string): number {
   return rows;
 }
 
-/** The library hands a number's text to our own parser, so the text can carry what the format adds. */
+/** Adds the zeros or "%" that a number's format shows. The library passes this text on to our own number parser. */
 function markFormat(value: string, format: string): string {
   if (/^0{2,30}$/.test(format) && /^\d+$/.test(value)) return value.padStart(format.length, '0');
   return format.includes('%') ? `${value}%` : value;

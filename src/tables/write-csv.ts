@@ -1,7 +1,7 @@
 import { guardFormula } from './formula-guard.js';
 import { assertFinite, type CellValue, type TableRows } from './sheet.js';
 
-// Any delimiter that a reader might try, and the starts that would pass for another kind of file.
+// Quote text that holds any common delimiter, or that starts like the signature of another file format.
 const NEEDS_QUOTES = /[",;|\t\r\n]|\x1a$|^\s*(?:<|sep=)/i; // eslint-disable-line no-control-regex
 
 /** CSV as Excel opens it: UTF-8 with a byte-order mark, commas and CRLF. */
@@ -21,7 +21,8 @@ function toField(value: CellValue): string {
   }
   const text = guardFormula(value);
   if (!NEEDS_QUOTES.test(text)) return text;
-  // The space, which reading trims, tells this closing quote from an inch or ditto mark after swallowed rows.
+  // Our CSV reader would take this closing quote for an inch or ditto mark, and the cell for a mistake. A space before
+  // it prevents that, and is trimmed on reading.
   const padding = /[\r\n]/.test(text) && text.includes(',') && /[\d,]$/.test(text) ? ' ' : '';
   return `"${text.replaceAll('"', '""')}${padding}"`;
 }

@@ -26,7 +26,7 @@ export class DataFolder {
   /** Refuses a newer format. Says whether anything has been stored here. */
   async checkFormat(): Promise<boolean> {
     const exists = (await readJson(this.formatFile)) !== undefined;
-    // Starting afresh where a disk was unmounted would give out the same numbers again.
+    // If the folder has vanished, as when a disk is unmounted, a new one would give out the same numbers again.
     if (this.#hasExisted && !exists) {
       throw UnavailableError.of('', `${this.formatFile} has gone. Put the data folder back, or restart Pitchline.`);
     }

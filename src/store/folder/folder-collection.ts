@@ -41,7 +41,7 @@ export class FolderCollection implements CollectionBackend {
 
   async change(changes: readonly Change[]): Promise<void> {
     await this.folder.guard(() => this.folder.locked(this.#area, (claim) => this.#apply(changes, claim)));
-    // The change is made, whatever becomes of this.
+    // The write has succeeded, so a failure to tidy must not be reported as its failure.
     if (++this.#writes % WRITES_BETWEEN_TIDYING === 0) await this.#index.tidy().catch(() => undefined);
   }
 
@@ -66,7 +66,7 @@ export class FolderCollection implements CollectionBackend {
     const steps = decided.flat();
     if (steps.length === 0) return;
 
-    // Announced first: if this process dies, readers know which files to look at.
+    // The journal names the files before they change: if this process dies, readers know which ones to read again.
     const announced = steps.map(({ name }) => ({ name, token }));
     await this.#journal.append(announced, { sync: true });
     const notes = await allFinished(
@@ -80,7 +80,7 @@ export class FolderCollection implements CollectionBackend {
       }),
     );
     await syncFolder(this.#path);
-    // The change is made. Without these notes, readers look at the files instead.
+    // The write has succeeded. If these notes cannot be added, readers read the files instead.
     await this.#journal.append(notes.flat(), { sync: false }).catch(() => undefined);
   }
 }

@@ -8,7 +8,7 @@ const MOST_MOVES = 5000;
 export class KnownFiles implements Reader {
   mayHaveGaps = true;
   notesRead = 0;
-  /** Summaries of an earlier version than this are doubted. */
+  /** A file whose summary has an earlier version than this must be read again. */
   leastVersion = 0;
   readonly #notes = new Map<string, Note>();
   readonly #doubted = new Set<string>();
@@ -38,7 +38,7 @@ export class KnownFiles implements Reader {
     this.notesRead++;
     const known = this.#notes.get(note.name);
     if (note.stamp === undefined) this.set({ ...note, row: known?.row }, { isDoubted: true });
-    // A late note, from before the latest announced change.
+    // This note is about an earlier write than the latest one, so the file must be read again.
     else if (known && known.token !== note.token) this.#doubted.add(note.name);
     else this.set(note, { isDoubted: this.#isOutdated(note) });
   }
@@ -56,7 +56,7 @@ export class KnownFiles implements Reader {
     else this.#doubted.delete(note.name);
   }
 
-  /** Doubts the file unless its note has this stamp. */
+  /** Marks the file to be read again, unless its note has this stamp and is up to date. */
   check(name: string, stamp: string): void {
     const known = this.#notes.get(name);
     if (known?.stamp !== stamp || this.#isOutdated(known)) this.#doubted.add(name);
@@ -70,7 +70,7 @@ export class KnownFiles implements Reader {
     return Array.from(this.#doubted, (name) => ({ name, token: this.#notes.get(name)?.token ?? '' }));
   }
 
-  /** Forgets removed files, and returns the fewest notes that say the rest. */
+  /** Forgets removed files, and returns one note for each other file, to make a shorter journal from. */
   compacted(): Note[] {
     const settled: Note[] = [];
     for (const [name, note] of this.#notes) {

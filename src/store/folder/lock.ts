@@ -84,7 +84,7 @@ async function removeIfAbandoned(claim: string): Promise<void> {
 
 function isRunning(pid: number): boolean {
   try {
-    // Signal 0 only asks.
+    // Signal 0 does nothing to the process, but fails if there is none.
     return process.kill(pid, 0);
   } catch (error) {
     return codeOf(error) !== 'ESRCH';

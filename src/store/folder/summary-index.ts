@@ -49,7 +49,7 @@ export class SummaryIndex {
     });
   }
 
-  /** Doubts every summary that does not match its file, and every file without one. */
+  /** Marks for reading every file that has changed since its summary was made, or has no summary. */
   async #check(version: number): Promise<void> {
     const names = new Set(this.#known.names());
     for (const name of await namesIn(this.#path)) if (!names.has(name) && isJsonName(name)) names.add(name);
@@ -62,21 +62,21 @@ export class SummaryIndex {
     this.#checkedVersion = version;
   }
 
-  /** Reads each doubted document, and returns what is wrong with those that cannot be listed. */
+  /** Reads each marked document, and returns what is wrong with those that cannot be listed. */
   async #settleDoubts(summarizer: Summarizer): Promise<string[]> {
     const unreadable: string[] = [];
     for (const batch of batchesOf(this.#known.doubts(), 64)) {
       const notes = await allFinished(batch.map((doubt) => this.#settle(doubt, summarizer, unreadable)));
       const final = notes.filter((note) => note !== undefined);
-      // Only saves the next process the same work, so lists go on working on a full or read-only disk.
+      // These notes only save the next process some reading. A failure is ignored, so lists work on a full disk.
       if (final.length > 0) await this.journal.append(final, { sync: false }).catch(() => undefined);
     }
     return unreadable;
   }
 
-  /** Returns a note if the doubt is over for good. */
+  /** Reads one file's summary. Returns a note for the journal, unless the file is unreadable or still being written. */
   async #settle({ name, token }: Note, summarizer: Summarizer, unreadable: string[]): Promise<Note | undefined> {
-    // In this order: once the claim has gone, the file is as its holder left it.
+    // Check the lock before reading: once the writer has let go of it, the file is in its final state.
     let isFinal = !(await this.folder.isClaimed(this.area, token));
     const note: Note = { name, token, stamp: stampOf(this.#path, name) };
     const leaveOut = (message: string) => {
@@ -101,7 +101,7 @@ export class SummaryIndex {
         await this.journal.catchUp(this.#known);
         await this.journal.replace(this.#known.compacted(), claim);
       })
-      // The long journal is still right.
+      // A failure does no harm: the old journal is longer, but correct.
       .catch(() => undefined);
     this.#known.notesRead = this.#known.size;
   }

@@ -6,7 +6,7 @@ import { compareRows, insertRow, removeRow } from './sorted.js';
 
 type Test = (row: Row) => boolean;
 
-/** Sorted lists with no row in common, and the one test that all their rows are known to pass. */
+/** Rows that may match, in sorted lists that do not overlap. All are known to pass `passed`, so it need not be run. */
 interface Candidates {
   lists: Row[][];
   passed?: Test;
@@ -20,7 +20,7 @@ interface View {
 
 const MOST_VIEWS = 16;
 
-/** Answers queries from the rarest condition, so that the cost follows the matches and not the collection. */
+/** Starts each query from the condition with the fewest rows, so its cost does not grow with the collection. */
 export class SummaryTable {
   readonly #byField = new Map<string, Postings>();
   readonly #views = new Map<string, View>();
@@ -76,7 +76,7 @@ export class SummaryTable {
       if (sizeOf(lists) <= sizeOf(best.lists)) best = { lists, passed };
       tests.push(passed);
     }
-    // The narrowest first: a rare word then ends the counting of the others at once.
+    // Try the most selective first: once a short list is found, counting a longer one can stop early.
     const searched = words.map((word) => ({ word, breadth: this.#words().breadth(word) }));
     for (const { word, breadth } of searched.sort((a, b) => a.breadth - b.breadth)) {
       const passed = hasWord(word);

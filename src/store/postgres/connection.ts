@@ -43,7 +43,7 @@ export class Connection {
         const { rows, rowCount } = await this.#pool.query<R>(text, values);
         return { rows, count: rowCount ?? 0, wasRepeated: attempt > 0 };
       } catch (error) {
-        // Every pooled connection may be dead, and each is only found out by use.
+        // After a restart of the database every pooled connection is dead, so allow one try for each.
         if (attempt > POOL_SIZE || !DROPPED.test(codeOf(error) ?? reasonOf(error))) throw this.#unavailable(error);
         await sleep(10 * attempt);
       }

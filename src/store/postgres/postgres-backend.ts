@@ -61,7 +61,7 @@ export async function openDatabase(url: string): Promise<Backend> {
     fileKeys: () => names('SELECT key AS name FROM pitchline_files ORDER BY 1'),
 
     async ping() {
-      // Changes nothing, yet fails on a read-only replica.
+      // A write that changes nothing, so that a read-only replica fails the check.
       await connection.query('UPDATE pitchline_counters SET last = last WHERE false');
     },
     close: () => connection.close(),

@@ -85,7 +85,7 @@ export class PostgresCollection implements CollectionBackend {
       : await this.connection.query(INSERT, [this.collection, key, toBytes(change.id), ...content]);
     if (count > 0 || !wasRepeated) return count > 0;
     if ((await this.#row(key))?.stamp === stamp) return true;
-    // Not a conflict: `update` would start again, and might make its change twice.
+    // This must not be a ConflictError: `update` would then start again, and might make its change twice.
     throw UnavailableError.of('', 'The database connection dropped while saving. Check whether the change was made.');
   }
 

@@ -58,7 +58,7 @@ async function itemIn(
   return form.optional('item') === undefined ? undefined : nameItem(await visit.edition(), form.text('item'));
 }
 
-/** The line keeps its discount and note. A typed price was for the old item, so it stays only if that does. */
+/** The line keeps its discount and note. A typed price is kept only if the item is unchanged. */
 function inPlaceOf(old: DraftLine, line: DraftLine): DraftLine {
   const itemOf = ({ application, reference, partNumber }: DraftLine): string =>
     canonical({ application, reference, partNumber });
@@ -80,7 +80,7 @@ export async function addToDraft(visit: StaffVisit): Promise<Reply> {
     );
     return redirect(deskLink(started.number));
   }
-  // A line's position holds only as long as nobody has edited the draft.
+  // The line is named by its position, which may be another line's if the draft has been edited since.
   const [position, edits] =
     number === form.text('to') ? (/^(\d+)\.(\d+)$/.exec(form.text('replace'))?.slice(1).map(Number) ?? []) : [];
   await saveDraft(quoting, staff, number, edits, (record) => {

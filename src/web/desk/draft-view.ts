@@ -14,7 +14,7 @@ import { CUSTOMER_SPECS, formOfDraft } from './draft-form.js';
 
 const ON_FILE = 200;
 
-/** A line's stored problems name the request's fields; two of those are one field here. */
+/** Stored problems name `reference` or `partNumber`. The form has one field, `item`, for both. */
 const FIELD_OF = new Map([
   ['reference', 'item'],
   ['partNumber', 'item'],
