@@ -7,6 +7,8 @@ import { installedBrowsers } from './installed-browsers.js';
 export interface LaunchOptions {
   /** The only browser to try. The default is `PITCHLINE_BROWSER`, or else whichever is found and starts. */
   browserPath?: string;
+  /** Tries the bundled browser before the installed ones. It has no window code, so it loads pages with less work. */
+  prefersBundled?: boolean;
   /** Hosts that pages may reach. No other name or address resolves. */
   hosts?: readonly string[];
   connection?: ConnectOptions;
@@ -40,7 +42,7 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Runnin
   const flags = [...FLAGS, `--host-resolver-rules=${resolverRules.join(', ')}`, ...sandboxFlags()];
 
   const failures: string[] = [];
-  for (const [name, locate] of candidates(configured)) {
+  for (const [name, locate] of candidates(configured, options.prefersBundled)) {
     try {
       return await ifRecent(await startBrowser(await locate(), flags, options.connection ?? {}));
     } catch (error) {
@@ -55,9 +57,14 @@ export async function launchBrowser(options: LaunchOptions = {}): Promise<Runnin
   );
 }
 
-function* candidates(configured: string | undefined): Generator<[string, () => Executable | Promise<Executable>]> {
-  for (const path of configured ? [configured] : installedBrowsers()) yield [path, () => ({ path })];
-  if (!configured && hasBundledBrowser) yield ['The bundled Chromium', bundledBrowser];
+type Candidate = [name: string, locate: () => Executable | Promise<Executable>];
+
+function candidates(configured: string | undefined, prefersBundled = false): Candidate[] {
+  const at = (path: string): Candidate => [path, () => ({ path })];
+  if (configured) return [at(configured)];
+  const installed = installedBrowsers().map(at);
+  const bundled: Candidate[] = hasBundledBrowser ? [['The bundled Chromium', bundledBrowser]] : [];
+  return prefersBundled ? [...bundled, ...installed] : [...installed, ...bundled];
 }
 
 function sandboxFlags(): string[] {

@@ -6,9 +6,10 @@ import { launchBrowser } from '../../src/pdf/launch.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-/** The browser that would print PDFs, with scripts on and loopback in reach. `close()` also removes its profile. */
+/** A browser for testing pages, with scripts on and loopback in reach. `close()` also removes its profile. */
 export async function launchTestBrowser(): Promise<Browser> {
   const { browser, stop } = await launchBrowser({
+    prefersBundled: true,
     hosts: ['127.0.0.1', 'localhost'],
     connection: { defaultViewport: { width: 1280, height: 900 } },
   });
