@@ -53,14 +53,17 @@ export async function startSite({ environment = {}, now, data = scratchFolder() 
     },
 
     /** Gets a page, or posts a form with a good token. Redirects are not followed. */
-    visit(path, { cookie = '', form } = {}) {
+    async visit(path, { cookie = '', form } = {}) {
       const body = form && new URLSearchParams({ csrf: 'token', ...form });
-      return fetch(server.url + path, {
+      const response = await fetch(server.url + path, {
         method: form ? 'POST' : 'GET',
         body,
         headers: { Cookie: `pitchline-csrf=token; ${cookie}` },
         redirect: 'manual',
       });
+      // A long body that nobody reads holds its socket open, and the jest worker then cannot exit.
+      await response.clone().arrayBuffer();
+      return response;
     },
   };
 }
