@@ -2,7 +2,7 @@ import { ConflictError, NotFoundError } from '../errors/errors.js';
 import type { Store } from '../store/store.js';
 import { HOUR, timeIn, type Clock } from './clock.js';
 import { foldEmail, readEmail } from './identity.js';
-import { hashPassword } from './passwords.js';
+import { hashPassword, type ScryptCost } from './passwords.js';
 import { Expiring } from './records.js';
 import { readRole, type Role } from './roles.js';
 import { emailTaken, type AccountRecord, type Roster } from './roster.js';
@@ -33,8 +33,8 @@ export interface LinkForm {
 }
 
 /**
- * One-time links. Using one makes the very change to the roster that voids it, in a single write.
- * So a race has one winner, and neither a mistake in the form nor a crash can use a link up for nothing.
+ * One-time links. A link is not marked as used: it stops working once its account exists or has a new password.
+ * That is one write, so a race has one winner, and neither a mistake in the form nor a crash can waste a link.
  */
 export class Links {
   readonly #links: Expiring<Link>;
@@ -45,6 +45,7 @@ export class Links {
     private readonly roster: Roster,
     private readonly signIns: SignIns,
     private readonly throttle: Throttle,
+    private readonly passwordCost?: ScryptCost,
   ) {
     this.#links = new Expiring(store, 'account-links', clock);
   }
@@ -100,7 +101,7 @@ export class Links {
     const opened = await this.#open(secret);
     if (opened === undefined) throw deadLink();
     const { link, account } = opened;
-    const hash = await hashPassword(password);
+    const hash = await hashPassword(password, this.passwordCost);
     const newcomer = link.kind === 'invitation' ? link : { email, role: 'admin' as const };
     const write = account
       ? this.roster.setPassword(account, hash)

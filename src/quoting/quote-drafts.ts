@@ -9,13 +9,17 @@ import {
   lastIssuedOf,
   latestOf,
   type DraftRequest,
+  type HistoryKind,
   type Priced,
   type QuoteRecord,
   type Revision,
 } from './record.js';
 import { newRecord } from './request-quote.js';
 
-/** Making, saving and issuing a draft. `edits` is the count that they saw, and a step on an older view is refused. */
+/**
+ * Making, saving and issuing a draft. `edits` is the draft's count of edits when the person opened it. If the draft has
+ * been edited since, their step is refused.
+ */
 
 export interface DraftChange {
   request: DraftRequest;
@@ -62,12 +66,19 @@ export async function startDraft(
   { request, customerId }: DraftChange,
   key?: string,
   what = 'Started a draft.',
+  kind?: HistoryKind,
 ): Promise<QuoteRecord> {
   const { request: pinned, priced } = await priceToday(quoting, request);
   const revision: Revision = { revision: 1, status: 'draft', request: pinned, priced, changes: [] };
   const build = (number: string, secret: string): Promise<QuoteRecord> =>
     Promise.resolve(
-      noted({ ...newRecord(number, secret, revision, quoting.now()), customerId }, quoting.now(), staff.name, what),
+      noted(
+        { ...newRecord(number, secret, revision, quoting.now()), customerId },
+        quoting.now(),
+        staff.name,
+        what,
+        kind,
+      ),
     );
   return quoting.book.add((await quoting.edition()).seller.numbering, build, key && `${staff.id} ${key}`);
 }

@@ -3,7 +3,7 @@
 export interface Schema<T = unknown> {
   readonly [keyword: string]: unknown;
   /** Never set: it only carries the type. */
-  readonly $accepts?: T;
+  readonly '~accepts'?: T;
 }
 
 export type Infer<S> = S extends Schema<infer T> ? T : never;

@@ -27,7 +27,7 @@ export interface Test {
   values: string[];
 }
 
-export interface Codes {
+export interface Vocabulary {
   facts: ReadonlyMap<string, Fact>;
   /** The values to choose from for a text fact, with their labels. */
   choicesOf: (fact: Fact) => { value: string; label: string }[] | undefined;
@@ -51,7 +51,7 @@ export function groupOf(document: ConditionDocument | undefined): Group {
 }
 
 /** A choice that was left over from another fact gives way to the first that fits. */
-function fitted(test: Test, { facts }: Codes, isNewFact: boolean): Test {
+function fitted(test: Test, { facts }: Vocabulary, isNewFact: boolean): Test {
   const [fact, other] = [facts.get(test.fact), facts.get(test.other)];
   if (!fact) return { ...emptyTest(), values: test.values };
   const operators = operatorsFor(fact.type);
@@ -66,7 +66,7 @@ function fitted(test: Test, { facts }: Codes, isNewFact: boolean): Test {
 }
 
 /** Reads the tree, and carries out a press of one of its buttons. */
-export function readGroup(form: Form, path: string, vocabulary: Codes): Group {
+export function readGroup(form: Form, path: string, vocabulary: Vocabulary): Group {
   const pressed = form.text('do');
   const members = form.indexes(path).flatMap((index): (Group | Test)[] => {
     const at = `${path}[${index}]`;
@@ -98,7 +98,7 @@ export function readGroup(form: Form, path: string, vocabulary: Codes): Group {
   return { join: Object.hasOwn(JOINS, join) ? (join as Group['join']) : 'all', members };
 }
 
-export function valuesOf({ values, operator }: Test, fact: Fact, { choicesOf }: Codes): string[] {
+export function valuesOf({ values, operator }: Test, fact: Fact, { choicesOf }: Vocabulary): string[] {
   if (fact.type === 'boolean') return [values[0] === 'false' ? 'false' : 'true'];
   const choices = choicesOf(fact);
   if (isList(operator))
@@ -110,7 +110,7 @@ export function valuesOf({ values, operator }: Test, fact: Fact, { choicesOf }: 
 export function conditionOf(
   node: Group | Test,
   path: string,
-  vocabulary: Codes,
+  vocabulary: Vocabulary,
   problems: Problems,
 ): ConditionDocument | undefined {
   if ('join' in node) {

@@ -5,11 +5,11 @@ import { capital, describeType, isQuantity } from '../../../rules/fact.js';
 import { OPERATOR_WORDS } from '../../../rules/words/sentence.js';
 import { fieldOf, idOf, labelledOptions } from '../../core/fields.js';
 import { factPicker, unitsOf } from '../forms/pickers.js';
-import { isList, JOINS, valuesOf, type Codes, type Group, type Test } from './condition-form.js';
+import { isList, JOINS, valuesOf, type Group, type Test, type Vocabulary } from './condition-form.js';
 
 /** The view of pages/manage/group. */
 
-function testView(test: Test, path: string, vocabulary: Codes, problems: readonly Problem[]): object {
+function testView(test: Test, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
   const all = [...vocabulary.facts.values()];
   const fact = vocabulary.facts.get(test.fact);
   const base = { path, id: idOf(path), shown: test.fact, facts: factPicker(all, test.fact) };
@@ -63,7 +63,7 @@ function testView(test: Test, path: string, vocabulary: Codes, problems: readonl
   };
 }
 
-export function groupView(group: Group, path: string, vocabulary: Codes, problems: readonly Problem[]): object {
+export function groupView(group: Group, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
   const options = labelledOptions(JOINS);
   return {
     path,

@@ -9,7 +9,7 @@ import { findRule, freeSlug } from '../../../publishing/edit-rules.js';
 import { OUTCOMES, type ConditionDocument, type RuleDocument, type RuleEvent } from '../../../rules/documents.js';
 import type { Fact } from '../../../rules/fact.js';
 import { Form } from '../../core/form.js';
-import { conditionOf, emptyTest, groupOf, readGroup, type Codes, type Group } from './condition-form.js';
+import { conditionOf, emptyTest, groupOf, readGroup, type Group, type Vocabulary } from './condition-form.js';
 
 /** A rule as the text of its editor, and back. */
 
@@ -21,7 +21,7 @@ export interface RuleForm {
 
 const MOST_CHOICES = 30;
 
-export function codesOf(edition: Edition, set: RuleSet): Codes {
+export function vocabularyOf(edition: Edition, set: RuleSet): Vocabulary {
   const facts = new Map([...edition.book.facts].filter(([name, fact]) => isAllowed(set, fact) && name !== 'pi'));
   const labelOf = (fact: Fact, value: string): string =>
     (fact.name === 'line' && edition.lines.find(({ id }) => id === value)?.document.name) || value;
@@ -37,7 +37,7 @@ export function codesOf(edition: Edition, set: RuleSet): Codes {
 }
 
 /** A fact's label in braces, unless another fact has that label too. */
-export function placeholderOf({ name, label }: Fact, { facts }: Codes): string {
+export function placeholderOf({ name, label }: Fact, { facts }: Vocabulary): string {
   const isShared = [...facts.values()].some(
     (other) => other.name !== name && other.label.toLowerCase() === label.toLowerCase(),
   );
@@ -47,7 +47,7 @@ export function placeholderOf({ name, label }: Fact, { facts }: Codes): string {
 const BRACES = /\{([^{}]*)\}/g;
 
 export function formOfRule(edition: Edition, set: RuleSet, rule?: RuleDocument): RuleForm {
-  const vocabulary = codesOf(edition, set);
+  const vocabulary = vocabularyOf(edition, set);
   const labelled = (text = ''): string =>
     text.replace(BRACES, (whole, name: string) => {
       const fact = vocabulary.facts.get(name);
@@ -77,7 +77,7 @@ export function formOfRule(edition: Edition, set: RuleSet, rule?: RuleDocument):
   };
 }
 
-export function readRuleForm(form: Form, vocabulary: Codes): RuleForm {
+export function readRuleForm(form: Form, vocabulary: Vocabulary): RuleForm {
   return { fields: form, when: readGroup(form, 'when', vocabulary), scope: readGroup(form, 'scope', vocabulary) };
 }
 
@@ -104,7 +104,7 @@ export function ruleOf(
   author: string,
   problems: Problems,
 ): RuleDocument {
-  const vocabulary = codesOf(edition, set);
+  const vocabulary = vocabularyOf(edition, set);
   const facts = [...vocabulary.facts.values()];
   const condition = (group: Group, path: string, written?: ConditionDocument): ConditionDocument | undefined => {
     const typed = conditionOf(group, path, vocabulary, problems);

@@ -14,7 +14,7 @@ import { fingerprint, save } from '../forms/proposal.js';
 import { managePage, optionLink, orShowAgain, savedAt, type DraftVisit } from '../frame.js';
 import { groupView } from './condition-view.js';
 import { OUTCOME_WORDS, SET_WORDS } from './labels.js';
-import { codesOf, formOfRule, placeholderOf, readRuleForm, ruleOf, takesAmount } from './rule-form.js';
+import { formOfRule, placeholderOf, readRuleForm, ruleOf, takesAmount, vocabularyOf } from './rule-form.js';
 import { inEditor, previewRule, proposalOf, type RulePreview } from './rule-preview.js';
 
 function subjectOf({ form, query }: DraftVisit, edition: Edition): { set: RuleSet; id: string; old?: RuleDocument } {
@@ -25,7 +25,7 @@ function subjectOf({ form, query }: DraftVisit, edition: Edition): { set: RuleSe
 }
 
 function priceSpecs({ next }: DraftVisit, effect: string, hasFact: boolean, old?: RuleDocument): FieldSpec[] {
-  const amounts = [...codesOf(next, 'pricing').facts.values()].filter(({ type }) => type === 'money');
+  const amounts = [...vocabularyOf(next, 'pricing').facts.values()].filter(({ type }) => type === 'money');
   const others = next.pricing
     .flatMap(({ document, option }) => (option ? [] : document))
     .filter(({ id }) => id !== old?.id);
@@ -63,7 +63,7 @@ export async function showRule(visit: DraftVisit, error?: PitchlineError): Promi
   const option = findRule(next, id)?.rule.option;
   if (option && !isPosted) return redirect(optionLink(option));
   if (id && !old && !isPosted) throw NotFoundError.of('', 'There is no such rule. It may have been deleted.');
-  const vocabulary = codesOf(next, set);
+  const vocabulary = vocabularyOf(next, set);
   const state = isPosted ? readRuleForm(form, vocabulary) : formOfRule(next, set, old);
   const { fields } = state;
 
@@ -185,7 +185,7 @@ export function postRule(visit: DraftVisit): Promise<Reply> {
       requireAsSeen(visit, edition, old);
       if (action === 'delete') return { files: withoutRule(edition.files, set, id) };
       const problems = new Problems();
-      const rule = ruleOf(readRuleForm(form, codesOf(edition, set)), edition, set, old, staff.name, problems);
+      const rule = ruleOf(readRuleForm(form, vocabularyOf(edition, set)), edition, set, old, staff.name, problems);
       for (const name of ['title', 'message'] as const) if (rule[name] === '') problems.add(name, 'Fill this in.');
       if (problems.list.length > 0) throw new InputError(problems.list);
       savedId = rule.id;
