@@ -1,9 +1,11 @@
 // Updates a page as its form changes: asks the server for the same page, and swaps in the parts marked data-live.
 const TYPING_PAUSE = 140;
+const TYPE_AHEAD = 700;
 
 let timer;
 let inFlight;
 let lastEdited;
+let typedInListAt = 0;
 let shownSearch = location.search;
 
 function swap(fresh) {
@@ -70,6 +72,8 @@ async function update(field) {
       ? fetch(path, { method: 'POST', body, signal })
       : fetch(`${path}?${filled}`, { signal }));
     const fresh = new DOMParser().parseFromString(await response.text(), 'text/html');
+    // Swapping a list while letters are being typed into it would lose those typed so far.
+    while (Date.now() - typedInListAt < TYPE_AHEAD) await new Promise((resolve) => setTimeout(resolve, 50));
     if (signal.aborted) return;
     if (response.status > 400) throw new Error(fresh.querySelector('[role=alert]')?.textContent);
     if (new URL(response.url).pathname !== location.pathname && form.method === 'get')
@@ -105,6 +109,10 @@ document.addEventListener('input', ({ target }) => {
     const query = [...new FormData(target.form)].filter(([, value]) => value !== '');
     location.assign(`${location.pathname}?${new URLSearchParams(query)}`);
   } else timer = setTimeout(() => update(target), target.type === 'text' ? TYPING_PAUSE : 0);
+});
+
+document.addEventListener('keydown', ({ target, key }) => {
+  if (target.tagName === 'SELECT' && key.length === 1) typedInListAt = Date.now();
 });
 
 document.addEventListener('submit', () => {

@@ -23,7 +23,7 @@ export { NothingPasses } from './quoting/item.js';
 export type { Quote } from './quoting/present.js';
 export type { QuoteRequest } from './quoting/request.js';
 export type { Equivalent } from './sizing/equivalents.js';
-export type { Candidate, Check, Decoded, Remedy, Selection } from './sizing/results.js';
+export type { Alternative, Candidate, Check, Decoded, Recommended, Remedy, Selection } from './sizing/results.js';
 export type { Quantity } from './units/show-quantity.js';
 
 export interface Options {

@@ -1,8 +1,7 @@
 import type { FactValue, FactValues } from '../rules/fact.js';
 import { cubicMeanLoad } from './cycle-functions.js';
-import { cycleOf, isStill, type Cycle } from './cycle.js';
+import { cycleOf, isStill, slopeOf, type Cycle } from './cycle.js';
 import type { Inputs } from './inputs.js';
-import { answerTo } from './questions/answers.js';
 import { LOAD_MODEL } from './questions/load-model.js';
 
 /** An application worked out as far as it can be without a screw. */
@@ -39,7 +38,9 @@ export function workOut(inputs: Inputs): Application {
   const isRateKnown = inputs.cycleTime !== undefined || (load.given === 'forces' && load.steps[0]?.speed !== undefined);
 
   const facts = new Map<string, FactValue | undefined>([
-    ['movingMass', load.given === 'mass' ? load.mass : 0],
+    ['movingMass', load.given === 'mass' ? (load.mass + load.counterweight) / inputs.screws : 0],
+    ['screwCount', inputs.screws],
+    ['slopeCosine', slopeOf(inputs.incline).cosine],
     ['thrust', largest(moving.filter(({ acceleration }) => acceleration === 0))],
     ['peakThrust', largest(phases)],
     ['movingThrust', largest(moving)],
@@ -58,37 +59,4 @@ export function workOut(inputs: Inputs): Application {
     ['requiredTravel', requiredTravel(inputs, travelRate)],
   ]);
   return { inputs, cycle, facts: [facts, inputs.requirements] };
-}
-
-/** What was taken for granted, in words. */
-export function assumptionsOf({ inputs, cycle }: Application): string[] {
-  const { document, load, life, move, incline, cycleTime } = inputs;
-  const guide = load.given === 'mass' && incline < 0.25 ? load.assumedGuide : undefined;
-  const isByClock = life?.measure === 'years' || life?.measure === 'time';
-  const isTriangle = move.moveTime !== undefined && (move.accelTime ?? move.acceleration) === undefined;
-  const hasCalendar = document.hoursPerDay !== undefined && document.daysPerYear !== undefined;
-  const calendar = `${document.hoursPerDay ?? ALL_DAY} hours a day and ${document.daysPerYear ?? ALL_YEAR} days a year`;
-  const assumptions: [boolean, string][] = [
-    [
-      guide !== undefined,
-      `No guide was given, so friction is taken as ${guide?.friction ?? ''} (${guide?.label.toLowerCase() ?? ''}).`,
-    ],
-    [cycle.profile.accelTime === 0, 'No acceleration time was given, so forces and torques leave out inertia.'],
-    [
-      cycle.profile.accelTime > 0 && load.given === 'forces',
-      'The forces are taken as given, so nothing is added for the inertia of the load.',
-    ],
-    [
-      cycle.profile.accelTime > 0 &&
-        answerTo(document, 'motor') !== undefined &&
-        answerTo(document, 'motor.inertia') === undefined,
-      'No motor inertia was given, so the torques leave it out.',
-    ],
-    [isTriangle, 'The move is taken as triangular, so its peak speed is twice the mean.'],
-    [document.stroke === undefined, 'No stroke was given, so the whole span is taken as the stroke.'],
-    [life === undefined, 'No required life was given, so life is worked out but not checked.'],
-    [isByClock && cycleTime === undefined, 'No cycle rate was given, so the screw is taken to move without pause.'],
-    [life?.measure === 'years' && !hasCalendar, `A year of life is taken as ${calendar}.`],
-  ];
-  return [...inputs.readings, ...assumptions.filter(([holds]) => holds).map(([, text]) => text)];
 }

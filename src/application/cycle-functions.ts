@@ -7,7 +7,7 @@ import type { Cycle, Phase } from './cycle.js';
 const LIFT_OFF = 2 ** 1.5;
 
 /** The load on the flank that carries a positive force. */
-function flankLoad(force: number, preload: number): number {
+export function flankLoad(force: number, preload: number): number {
   if (force >= LIFT_OFF * preload) return force;
   if (force <= -LIFT_OFF * preload) return 0;
   const squeeze = 1 + force / (LIFT_OFF * preload);

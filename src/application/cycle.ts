@@ -44,19 +44,47 @@ function stagesOf({ peakSpeed, accelTime, runTime, decelTime }: Profile): Stage[
 }
 
 /** The cosine is written as a sine so that it is exactly 0 when vertical. */
-const slopeOf = (turns: number): { sine: number; cosine: number } => ({
+export const slopeOf = (turns: number): { sine: number; cosine: number } => ({
   sine: Math.sin(2 * Math.PI * turns),
   cosine: Math.sin(2 * Math.PI * (0.25 - turns)),
 });
 
-function phasesOfMass(load: Extract<Load, { given: 'mass' }>, incline: number, profile: Profile): Phase[] {
-  const { sine, cosine } = slopeOf(incline);
+type Mass = Extract<Load, { given: 'mass' }>;
+
+/** What is left of the weight along the screw, once it is balanced. Negative where the balance is the stronger. */
+const unbalanced = ({ mass, counterweight, counterforce }: Mass, incline: number): number =>
+  (mass * slopeOf(incline).sine - counterweight) * GRAVITY - counterforce;
+
+/** What falls on one of several screws. A force that reverses becomes two steps. */
+export function loadOnOneScrew({ load, screws }: Inputs): Load {
+  if (load.given === 'mass') {
+    const { mass, externalForce, counterweight, counterforce } = load;
+    return {
+      ...load,
+      mass: mass / screws,
+      externalForce: externalForce / screws,
+      counterweight: counterweight / screws,
+      counterforce: counterforce / screws,
+    };
+  }
+  const steps = load.steps.flatMap((step) =>
+    (step.reverses ? [1, -1] : [1]).map((sign, _, { length }) => ({
+      ...step,
+      force: (sign * step.force) / screws,
+      share: step.share / length,
+    })),
+  );
+  return { ...load, steps };
+}
+
+function phasesOfMass(load: Mass, incline: number, profile: Profile): Phase[] {
+  const { cosine } = slopeOf(incline);
   const ways = incline > 0 ? (['Up', 'Down'] as const) : (['Out', 'Back'] as const);
   return ways.flatMap((way, index) => {
     const sign = index === 0 ? 1 : -1;
-    const steady = load.mass * GRAVITY * (load.friction * cosine + sign * sine) + load.externalForce;
+    const steady = load.mass * GRAVITY * load.friction * cosine + sign * unbalanced(load, incline) + load.externalForce;
     return stagesOf(profile).map(({ name, acceleration, distance, time }) => {
-      const resistance = steady + load.mass * acceleration;
+      const resistance = steady + (load.mass + load.counterweight) * acceleration;
       return { name: `${way}, ${name}`, force: sign * resistance, resistance, acceleration, distance, time };
     });
   });
@@ -124,11 +152,12 @@ function movingPart(inputs: Inputs): Pick<Cycle, 'profile' | 'phases'> {
 }
 
 function holdingLoadOf({ load, incline }: Inputs): number {
-  if (load.given === 'mass') return load.mass * GRAVITY * slopeOf(incline).sine;
+  if (load.given === 'mass') return Math.abs(unbalanced(load, incline));
   return incline > 0 ? Math.max(...load.steps.map(({ force }) => Math.abs(force))) : 0;
 }
 
-export function cycleOf(inputs: Inputs): Cycle {
+export function cycleOf(ofAllScrews: Inputs): Cycle {
+  const inputs = { ...ofAllScrews, load: loadOnOneScrew(ofAllScrews) };
   const { document, cycleTime, system } = inputs;
   const { profile, phases } = movingPart(inputs);
   const movingTime = phases.reduce((sum, { time }) => sum + time, 0);

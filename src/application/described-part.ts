@@ -76,9 +76,11 @@ export function readDescribedPart(described: PartDocument, defaults: Defaults, d
     nuts: [nut],
     parts: [],
     accessories: [],
-    ends: readEnds(ends, SOURCE, () => () => true),
+    ends: readEnds(ends, SOURCE, () => () => true, declared),
     mountings: ends.mountings,
     grades: [],
+    usualBearings: [],
+    heavier: {},
   };
   const part = makePart(line, screw, nut);
   line.parts.push(part);

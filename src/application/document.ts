@@ -11,3 +11,16 @@ export type Written = string | number;
 /** What `choose` says of an option. */
 export const wishFor = (choose: object | undefined, option: string): boolean | string | undefined =>
   (choose as Record<string, boolean | string | undefined> | undefined)?.[option];
+
+/** The value of a field such as "motor.maxSpeed". */
+export function answerTo(document: ApplicationDocument, field: string): unknown {
+  return field
+    .split('.')
+    .reduce<unknown>((within, key) => (within as Record<string, unknown> | null | undefined)?.[key], document);
+}
+
+/** A merge patch that sets one field. */
+export function patchOf(field: string, value: unknown): Record<string, unknown> {
+  const [outer = field, inner] = field.split('.');
+  return { [outer]: inner ? { [inner]: value } : value };
+}

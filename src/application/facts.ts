@@ -9,7 +9,12 @@ const RAMPS = ['accelTime', 'acceleration'];
 
 /** What the load model and the pins tell the rules, each with the fields that it follows from. */
 const WORKED_OUT: Record<string, [row: FactRow, fields: string[]]> = {
-  movingMass: [['Moving mass', 'mass', 'Zero when a thrust or duty steps are given.'], ['load']],
+  movingMass: [
+    ['Moving mass', 'mass', 'For one screw, with any counterweight. Zero when a thrust or duty steps are given.'],
+    ['load'],
+  ],
+  screwCount: [['Screws that share the load', 'number'], ['screws']],
+  slopeCosine: [['Cosine of the incline', 'number'], []],
   thrust: [['Thrust', 'force', 'The largest axial force at steady speed.'], FORCES],
   peakThrust: [
     ['Peak thrust', 'force', 'The largest axial force in any phase of the cycle.'],

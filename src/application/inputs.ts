@@ -1,23 +1,28 @@
 import type { FactValue } from '../rules/fact.js';
-import { readQuantity } from '../units/read-quantity.js';
 import { isAbove } from '../units/tolerance.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { wishFor, type ApplicationDocument } from './document.js';
-import { doubtfulPoints } from './doubtful-points.js';
+import type { Doubt } from './doubts.js';
 import { chosenFact } from './facts.js';
 import { FieldReader } from './field-reader.js';
 import type { Move } from './profile.js';
 import { readAnswers } from './questions/answers.js';
 import { LOAD_MODEL } from './questions/load-model.js';
 import type { Questionnaire } from './questions/questionnaire.js';
-import { tidyApplication } from './questions/tidy.js';
 import { readLife, type Life } from './read-life.js';
 import { readIncline, readLoad, type Load } from './read-load.js';
+import type { Use } from './uses.js';
 
 /** An application as typed, in SI numbers. Remedies vary these and work out the rest again. */
 export interface Inputs {
+  /** With the machine's usual answers in it. */
   document: ApplicationDocument;
+  /** Without them: what a quote keeps, and a remedy changes. */
+  given: ApplicationDocument;
+  filledIn: Use['answers'];
   system: UnitSystem;
+  /** How many share the load. The load is that of them all. */
+  screws: number;
   load: Load;
   incline: number;
   move: Move;
@@ -25,8 +30,9 @@ export interface Inputs {
   overTravel?: number;
   cycleTime?: number;
   life?: Life;
-  /** How a figure that could be misread was read. */
-  readings: string[];
+  doubts: Doubt[];
+  /** How an answer that had to be converted was read. */
+  notes: string[];
   /** The facts that go to the rules as they were given. */
   requirements: ReadonlyMap<string, FactValue | undefined>;
 }
@@ -61,7 +67,9 @@ function readMove(document: ApplicationDocument, load: Load, span: number | unde
   return move;
 }
 
-function checkLengths({ document, move, span, overTravel = 0, requirements }: Inputs, reader: FieldReader): void {
+type Figures = Omit<Inputs, 'given' | 'filledIn' | 'system' | 'doubts' | 'notes'>;
+
+function checkLengths({ document, move, span, overTravel = 0, requirements }: Figures, reader: FieldReader): void {
   const isShort = (length: number | undefined, needed: number): boolean =>
     length !== undefined && isAbove(needed, length);
   if (document.stroke !== undefined && isShort(span, move.stroke + overTravel)) {
@@ -95,26 +103,16 @@ function readRequirements(
   return facts;
 }
 
-function withEndsApart(document: ApplicationDocument, reader: FieldReader): ApplicationDocument {
-  const { ends, ...choose } = document.choose ?? {};
-  if (ends === undefined) return document;
-  if ((choose.driveEnd ?? choose.otherEnd) !== undefined)
-    reader.add('choose.ends', 'ends contradicts driveEnd and otherEnd. Use one way or the other.');
-  const [driveEnd, otherEnd] = ends.split('/').map((code) => code.trim());
-  return { ...document, choose: { ...choose, driveEnd, otherEnd } };
-}
-
-/** Reads an application, or throws an InputError that names every field that is wrong. */
-export function readInputs(value: unknown, questionnaire: Questionnaire): Inputs {
+/** Reads a document of the right shape, or throws an InputError that names every field that is wrong. */
+export function readInputs(document: ApplicationDocument, questionnaire: Questionnaire): Figures {
   const reader = new FieldReader();
-  const document = withEndsApart(questionnaire.validator.read(tidyApplication(value, questionnaire)), reader);
   reader.excludes(document, 'cyclesPerHour', ['cycleTime'], 'each sets the cycle rate');
   const load = readLoad(document, questionnaire.defaults, reader);
   const span = reader.answer(document, 'span');
   const { life, cyclesPerHour } = document;
-  const inputs: Inputs = {
+  const inputs: Figures = {
     document,
-    system: 'inch',
+    screws: document.screws ?? 1,
     load,
     incline: readIncline(document, reader),
     move: readMove(document, load, span, reader),
@@ -122,10 +120,17 @@ export function readInputs(value: unknown, questionnaire: Questionnaire): Inputs
     overTravel: reader.answer(document, 'overTravel'),
     cycleTime: cyclesPerHour === undefined ? reader.answer(document, 'cycleTime') : 3600 / cyclesPerHour,
     life: life === undefined ? undefined : reader.attempt('life', () => readLife(life)),
-    readings: doubtfulPoints(document, reader),
+
     requirements: readRequirements(document, questionnaire, reader),
   };
   checkLengths(inputs, reader);
+  for (const field of ['counterweight', 'counterforce'] as const) {
+    if (document[field] !== undefined && inputs.incline === 0)
+      reader.add(
+        field,
+        'A horizontal load has no weight on the screw to balance. Give the orientation, or remove this.',
+      );
+  }
   reader.throwIfAny();
-  return { ...inputs, system: readQuantity(document.stroke ?? document.span ?? '', 'length').system ?? 'inch' };
+  return inputs;
 }

@@ -1,7 +1,7 @@
 import { suggest } from '../errors/nearest.js';
 import { isAbove, isClose } from '../units/tolerance.js';
 import { findGuide, type Defaults, type Guide } from './defaults.js';
-import type { ApplicationDocument } from './document.js';
+import type { ApplicationDocument, Written } from './document.js';
 import type { FieldReader } from './field-reader.js';
 import type { DutyStepDocument } from './questions/load-model.js';
 
@@ -10,15 +10,27 @@ export interface DutyStep {
   /** Of the travel, or of the time if the step has a speed. The shares add up to 1. */
   share: number;
   speed?: number;
+  /** It was written with ±, so it pulls as much as it pushes. */
+  reverses: boolean;
 }
 
 export type Load =
-  | { given: 'mass'; mass: number; friction: number; externalForce: number; assumedGuide?: Guide }
+  | {
+      given: 'mass';
+      mass: number;
+      friction: number;
+      externalForce: number;
+      counterweight: number;
+      counterforce: number;
+      assumedGuide?: Guide;
+    }
   | { given: 'forces'; steps: DutyStep[] };
 
 /** Three steps of 33.3% are a whole; three of 33% may hide a forgotten one. */
 const SHARE_SLACK = 0.005;
-const QUARTER_TURN = 0.25;
+const isReversing = (written: Written): boolean => /^\s*(±|\+\s*\/?\s*[-−])/.test(String(written));
+
+export const QUARTER_TURN = 0.25;
 
 function readDuty(duty: DutyStepDocument[], reader: FieldReader): DutyStep[] {
   const isTimed = duty[0]?.timeShare !== undefined || duty[0]?.speed !== undefined;
@@ -34,6 +46,7 @@ function readDuty(duty: DutyStepDocument[], reader: FieldReader): DutyStep[] {
       force: reader.quantity(`${place}.force`, force, 'force', 'any') ?? NaN,
       share: reader.quantity(`${place}.${isTimed ? 'timeShare' : 'share'}`, share ?? timeShare, 'ratio') ?? NaN,
       speed: reader.quantity(`${place}.speed`, speed, 'speed', 'not-negative'),
+      reverses: isReversing(force),
     };
   });
   const total = steps.reduce((sum, { share }) => sum + share, 0);
@@ -65,14 +78,17 @@ export function readIncline(document: ApplicationDocument, reader: FieldReader):
 
 export function readLoad(document: ApplicationDocument, defaults: Defaults, reader: FieldReader): Load {
   const { load, thrust, duty, friction, guide: guideName } = document;
-  const derivedFrom = ['load', 'friction', 'guide', 'externalForce'] as const;
+  const derivedFrom = ['load', 'friction', 'guide', 'externalForce', 'counterweight', 'counterforce'] as const;
   reader.excludes(document, 'thrust', [...derivedFrom, 'duty'], 'thrust is already the whole axial force');
   reader.excludes(document, 'duty', [...derivedFrom], 'duty steps are already whole axial forces');
   reader.excludes(document, 'friction', ['guide'], 'a guide has its own friction');
 
   if (duty) return { given: 'forces', steps: readDuty(duty, reader) };
   if (thrust !== undefined) {
-    return { given: 'forces', steps: [{ force: reader.answer(document, 'thrust') ?? NaN, share: 1 }] };
+    return {
+      given: 'forces',
+      steps: [{ force: reader.answer(document, 'thrust') ?? NaN, share: 1, reverses: isReversing(thrust) }],
+    };
   }
   if (load === undefined)
     reader.add('load', 'Give the load to be moved, such as "500 lb", or else a thrust or duty steps.');
@@ -90,6 +106,8 @@ export function readLoad(document: ApplicationDocument, defaults: Defaults, read
     mass: reader.answer(document, 'load') ?? NaN,
     friction: friction ?? guide?.friction ?? NaN,
     externalForce: reader.answer(document, 'externalForce') ?? 0,
+    counterweight: reader.answer(document, 'counterweight') ?? 0,
+    counterforce: reader.answer(document, 'counterforce') ?? 0,
     assumedGuide: friction === undefined && guideName === undefined ? guide : undefined,
   };
 }

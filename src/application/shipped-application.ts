@@ -5,6 +5,7 @@ export interface Application {
   load?: string | number;
   stroke?: string | number;
   speed?: string | number;
+  use?: 'cnc-router' | 'machine-tool' | '3d-printer' | 'press' | 'lift' | 'transfer' | 'instrument';
   orientation?: 'horizontal' | 'inclined' | 'vertical';
   incline?: string | number;
   guide?: string;
@@ -22,6 +23,9 @@ export interface Application {
   loadDirections?: 'pooled' | 'separate';
   externalForce?: string | number;
   thrust?: string | number;
+  counterweight?: string | number;
+  counterforce?: string | number;
+  screws?: number;
   duty?: {
     force: string | number;
     share?: string | number;
@@ -33,21 +37,27 @@ export interface Application {
   overTravel?: string | number;
   description?: string;
   liftsPeople?: boolean;
+  reliability?: string | number;
   shockLoad?: string | number;
+  staticSafety?: number;
   sideLoad?: string | number;
   momentLoad?: string | number;
   loading?: 'compression' | 'tension';
   backdriving?: 'forbidden' | 'wanted';
   rotatingNut?: boolean;
+  pretension?: boolean;
   accuracy?: string | number;
   backlash?: string | number;
   preload?: string | number;
+  stiffness?: string | number;
   resolution?: string | number;
   positionFeedback?: boolean;
+  warming?: string | number;
   lubrication?: 'grease' | 'oil' | 'none';
   lubricantAdditive?: 'none' | 'molybdenum-disulfide' | 'graphite';
   contamination?: 'clean' | 'dirty' | 'heavy';
   corrosive?: boolean;
+  motorEach?: boolean;
   temperature?: {
     min?: string | number;
     max?: string | number;
@@ -66,6 +76,11 @@ export interface Application {
     drivePeakCurrent?: string | number;
     driveContinuousCurrent?: string | number;
     supplyVoltage?: string | number;
+  };
+  drive?: {
+    ratio?: number;
+    efficiency?: string | number;
+    inertia?: string | number;
   };
   choose?: {
     line?: string;
@@ -104,6 +119,9 @@ export interface Application {
     nutLength?: string | number;
     efficiency?: string | number;
     backlash?: string | number;
+    ballCircle?: string | number;
+    nutStiffness?: string | number;
+    supportStiffness?: string | number;
     length?: string | number;
     ratingBasis?: string;
     preloadable?: boolean;

@@ -1,6 +1,7 @@
 import { inSentence } from '../rules/fact.js';
-import type { ApplicationDocument } from './document.js';
-import { answerTo, type Answer } from './questions/answers.js';
+import { answerTo, type ApplicationDocument } from './document.js';
+import { withReading } from './doubts.js';
+import type { Answer } from './questions/answers.js';
 import type { Question } from './questions/question.js';
 import type { Questionnaire } from './questions/questionnaire.js';
 
@@ -17,7 +18,7 @@ export const labelOf = ({ label, factLabel = label, name }: Question): string =>
 function inWords({ choices }: Question, answer: Answer): string {
   if (typeof answer === 'boolean') return answer ? 'yes' : 'no';
   const chosen = choices?.find(({ value }) => value === String(answer));
-  return chosen ? inSentence(chosen.label) : String(answer).trim();
+  return chosen ? inSentence(chosen.label) : withReading(String(answer).trim());
 }
 
 /** All that an application says about the work, in the order of the form. Its pins and its part show in the reference. */

@@ -61,7 +61,11 @@ export function describeNut({ line, nut }: Part): string {
 export function fixityOf({ part, driveEnd, otherEnd }: Configuration): Fixity | undefined {
   const mountings = new Set(FIXITIES.map((fixity) => JSON.stringify(part.line.mountings[fixity])));
   if (mountings.size === 1) return undefined;
-  return FIXITIES.findLast((fixity) => givesFixity(part.line, [driveEnd.style, otherEnd.style], fixity));
+  const isSupported = [driveEnd, otherEnd].every(({ style }) => style.support.rigidity > 0);
+  return (
+    FIXITIES.findLast((fixity) => givesFixity(part.line, [driveEnd.style, otherEnd.style], fixity)) ??
+    (isSupported ? 'simple-simple' : undefined)
+  );
 }
 
 export function partsOf(configuration: Configuration): ListedPart[] {

@@ -14,7 +14,7 @@ export const FIGURE_DECLARATION = object(
     name: WORD,
     label: text(),
     kind: choice(KIND_NAMES),
-    of: choice(['screw', 'nut']),
+    of: choice(['screw', 'nut', 'support']),
     help: text(600),
     mayBeZero: BOOLEAN,
     /** An application may give it for a part that is in no catalog. */

@@ -110,19 +110,35 @@ export const ACCESSORY_SCHEMA = object(
 );
 export type AccessoryDocument = Infer<typeof ACCESSORY_SCHEMA>;
 
+const BEARING = choice(['radial', 'thrust', 'heavy']);
+export type Bearing = Infer<typeof BEARING>;
+
+/** Any other key is an estimate of a support's figure, made by `method`. */
+export const USUAL_BEARING_SCHEMA = {
+  ...objectWithAll({ bearing: BEARING, fromDiameter: text(80), fromRoot: text(80), method: text(400) }, ['fromRoot']),
+  additionalProperties: text(80),
+};
+export type UsualBearingDocument = Infer<typeof USUAL_BEARING_SCHEMA>;
+
+export const END_SIZE_SCHEMA = withFigures(
+  object({ ...FIT.properties, machiningPrice: MONEY, mountPrice: MONEY, mountPartNumber: NAME }),
+);
+
 const SUPPORT = objectWithAll(
   {
     code: CODE,
     description: text(),
     /** 0 is no support. Higher is stiffer. */
     rigidity: integer(0, 9),
+    /** What runs on it: radial for a rigidity of 1 and thrust for more, if absent. */
+    bearing: BEARING,
     length: FIGURE,
     /** The drive codes that go with it; all that are not named by another support, if absent. */
     drives: list(CODE, 1),
     mount: text(),
-    sizes: list(object({ ...FIT.properties, machiningPrice: MONEY, mountPrice: MONEY, mountPartNumber: NAME }), 1),
+    sizes: list(END_SIZE_SCHEMA, 1),
   },
-  ['drives', 'mount'],
+  ['bearing', 'drives', 'mount'],
 );
 export type SupportDocument = Infer<typeof SUPPORT>;
 
@@ -137,8 +153,10 @@ export const ENDS_SCHEMA = objectWithAll(
     /** Lengths that the maker gives, in place of support plus drive. */
     lengths: list(object({ ...FIT.properties, code: CODE, length: FIGURE }, ['code', 'length'])),
     mountings: objectWithAll(each(FIXITIES, objectWithAll({ driveEnd: CODE, otherEnd: CODE }))),
+    /** For a usual end, the one that is tried in its place when its bearings are too weak. */
+    heavier: record(CODE),
   },
-  ['lengths'],
+  ['lengths', 'heavier'],
 );
 export type EndsDocument = Infer<typeof ENDS_SCHEMA>;
 
@@ -155,6 +173,19 @@ const REFERENCE_FORMAT = object(
 );
 export type ReferenceFormatDocument = Infer<typeof REFERENCE_FORMAT>;
 
+export const GRADE_SIZE_SCHEMA = withFigures(object(FIT.properties));
+
+const GRADE = objectWithAll(
+  {
+    name: NAME,
+    code: optionalText(12),
+    leadAccuracy: FIGURE,
+    /** The screws that are made in it, if not all, with any figures that go by grade. */
+    sizes: list(GRADE_SIZE_SCHEMA, 1),
+  },
+  ['sizes'],
+);
+
 export const LINE_SCHEMA = objectWithAll(
   {
     name: text(),
@@ -168,7 +199,7 @@ export const LINE_SCHEMA = objectWithAll(
     pricedPer: text(80),
     defaults: DEFAULT_FIGURES,
     /** The first is supplied unless another is chosen. */
-    grades: list(objectWithAll({ name: NAME, code: optionalText(12), leadAccuracy: FIGURE }), 1),
+    grades: list(GRADE, 1),
     reference: REFERENCE_FORMAT,
     notes: list(text(400)),
   },

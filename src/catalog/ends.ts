@@ -1,8 +1,17 @@
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { at } from '../errors/problems.js';
-import { FIXITIES, type EndsDocument, type Fit, type Fixity } from './documents.js';
-import { BASES, END_LENGTH, readFigure, settleFigure, type Figure } from './figures.js';
+import type { Declarations } from './declarations.js';
+import { END_SIZE_SCHEMA, FIXITIES, type EndsDocument, type Fit, type Fixity } from './documents.js';
+import {
+  BASES,
+  END_LENGTH,
+  readFigure,
+  readFigures,
+  settleFigure,
+  type Figure,
+  type WrittenFigures,
+} from './figures.js';
 import type { EndStyle, Fits, Part, ProductLine } from './model.js';
 
 /** An end as made on one screw. */
@@ -10,9 +19,16 @@ export interface End {
   style: EndStyle;
   length: Figure;
   size?: EndStyle['sizes'][number]['size'];
+  /** Those of its bearings, where the maker gives any. */
+  figures?: WrittenFigures;
 }
 
-export function readEnds(document: EndsDocument, source: string, readFit: (fit: Fit) => Fits): Map<string, EndStyle> {
+export function readEnds(
+  document: EndsDocument,
+  source: string,
+  readFit: (fit: Fit) => Fits,
+  declared: Declarations,
+): Map<string, EndStyle> {
   const reserved = document.supports.flatMap(({ drives }) => drives ?? []);
   const drives = document.drives.map((drive, index) => ({
     drive,
@@ -32,6 +48,9 @@ export function readEnds(document: EndsDocument, source: string, readFit: (fit: 
     const sizes = support.sizes.map((size, row) => ({
       size,
       fits: at(`supports[${index}].sizes[${row}]`, () => readFit(size)),
+      figures: at(`supports[${index}].sizes[${row}]`, () =>
+        readFigures(size, declared.figures, source, { of: 'support', others: Object.keys(END_SIZE_SCHEMA.properties) }),
+      ),
     }));
     for (const { drive, length: driveLength } of drives) {
       if (support.drives ? !support.drives.includes(drive.code) : reserved.includes(drive.code)) continue;
@@ -54,6 +73,7 @@ export function readEnds(document: EndsDocument, source: string, readFit: (fit: 
     ...FIXITIES.flatMap((fixity) =>
       Object.entries(document.mountings[fixity]).map(([end, code]) => [`mountings.${fixity}.${end}`, code]),
     ),
+    ...Object.entries(document.heavier ?? {}).flatMap((codes) => codes.map((code) => ['heavier', code])),
     ...exactLengths.map(({ code }, index) => [`lengths[${index}].code`, code]),
   ];
   for (const [field = '', code = ''] of named) {
@@ -70,12 +90,14 @@ function lengthOf(part: Part, style: EndStyle): Figure {
 }
 
 export function endOn(part: Part, style: EndStyle): End {
-  return { style, length: lengthOf(part, style), size: style.sizes.find(({ fits }) => fits(part))?.size };
+  const { size, figures } = style.sizes.find(({ fits }) => fits(part)) ?? {};
+  return { style, length: lengthOf(part, style), size, figures };
 }
 
 /** The end that the line supplies for a fixity. */
-export function usualEnd(line: ProductLine, fixity: Fixity, side: 'driveEnd' | 'otherEnd'): EndStyle {
-  const style = line.ends.get(line.mountings[fixity][side]);
+export function usualEnd(line: ProductLine, fixity: Fixity, side: 'driveEnd' | 'otherEnd', isHeavy = false): EndStyle {
+  const code = line.mountings[fixity][side];
+  const style = line.ends.get((isHeavy ? line.heavier[code] : undefined) ?? code);
   if (!style) throw new TypeError(`${line.id} was loaded without its ${fixity} ends`);
   return style;
 }

@@ -1,6 +1,7 @@
 import type { Declarations } from './declarations.js';
 import type {
   AccessoryDocument,
+  Bearing,
   EndsDocument,
   Hand,
   LineDocument,
@@ -53,19 +54,28 @@ export interface EndStyle {
   drive: EndsDocument['drives'][number];
   lengths: (Figure | ScaledFigure)[];
   exactLengths: { fits: Fits; length: Figure | ScaledFigure }[];
-  sizes: { fits: Fits; size: SupportDocument['sizes'][number] }[];
+  sizes: { fits: Fits; size: SupportDocument['sizes'][number]; figures: WrittenFigures }[];
 }
 
 export interface Grade {
   name: string;
   code: string;
   leadAccuracy: Figure | ScaledFigure;
+  sizes?: { fits: Fits; figures: WrittenFigures }[];
 }
 
 /** The travel at the dynamic rating: a distance, or a count of revolutions. */
 export interface RatingBasis {
   ratedIn: 'distance' | 'revolutions';
   amount: number;
+}
+
+/** The figures of the bearings that screws from some size up usually run in. */
+export interface UsualBearing {
+  bearing: Bearing;
+  fromDiameter: number;
+  fromRoot: number;
+  figures: WrittenFigures;
 }
 
 export interface ProductLine {
@@ -81,5 +91,7 @@ export interface ProductLine {
   accessories: Accessory[];
   ends: Map<string, EndStyle>;
   mountings: EndsDocument['mountings'];
+  heavier: Partial<Record<string, string>>;
+  usualBearings: readonly UsualBearing[];
   grades: Grade[];
 }

@@ -1,4 +1,5 @@
 import { declareFacts, type Fact, type FactRow, type FactSource, type FactValue } from '../rules/fact.js';
+import { supportFigure, takesThrust, usualBearing } from './bearings.js';
 import type { Declarations, FigureDeclaration, OptionDeclaration } from './declarations.js';
 import { HANDS, NUT_PRELOADS, SCREW_TYPES, type Fixity } from './documents.js';
 import { givesFixity, type End } from './ends.js';
@@ -53,6 +54,10 @@ const PART: Record<string, Reader<Part>> = {
     ['Travel at the dynamic rating', 'travel', 'One million inches, or one million turns of the lead.'],
     ratedTravel,
   ],
+  ratedInRevolutions: [
+    ['The rating is for a number of revolutions', 'boolean'],
+    ({ line }) => line.ratingBasis?.ratedIn === 'revolutions',
+  ],
   pricedPer: [['Length that the screw price buys', 'length'], ({ line }) => line.pricedPer],
   screwPrice: [['Screw price', 'money'], ({ screw }) => money(screw.document.price)],
   nutPrice: [['Nut price', 'money'], ({ nut }) => money(nut.document.price)],
@@ -70,9 +75,17 @@ export interface Fitting {
   accessories: Accessories;
 }
 
-/** A part's figure as it is supplied: the grade's own, where it has one. */
-export function figureOf({ part, grade }: Pick<Fitting, 'part' | 'grade'>, name: string): Figure | undefined {
-  return grade && name === 'leadAccuracy' ? settleFigure(grade.leadAccuracy, part.figures) : part.figures[name];
+/** A part's figure as it is supplied: that of its grade or its bearings, where those have one. */
+export function figureOf(
+  { part, grade, driveEnd, otherEnd }: Pick<Fitting, 'part'> & Partial<Fitting>,
+  name: string,
+): Figure | undefined {
+  if (part.line.declared.figures.get(name)?.of === 'support')
+    return part.figures[name] ?? (driveEnd && otherEnd && supportFigure(part, [driveEnd, otherEnd], name));
+  const ofGrade =
+    grade?.sizes?.find(({ fits }) => fits(part))?.figures[name] ??
+    (name === 'leadAccuracy' ? grade?.leadAccuracy : undefined);
+  return ofGrade ? settleFigure(ofGrade, part.figures) : part.figures[name];
 }
 
 const FITTING: Record<string, Reader<Fitting>> = {
@@ -81,6 +94,26 @@ const FITTING: Record<string, Reader<Fitting>> = {
     ['The ends give the fixity', 'boolean'],
     ({ part, driveEnd, otherEnd, fixity }) =>
       fixity && givesFixity(part.line, [driveEnd.style, otherEnd.style], fixity),
+  ],
+  gradeOffered: [
+    ['The screw is made in that grade', 'boolean'],
+    ({ part, grade }) => grade?.sizes?.some(({ fits }) => fits(part)) ?? true,
+  ],
+  hasThrustBearing: [
+    ['An end takes the thrust', 'boolean'],
+    ({ driveEnd, otherEnd }) => takesThrust(driveEnd) || takesThrust(otherEnd),
+  ],
+  hasHeavyBearing: [
+    ['An end has a heavy thrust bearing', 'boolean'],
+    ({ driveEnd, otherEnd }) => [driveEnd, otherEnd].some(({ style }) => style.support.bearing === 'heavy'),
+  ],
+  endsFit: [
+    ['The screw can seat its ends', 'boolean'],
+    ({ part, driveEnd, otherEnd }) =>
+      [driveEnd, otherEnd].every(
+        ({ size, style }) =>
+          size !== undefined && (style.support.bearing !== 'heavy' || usualBearing(part, 'heavy') !== undefined),
+      ),
   ],
   endsMachined: [
     ['An end is machined', 'boolean'],
@@ -110,16 +143,8 @@ for (const [side, label] of [
 export type Readers<T> = (readonly [name: string, reader: Reader<T>])[];
 
 /** The facts that one figure gives. */
-export function figureReaders({
-  name,
-  label,
-  kind,
-  help,
-  tellsEstimate,
-}: FigureDeclaration): Readers<Pick<Fitting, 'part' | 'grade'>> {
-  const readers: Readers<Pick<Fitting, 'part' | 'grade'>> = [
-    [name, [[label, kind, help], (from) => figureOf(from, name)?.value]],
-  ];
+export function figureReaders({ name, label, kind, help, tellsEstimate }: FigureDeclaration): Readers<Fitting> {
+  const readers: Readers<Fitting> = [[name, [[label, kind, help], (from) => figureOf(from, name)?.value]]];
   if (tellsEstimate)
     readers.push([
       `${name}Estimated`,
@@ -167,15 +192,17 @@ const known = new WeakMap<Declarations, PartReaders>();
 export function readersOf(declared: Declarations): PartReaders {
   let readers = known.get(declared);
   if (!readers) {
+    const figures = [...declared.figures.values()];
     const declaredReaders = [
-      ...[...declared.figures.values()].flatMap(figureReaders),
+      ...figures.filter(({ of }) => of !== 'support').flatMap(figureReaders),
       ...declared.options.flatMap(optionReaders),
     ];
+    const ofSupports = figures.filter(({ of }) => of === 'support').flatMap(figureReaders);
     const ofPart = new Map<string, Read>([
       ...Object.entries(PART).map(([name, [, read]]) => [name, ({ part }: Fitting) => read(part)] as const),
       ...declaredReaders.map(([name, [, read]]) => [name, read] as const),
     ]);
-    const ofEnds = new Map(Object.entries(FITTING).map(([name, [, read]]) => [name, read]));
+    const ofEnds = new Map([...Object.entries(FITTING), ...ofSupports].map(([name, [, read]]) => [name, read]));
     readers = { ofPart, ofEnds, all: new Map([...ofPart, ...ofEnds]) };
     known.set(declared, readers);
   }

@@ -6,6 +6,7 @@ import { isAbove } from '../units/tolerance.js';
 import { checkLine } from './check-line.js';
 import type { Declarations } from './declarations.js';
 import {
+  GRADE_SIZE_SCHEMA,
   NUT_SCHEMA,
   SCREW_SCHEMA,
   type Fit,
@@ -17,7 +18,7 @@ import {
 } from './documents.js';
 import { readEnds } from './ends.js';
 import { readFigure, readFigures, type WrittenFigures } from './figures.js';
-import type { Accessory, Component, Fits, ProductLine, RatingBasis } from './model.js';
+import type { Accessory, Component, Fits, ProductLine, RatingBasis, UsualBearing } from './model.js';
 import { isPair, makePart } from './part.js';
 
 export function readRatingBasis(written: string): RatingBasis {
@@ -87,13 +88,15 @@ function pairUp(line: ProductLine): void {
   );
 }
 
+/** What all the lines of an edition go by. */
+export interface Shared {
+  typeDefaults: readonly TypeDefaults[];
+  usualBearings: readonly UsualBearing[];
+  declared: Declarations;
+}
+
 /** Reads one line's files, whose shape has been checked. Refuses it with the file, place and cause of each fault. */
-export function readLine(
-  id: string,
-  files: LineFiles,
-  typeDefaults: readonly TypeDefaults[],
-  declared: Declarations,
-): ProductLine {
+export function readLine(id: string, files: LineFiles, { typeDefaults, usualBearings, declared }: Shared): ProductLine {
   const { line: document } = files;
   const problems = new Problems();
   const file = (name: string): string => `catalog/${id}/${name}.json`;
@@ -131,11 +134,22 @@ export function readLine(
         backlash === undefined ? undefined : at('backlash', () => readFigure(backlash, LASH, document.source));
       return { document: row, fits: readFit(row), backlash: read };
     }).concat(accessoriesOfOptions(id, declared)),
-    ends: at(file('ends'), () => readEnds(files.ends, document.source, readFit)),
+    ends: at(file('ends'), () => readEnds(files.ends, document.source, readFit, declared)),
+    heavier: files.ends.heavier ?? {},
+    usualBearings,
     mountings: files.ends.mountings,
-    grades: (document.grades ?? []).map(({ name, code, leadAccuracy }, index) => ({
+    grades: (document.grades ?? []).map(({ name, code, leadAccuracy, sizes }, index) => ({
       name,
       code,
+      sizes: sizes?.map((size, row) =>
+        inLineFile(`grades[${index}].sizes[${row}]`, () => ({
+          fits: readFit(size),
+          figures: readFigures(size, declared.figures, document.source, {
+            of: 'screw',
+            others: Object.keys(GRADE_SIZE_SCHEMA.properties),
+          }),
+        })),
+      ),
       leadAccuracy: inLineFile(`grades[${index}].leadAccuracy`, () =>
         readFigure(leadAccuracy, LEAD_ACCURACY, document.source),
       ),

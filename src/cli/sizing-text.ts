@@ -1,8 +1,10 @@
-import { checkRows, lifeText, marginText, resultRows, VERDICT_WORDS } from '../documents/check-rows.js';
+import { checkRows, countsText, lifeText, marginText, resultRows, VERDICT_WORDS } from '../documents/check-rows.js';
 import type { Edition } from '../edition/edition.js';
 import { showMoney } from '../pricing/money.js';
+import { capital } from '../rules/fact.js';
+import { cautionsIn } from '../sizing/describe/cautions.js';
 import type { Equivalent } from '../sizing/equivalents.js';
-import type { Assembly, Candidate, Decoded, Selection } from '../sizing/results.js';
+import type { Alternative, Assembly, Candidate, Decoded, Recommended, Selection } from '../sizing/results.js';
 import { showQuantity } from '../units/show-quantity.js';
 import { paragraphs, section, table } from './table.js';
 
@@ -36,9 +38,35 @@ function missText(miss: Candidate): string {
   return section(`Rejected: ${nameOf(miss)}`, [...reasons, ...adviceFor(miss)]);
 }
 
-export function selectionText({ candidates, nearMisses, total }: Selection): string {
-  const [best] = candidates;
-  if (!best) return paragraphs('Nothing passes. These come nearest.', ...nearMisses.map(missText));
+function motorsText({ motors = [] }: Candidate): string {
+  return section(
+    'Motors (examples, not on the quote)',
+    motors.map(({ message }) => message),
+  );
+}
+
+function recommendedText(best: Recommended, picks: readonly Alternative[]): string {
+  const price = best.price ? `, ${showMoney(best.price.unitPrice)} ${best.price.currency}` : '';
+  return paragraphs(
+    section(
+      `Recommended${best.verdict === 'ok' ? '' : ', subject to review'}: ${nameOf(best)}, ${best.fixity}${price}`,
+      [
+        best.reason,
+        ...cautionsIn(best).map(({ message }) => `Caution: ${message}`),
+        ...best.doubts.map(({ message }) => `Check: ${message}`),
+      ],
+    ),
+    ...picks.map((pick) => section(`${capital(pick.pick)}: ${nameOf(pick)}`, [pick.reason])),
+  );
+}
+
+export function selectionText({ recommended: best, picks, candidates, nearMisses, total, counts }: Selection): string {
+  if (!best)
+    return paragraphs(
+      'Nothing passes. These come nearest.',
+      ...nearMisses.map(missText),
+      section('Notes', nearMisses[0]?.assumptions ?? []),
+    );
   const rows = candidates.map((candidate, index) => [
     String(index + 1),
     nameOf(candidate),
@@ -49,10 +77,8 @@ export function selectionText({ candidates, nearMisses, total }: Selection): str
     candidate.governing?.title ?? '',
     candidate.governing ? marginText(candidate.governing) : '',
   ]);
-  const cautions = best.checks
-    .filter(({ status }) => status === 'warn' || status === 'unverified')
-    .map(({ message }) => message);
   return paragraphs(
+    recommendedText(best, picks),
     table(
       [
         ['', 'Reference', 'Fixity', 'Verdict', best.price?.currency ?? 'Price', 'Life', 'Governing check', 'Margin'],
@@ -60,10 +86,10 @@ export function selectionText({ candidates, nearMisses, total }: Selection): str
       ],
       [0, 4, 5, 7],
     ),
-    total > candidates.length && `${total} screws pass in all. --limit shows more.`,
-    section('About the first', [
-      ...cautions,
-      ...best.assumptions,
+    `${countsText(counts)}.${total > candidates.length ? ' --limit shows more.' : ''}`,
+    motorsText(best),
+    section('About the recommended screw', [
+      ...best.assumptions.filter((text) => !best.doubts.some(({ message }) => message === text)),
       ...best.notes,
       ...(best.price?.sample ? ['The prices are samples.'] : []),
     ]),
@@ -75,8 +101,7 @@ export function candidateText(candidate: Candidate, edition: Edition): string {
   const checks = checkRows(candidate.checks);
   return paragraphs(
     `${nameOf(candidate)}: ${VERDICT_WORDS[candidate.verdict].toLowerCase()}, ${candidate.fixity}\n${candidate.description}`,
-    checks
-      .filter(({ status }) => status !== 'pass')
+    checkRows([...candidate.checks.filter(({ status }) => status === 'fail'), ...cautionsIn(candidate)])
       .map(({ word, message }) => `${word}: ${message}`)
       .concat(adviceFor(candidate))
       .join('\n'),
@@ -92,6 +117,7 @@ export function candidateText(candidate: Candidate, edition: Edition): string {
       [1],
       '  ',
     )}`,
+    motorsText(candidate),
     partsText(candidate),
     priceText(candidate),
     section('Notes', [...candidate.assumptions, ...candidate.notes]),

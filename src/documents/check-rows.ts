@@ -1,5 +1,6 @@
 import type { Edition } from '../edition/edition.js';
-import type { Candidate, Check, Status } from '../sizing/results.js';
+import { hoursText } from '../sizing/describe/cautions.js';
+import type { Candidate, Check, Selection, Status } from '../sizing/results.js';
 import type { Verdict } from '../sizing/select/judge.js';
 import { showQuantity } from '../units/show-quantity.js';
 import { TOLERANCE } from '../units/tolerance.js';
@@ -16,6 +17,14 @@ export const VERDICT_WORDS: Readonly<Record<Verdict, string>> = {
   review: 'Needs review',
   rejected: 'Rejected',
 };
+
+/** A screw that needs a review is not counted as one that passes. */
+export function countsText({ ok, review }: Selection['counts']): string {
+  const passing = ['No screw passes as it stands', '1 screw passes'][ok] ?? `${ok} screws pass`;
+  return review === 0
+    ? passing
+    : `${passing}; ${review} ${ok > 0 ? 'more ' : ''}${review === 1 ? 'needs' : 'need'} a review`;
+}
 
 export interface CheckRow {
   title: string;
@@ -53,12 +62,9 @@ export function checkRows(checks: readonly Check[]): CheckRow[] {
     }));
 }
 
-/** A life in hours means more to most readers than one in distance. */
-export function lifeText({ results: { lifeHours } }: Pick<Candidate, 'results'>): string {
-  if (!lifeHours) return 'unknown';
-  return lifeHours.value >= 1e6
-    ? 'over 1 million h'
-    : showQuantity({ ...lifeHours, value: Number(lifeHours.value.toPrecision(3)) }, 3);
+/** A life in hours means more to most readers than one in distance. It ends with the nut's or the bearings', whichever is first. */
+export function lifeText({ results: { lifeHours, bearingLife } }: Pick<Candidate, 'results'>): string {
+  return lifeHours ? hoursText(Math.min(lifeHours.value, bearingLife?.value ?? Infinity)) : 'unknown';
 }
 
 export function resultRows(

@@ -32,7 +32,7 @@ export function addressLines({
 function sizingText({ item, sizing }: QuoteLine): string {
   if (item !== 'assembly') return '';
   if (!sizing) return 'Not checked against an application.';
-  const fixity = sizing.summary.includes(sizing.fixity) ? '' : `, ${sizing.fixity}`;
+  const fixity = sizing.summary.toLowerCase().includes(sizing.fixity) ? '' : `, ${sizing.fixity}`;
   return `Checked for ${sizing.summary}${fixity}. ${sizing.type === 'acme' ? 'Indicative' : 'Calculated'} life: ${lifeText(sizing)}.`;
 }
 
@@ -61,10 +61,11 @@ function drawings(lines: readonly QuoteLine[]): { heading: string; svg: string }
     }));
 }
 
-async function sheets({ request, priced }: Revision, edition: Edition): Promise<SheetView[]> {
+async function sheets({ request, priced, issue }: Revision, edition: Edition): Promise<SheetView[]> {
   const sized = request.calculationSheet ? request.lines.filter((_, index) => priced.lines[index]?.sizing) : [];
   const views = [];
-  for (const { application } of sized) views.push(sheetView(await checkBest(readSizing(edition, application))));
+  for (const { application } of sized)
+    views.push(sheetView(await checkBest(readSizing(edition, application)), issue?.date));
   return views;
 }
 

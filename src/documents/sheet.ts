@@ -1,13 +1,16 @@
 import { givenIn, type Given } from '../application/summary.js';
 import { readFile } from '../edition/files.js';
+import { dateIn } from '../quoting/calendar.js';
 import { showFactValue } from '../rules/fact.js';
 import { configurationOf } from '../sizing/check/candidate.js';
 import { figuresOf } from '../sizing/describe/assembly.js';
+import { cautionsIn } from '../sizing/describe/cautions.js';
+import type { MotorExample } from '../sizing/results.js';
 import type { Checked } from '../sizing/select/select.js';
 import { render } from '../templates/render.js';
 import { show } from '../units/show-quantity.js';
 import { chartsOf } from './charts/sizing-charts.js';
-import { checkRows, VERDICT_WORDS, type CheckRow } from './check-rows.js';
+import { checkRows, lifeText, resultRows, VERDICT_WORDS, type CheckRow } from './check-rows.js';
 import { loadsOf, workingOf, type Loads, type WorkedFormula } from './sheet-working.js';
 
 export interface SheetView {
@@ -17,17 +20,56 @@ export interface SheetView {
   verdictWord: string;
   fixity: string;
   edition: string;
+  day: string;
   given: Given[];
+  /** What the first page holds beside the application. */
+  summary: {
+    reasons: string[];
+    cautions: string[];
+    limits: CheckRow[];
+    results: { label: string; value: string }[];
+    motors: MotorExample[];
+  };
   assumptions: string[];
   figures: { label: string; value: string; basis: string; note: string }[];
-  parameters: { name: string; value: string; source: string }[];
+  parameters: { label: string; value: string; source: string }[];
   loads: Loads;
   formulas: WorkedFormula[];
   checks: CheckRow[];
   charts: string[];
 }
 
-export function sheetView({ evaluation, candidate }: Checked): SheetView {
+const MOST_LIMITS = 8;
+
+function summaryOf({
+  evaluation: {
+    sizing: { edition },
+  },
+  candidate,
+}: Checked): SheetView['summary'] {
+  const { checks, motors = [] } = candidate;
+  const limits = checks
+    .filter(({ margin }, index) => margin !== undefined && edition.selection[index]?.document.capacity)
+    .sort((one, other) => (one.margin ?? 0) - (other.margin ?? 0));
+  const isHeadline = (name: string): boolean =>
+    edition.results.some((result) => result.name === name && result.headline);
+  return {
+    reasons: checks.flatMap(({ status, message }) => (status === 'fail' ? message : [])),
+    cautions: cautionsIn(candidate).map(({ message }) => message),
+    limits: checkRows(limits.slice(0, MOST_LIMITS)),
+    results: [
+      { label: candidate.type === 'acme' ? 'Life, indicative' : 'Life', value: lifeText(candidate) },
+      ...resultRows(candidate, edition).filter(({ name }) => isHeadline(name) && candidate.results[name]?.value !== 0),
+    ],
+    motors,
+  };
+}
+
+export function sheetView(
+  checked: Checked,
+  day = dateIn(new Date(), checked.evaluation.sizing.edition.seller.timeZone),
+): SheetView {
+  const { evaluation, candidate } = checked;
   const { sizing, row } = evaluation;
   const { formulas, read } = workingOf(evaluation, candidate);
 
@@ -38,7 +80,9 @@ export function sheetView({ evaluation, candidate }: Checked): SheetView {
     verdictWord: VERDICT_WORDS[candidate.verdict],
     fixity: candidate.fixity,
     edition: sizing.edition.id,
-    given: givenIn(sizing.application.inputs.document, sizing.edition.questionnaire),
+    day,
+    summary: summaryOf(checked),
+    given: givenIn(sizing.application.inputs.given, sizing.edition.questionnaire),
     assumptions: candidate.assumptions,
     figures: figuresOf(configurationOf(evaluation))
       .filter(({ fact }) => read.has(fact))
@@ -50,7 +94,11 @@ export function sheetView({ evaluation, candidate }: Checked): SheetView {
       })),
     parameters: readFile(sizing.edition.files, 'parameters')
       .parameters.filter(({ name }) => read.has(name))
-      .map(({ name, kind, source }) => ({ name, value: showFactValue(kind, row.value(name), sizing.system), source })),
+      .map(({ name, label, kind, source }) => ({
+        label,
+        value: showFactValue(kind, row.value(name), sizing.system),
+        source,
+      })),
     loads: loadsOf(evaluation),
     formulas,
     checks: checkRows(candidate.checks),

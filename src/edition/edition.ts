@@ -1,28 +1,31 @@
 import { findGuide, type Defaults } from '../application/defaults.js';
 import { CHOOSE } from '../application/questions/catalog-questions.js';
 import { questionnaireOf, type Questionnaire } from '../application/questions/questionnaire.js';
+import { checkAnswers } from '../application/read-application.js';
+import { readUsualBearings } from '../catalog/bearings.js';
 import { NEEDED_FIGURES, type Declarations, type FigureDeclaration } from '../catalog/declarations.js';
 import type { NewLineDocument } from '../catalog/documents.js';
 import { END_LENGTH, readFigure, readFigures } from '../catalog/figures.js';
 import { indexLooseParts, type LoosePart } from '../catalog/loose-parts.js';
 import type { Part, ProductLine } from '../catalog/model.js';
 import { DESCRIBED_LINE } from '../catalog/part-facts.js';
-import { readLine } from '../catalog/read-line.js';
+import { readLine, type Shared } from '../catalog/read-line.js';
 import { InputError } from '../errors/errors.js';
 import { at, Problems } from '../errors/problems.js';
 import { checkFormat } from '../reference/format.js';
 import { FactBook } from '../rules/fact-book.js';
 import { describeType } from '../rules/fact.js';
+import { readAdvice, type Advice } from './advice.js';
 import { compileRuleSets, type RuleSets } from './compile-rules.js';
+import type { Context } from './context.js';
 import type { ReferenceApplication } from './file-schemas.js';
 import { FORMAT, idOfFiles, kindOfFile, lineIdsOf, readFile, type EditionFiles } from './files.js';
-import { builtInFacts, readBook, type Context } from './read-book.js';
+import { readMotors, type Motors } from './motors.js';
+import { builtInFacts, readBook } from './read-book.js';
 import { readHint, type RemedyHint } from './remedy-hints.js';
 import { readResult, type Result } from './results.js';
 import { factsFor } from './rule-sets.js';
 import { checkSeller, type Seller } from './seller.js';
-
-export type { Context };
 
 /** One validated set of catalog, formulas, rules, prices and terms. It never changes. */
 export interface Edition extends RuleSets<Context> {
@@ -33,6 +36,8 @@ export interface Edition extends RuleSets<Context> {
   questionnaire: Questionnaire;
   results: Result[];
   remedies: RemedyHint<Context>[];
+  advice: Advice;
+  motors: Motors;
   applications: ReferenceApplication[];
   newLine: NewLineDocument;
   lines: ProductLine[];
@@ -86,7 +91,7 @@ function readDefaults(files: EditionFiles, declared: Declarations): Defaults {
   return defaults;
 }
 
-function readLineFiles(files: EditionFiles, id: string, defaults: Defaults, declared: Declarations): ProductLine {
+function readLineFiles(files: EditionFiles, id: string, shared: Shared): ProductLine {
   const path = (name: string): string => `catalog/${id}/${name}.json`;
   if (id === DESCRIBED_LINE)
     throw InputError.of(path('line'), `"${id}" is kept for parts that are in no catalog. Rename the line.`);
@@ -99,8 +104,7 @@ function readLineFiles(files: EditionFiles, id: string, defaults: Defaults, decl
       ends: readFile(files, 'ends', path('ends')),
       accessories: readFile(files, 'accessories', path('accessories')).accessories,
     },
-    defaults.parts,
-    declared,
+    shared,
   );
   at(`${path('line')} at reference.pattern`, () => checkFormat(line));
   return line;
@@ -127,14 +131,21 @@ export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edit
   at('rules/seller.json', () => checkSeller(seller));
   const declared = readDeclarations(files);
   const defaults = readDefaults(files, declared);
+  const usualBearings = at('rules/defaults.json', () => readUsualBearings(defaults.bearings ?? [], declared));
+  const shared = { typeDefaults: defaults.parts, usualBearings, declared };
   const lines = lineIdsOf(files).flatMap(
-    (line) => problems.attempt('', () => readLineFiles(files, line, defaults, declared)) ?? [],
+    (line) => problems.attempt('', () => readLineFiles(files, line, shared)) ?? [],
   );
   problems.throwIfAny();
 
-  const { inputs } = readFile(files, 'inputs');
-  const questionnaire = at('rules/inputs.json', () => questionnaireOf(inputs, declared, lines, defaults));
+  const [{ inputs }, { uses }] = [readFile(files, 'inputs'), readFile(files, 'uses')];
+  const countsScrews = readFile(files, 'formulas').formulas.some(({ expression }) => /\bscrewCount\b/.test(expression));
+  const questionnaire = at('rules/inputs.json', () =>
+    questionnaireOf({ inputs, declared, lines, defaults, uses, countsScrews }),
+  );
+  readEach('uses', uses, ({ answers }) => at('answers', () => checkAnswers(answers, questionnaire)));
   const book = readBook(files, builtInFacts(lineIdsOf(files), seller.tiers), declared, questionnaire);
+  const [adviceFile, motorsFile] = [readFile(files, 'advice'), readFile(files, 'motors')];
   return {
     id,
     files,
@@ -145,6 +156,8 @@ export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edit
       readResult(result, factsFor('selection', book)),
     ),
     remedies: readEach('remedies', readFile(files, 'remedies').remedies, (hint) => readHint(hint, book, questionnaire)),
+    advice: at('rules/advice.json', () => readAdvice(adviceFile, book)),
+    motors: at('rules/motors.json', () => readMotors(motorsFile, factsFor('selection', book))),
     applications: readFile(files, 'applications').applications,
     newLine: readFile(files, 'new-line'),
     lines,

@@ -1,6 +1,7 @@
 import { DEFAULTS_SCHEMA } from '../application/defaults.js';
 import type { ApplicationDocument } from '../application/document.js';
 import { QUESTION_SCHEMA } from '../application/questions/question.js';
+import { USE_SCHEMA } from '../application/uses.js';
 import { FIGURE_DECLARATION, OPTION_DECLARATION } from '../catalog/declarations.js';
 import {
   ACCESSORY_SCHEMA,
@@ -26,6 +27,8 @@ import {
   type Schema,
 } from '../schema/build.js';
 import { validator, type Validator } from '../schema/validator.js';
+import { ADVICE_SCHEMA } from './advice.js';
+import { MOTORS_SCHEMA } from './motors.js';
 import { HINT_SCHEMA } from './remedy-hints.js';
 import { RESULT_SCHEMA } from './results.js';
 import { EVENTS_OF, TOPICS_OF, type ApprovalEvent, type RuleSet, type SelectionEvent } from './rule-sets.js';
@@ -57,6 +60,9 @@ const OF_RULES = {
   figures: file('Pitchline catalog figures', objectWithAll({ figures: list(FIGURE_DECLARATION) })),
   results: file('Pitchline results', objectWithAll({ results: list(RESULT_SCHEMA) })),
   remedies: file('Pitchline remedy hints', objectWithAll({ remedies: list(HINT_SCHEMA) }), CONDITION_DEFINITIONS),
+  uses: file('Pitchline machines', objectWithAll({ uses: list(USE_SCHEMA) })),
+  advice: file('How Pitchline recommends', ADVICE_SCHEMA, CONDITION_DEFINITIONS),
+  motors: file('Pitchline example motors', MOTORS_SCHEMA),
   parameters: file(
     'Pitchline parameters',
     objectWithAll({ parameters: list(PARAMETER_SCHEMA as Schema<ParameterDocument>) }),

@@ -47,6 +47,8 @@ const LISTS: Partial<Record<FileKind, [list: string, idOf: (member: never) => st
   figures: ['figures', byName],
   results: ['results', byName],
   remedies: ['remedies', byId],
+  uses: ['uses', byName],
+  motors: ['motors', byName],
   screws: ['screws', screwId],
   nuts: ['nuts', byName],
   accessories: ['accessories', accessoryId],

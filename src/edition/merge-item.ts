@@ -1,5 +1,5 @@
+import { isMember } from '../rules/facts-used.js';
 import { isSame } from './items.js';
-import { isMember } from './upgrade/names.js';
 
 export interface Merged {
   value: unknown;

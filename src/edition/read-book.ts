@@ -1,9 +1,9 @@
 import { CYCLE_FUNCTIONS } from '../application/cycle-functions.js';
-import type { Cycle } from '../application/cycle.js';
 import { APPLICATION_FACTS, chosenFact } from '../application/facts.js';
 import { factsOfQuestion } from '../application/questions/answers.js';
 import type { Questionnaire } from '../application/questions/questionnaire.js';
 import type { Declarations } from '../catalog/declarations.js';
+import { toleranceOfGrade } from '../catalog/lead-tolerances.js';
 import { catalogFacts, factsRead, figureReaders, optionReaders } from '../catalog/part-facts.js';
 import { InputError } from '../errors/errors.js';
 import { at, Problems } from '../errors/problems.js';
@@ -11,12 +11,10 @@ import { orderFacts } from '../pricing/price-rule.js';
 import { addFormulas, addParameters, placeInList, type PlaceOf } from '../rules/add-formulas.js';
 import { FactBook } from '../rules/fact-book.js';
 import { describeType, type Fact, type FactType } from '../rules/fact.js';
+import type { Context } from './context.js';
 import { readFile, type EditionFiles } from './files.js';
 import { fittedFormula, specialOptionFormula } from './option-rules.js';
 import { APPROVAL_FACTS, factsFor } from './rule-sets.js';
-
-/** What the formulas' functions read: the load cycle, where there is an application. */
-export type Context = Cycle | undefined;
 
 /** The formulas and parameters that Pitchline itself reads. An edition that lacks one gets it from the shipped files. */
 export const NEEDED_FACTS: Readonly<Record<string, FactType>> = {
@@ -54,9 +52,12 @@ export function readBook(
   files: EditionFiles,
   given: readonly Fact[],
   { figures, options }: Declarations,
-  { own }: Questionnaire,
+  { own, defaults }: Questionnaire,
 ): FactBook<Context> {
-  const book = new FactBook(given, CYCLE_FUNCTIONS);
+  const book = new FactBook<Context>(given, {
+    ...CYCLE_FUNCTIONS,
+    toleranceOfGrade: toleranceOfGrade(defaults.leadTolerances ?? []),
+  });
   declareEach(book, 'figures', figures.values(), (figure) => factsRead(figureReaders(figure)));
   declareEach(book, 'options', options, (option) => [chosenFact(option), ...factsRead(optionReaders(option))]);
   declareEach(book, 'inputs', own, (question) =>

@@ -1,4 +1,5 @@
-import type { Context, Edition } from '../edition/edition.js';
+import type { Context } from '../edition/context.js';
+import type { Edition } from '../edition/edition.js';
 import { pathsOf, withFile, type EditionFiles } from '../edition/files.js';
 import { RULE_SETS, type RuleSet } from '../edition/rule-sets.js';
 import { namesDeclaredBy } from '../edition/upgrade/names.js';

@@ -1,4 +1,5 @@
-import type { Context, Edition } from '../edition/edition.js';
+import type { Context } from '../edition/context.js';
+import type { Edition } from '../edition/edition.js';
 import { Decimal, readRate } from '../pricing/money.js';
 import { evaluateWithEngine } from '../rules/engine.js';
 import type { FactValue, FactValues } from '../rules/fact.js';

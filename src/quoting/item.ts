@@ -13,6 +13,7 @@ import { remarksOn } from '../sizing/check/by-reference.js';
 import { configurationOf } from '../sizing/check/candidate.js';
 import { readSizing, shortlistOf } from '../sizing/check/sizing.js';
 import { decodeConfiguration } from '../sizing/describe/assembly.js';
+import { cautionsIn } from '../sizing/describe/cautions.js';
 import { outlineOf } from '../sizing/describe/outline.js';
 import { assemblyFacts } from '../sizing/describe/price.js';
 import type { Candidate } from '../sizing/results.js';
@@ -81,7 +82,10 @@ function assemblyItem(
   candidate?: Candidate,
 ): Pick<Item, 'facts' | 'system'> & { doubts: string[] } {
   const { system } = configuration.part.line.document;
-  const doubts = [...doubtsOf(configuration), ...(candidate ? [] : remarksOn(edition, configuration, system).doubts)];
+  const doubts = [
+    ...doubtsOf(configuration),
+    ...(candidate ? candidate.doubts.map(({ message }) => message) : remarksOn(edition, configuration, system).doubts),
+  ];
   return {
     doubts,
     facts: new Map([...assemblyFacts(configuration), ...itemFacts(doubts, candidate)]),
@@ -108,12 +112,12 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
   const { evaluation, candidate } = await checkBest(sizing);
   if (candidate.verdict === 'rejected') throw new NothingPasses('application', candidate);
 
-  const { document, move } = sizing.application.inputs;
-  const { reference, description, parts, notes, type, fixity, verdict, results, assumptions, checks } = candidate;
+  const { given: document, move } = sizing.application.inputs;
+  const { reference, description, parts, notes, type, fixity, verdict, results, assumptions } = candidate;
   const configuration = configurationOf(evaluation);
   if (reference === null)
     throw InputError.of('application.span', 'The catalog has no length for this nut. Give the span.');
-  const cautions = checks.filter(({ status }) => status === 'warn' || status === 'unverified');
+  const cautions = cautionsIn(candidate);
   const { facts, system, doubts } = assemblyItem(edition, configuration, candidate);
   return {
     shown: {

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Context, Edition } from '../edition/edition.js';
+import type { Context } from '../edition/context.js';
+import type { Edition } from '../edition/edition.js';
 import { InputError, type PitchlineError, type Problem } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { within } from '../errors/problems.js';

@@ -9,7 +9,7 @@ import { describeType, isQuantity, readFactValue, type Fact, type FactType } fro
 type Shape = Dimension | 'boolean' | 'text' | 'zero';
 
 export interface Signature {
-  takes: readonly Kind[];
+  takes: readonly FactType[];
   gives: Kind;
 }
 

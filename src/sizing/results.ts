@@ -1,4 +1,6 @@
 import type { ApplicationDocument, ChooseDocument } from '../application/document.js';
+import type { Doubt } from '../application/doubts.js';
+import type { Given } from '../application/summary.js';
 import type { ListedPart } from '../catalog/configuration.js';
 import type { Fixity, Hand, ScrewType } from '../catalog/documents.js';
 import type { Topic } from '../edition/rule-sets.js';
@@ -20,6 +22,8 @@ export interface Check extends Explanation {
   status: Status;
   /** A warning that also sends the quote to a person. */
   needsPerson?: true;
+  /** For an unverified check, the facts that it lacks. */
+  missing?: string[];
   source?: string;
 }
 
@@ -86,6 +90,14 @@ export interface Candidate extends Assembly {
   governing: Check | null;
   results: Partial<Record<string, Quantity>>;
   assumptions: string[];
+  /** What the machine named in `use` filled in. */
+  filledIn: Given[];
+  /** Answers with two readings. A customer's request with one waits for review. */
+  doubts: Doubt[];
+  /** Each figure that checks lack, once. `field` is where an application can give it. */
+  missing: { figure: string; field: string | null; checks: string[] }[];
+  /** For the recommended part and for one that is checked. They are examples, and on no quote. */
+  motors?: MotorExample[];
   /** Pins that name this screw and nut. */
   choose: ChooseDocument;
   variants: Variant[];
@@ -94,11 +106,32 @@ export interface Candidate extends Assembly {
   conflict?: { inputs: string[]; message: string };
 }
 
+export interface MotorExample {
+  kind: 'stepper' | 'servo';
+  /** Null where none of the examples would do. */
+  name: string | null;
+  message: string;
+}
+
+export interface Recommended extends Candidate {
+  reason: string;
+}
+
+/** Its reason says what is given up or gained. */
+export interface Alternative extends Recommended {
+  pick: 'cheaper' | 'stronger';
+}
+
 export interface Selection {
+  /** Absent if nothing passes. */
+  recommended?: Recommended;
+  picks: Alternative[];
   candidates: Candidate[];
   nearMisses: Candidate[];
   /** How many screws pass, including any beyond the limit of the list. */
   total: number;
+  /** The same, by verdict. */
+  counts: { ok: number; review: number };
   edition: string;
 }
 

@@ -64,7 +64,7 @@ export function showNumber(value: number, digits = 4): string {
 }
 
 export function showUnit(unit: string): string {
-  if (!/[*^]/.test(unit)) return unit;
+  if (!/[*^]/.test(unit)) return unit.replace('/um', '/µm');
   return unit.replaceAll('*', '·').replace(/\^(\d)/g, (_, digit: string) => superscript(digit));
 }
 

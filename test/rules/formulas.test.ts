@@ -2,7 +2,7 @@ import { addFormulas } from '../../src/rules/add-formulas.js';
 import { FactBook } from '../../src/rules/fact-book.js';
 import { declareFacts } from '../../src/rules/fact.js';
 import { Row } from '../../src/rules/row.js';
-import { showWorking, takenBranch } from '../../src/rules/words/show-working.js';
+import { simplified, takenBranch, write } from '../../src/rules/words/show-working.js';
 
 function rowWith(expression, kind = 'length', ...others) {
   const book = new FactBook(
@@ -70,8 +70,17 @@ test('a circle through other formulas is spelled out', () => {
 
 test('the working shows the branch taken, with numbers, units and only the brackets that matter', () => {
   const row = rowWith("hand == 'left' ? (a + b) * (a / b) / (a / b)^2 : a");
-  expect(showWorking(takenBranch(row.book.formulas.get('x').expression, row), row, 'metric')).toEqual({
-    names: '(a + b) × (a / b) / (a / b)²',
-    numbers: '(3,000 mm + 4,000 mm) × (3,000 mm / 4,000 mm) / (3,000 mm / 4,000 mm)²',
-  });
+  const taken = takenBranch(row.book.formulas.get('x').expression, row);
+  expect(write(taken, { fact: (name) => name })).toBe('(a + b) × (a / b) / (a / b)²');
+  expect(write(taken, { fact: (name) => `${row.number(name)} m` })).toBe('(3 m + 4 m) × (3 m / 4 m) / (3 m / 4 m)²');
+});
+
+test.each([
+  ['sqrt(a * b) + 0 * a', '√(a × b)'],
+  ['max(a, 0 * b) * 1 / 1^2', 'a'],
+  // 4 m less 3 m is 1 m, which is no plain factor.
+  ['a * (b - a) / b', 'a × (b − a) / b'],
+])('the working of %s leaves out what says nothing: %s', (expression, written) => {
+  const row = rowWith(expression);
+  expect(write(simplified(row.book.formulas.get('x').expression, row), { fact: (name) => name })).toBe(written);
 });

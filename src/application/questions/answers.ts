@@ -3,7 +3,7 @@ import { inSentence, type Fact, type FactValue } from '../../rules/fact.js';
 import type { Kind } from '../../units/kinds.js';
 import { readQuantity, splitQuantity, unitOfKind } from '../../units/read-quantity.js';
 import { isAbove } from '../../units/tolerance.js';
-import type { ApplicationDocument, Written } from '../document.js';
+import { answerTo, type ApplicationDocument, type Written } from '../document.js';
 import type { FieldReader } from '../field-reader.js';
 import type { Question } from './question.js';
 import type { Questionnaire } from './questionnaire.js';
@@ -11,19 +11,6 @@ import type { Questionnaire } from './questionnaire.js';
 /** The answers to an edition's own questions, as facts. */
 
 export type Answer = Written | boolean;
-
-/** The value of a field such as "motor.maxSpeed". */
-export function answerTo(document: ApplicationDocument, field: string): unknown {
-  return field
-    .split('.')
-    .reduce<unknown>((within, key) => (within as Record<string, unknown> | undefined)?.[key], document);
-}
-
-/** A merge patch that sets one field. */
-export function patchOf(field: string, value: unknown): Record<string, unknown> {
-  const [outer = field, inner] = field.split('.');
-  return { [outer]: inner ? { [inner]: value } : value };
-}
 
 export function factOf({ name, label, kind, choices, fact = name, factLabel = label, help }: Question): Fact {
   const described = { name: fact, label: factLabel, origin: 'application', help } as const;

@@ -30,6 +30,12 @@ export const LOAD_MODEL = {
   load: { label: 'Load', kind: 'mass', help: 'Weight moved.' },
   stroke: { label: 'Stroke', kind: 'length', sign: 'positive', help: 'How far it travels.' },
   speed: { label: 'Speed', kind: 'speed', sign: 'positive', help: 'At its fastest.' },
+  use: {
+    label: 'Machine',
+    kind: 'choice',
+    placeholder: 'Any other',
+    help: 'Its usual figures fill in what you leave out.',
+  },
   orientation: {
     label: 'Orientation',
     kind: 'choice',
@@ -130,7 +136,30 @@ export const LOAD_MODEL = {
     kind: 'force',
     sign: 'any',
     section: forces,
-    help: 'The axial force itself, in place of a load.',
+    help: 'The axial force itself, in place of a load. With ± it acts both ways.',
+  },
+  counterweight: {
+    label: 'Counterweight',
+    kind: 'mass',
+    section: forces,
+    help: 'Takes its weight off, and adds its mass.',
+    placeholder: 'none',
+  },
+  counterforce: {
+    label: 'Counterbalancing force',
+    kind: 'force',
+    section: forces,
+    help: 'From a cylinder or a spring.',
+    placeholder: 'none',
+  },
+  screws: {
+    label: 'Screws that share the load',
+    kind: 'number',
+    whole: true,
+    least: 1,
+    most: 24,
+    default: 1,
+    section: forces,
   },
   duty: {
     label: 'Duty steps',
@@ -143,7 +172,7 @@ export const LOAD_MODEL = {
   fixity: {
     label: 'End fixity',
     kind: 'choice',
-    placeholder: 'Least that passes',
+    placeholder: 'To suit',
     choices: [
       {
         value: 'fixed-free',

@@ -8,6 +8,7 @@ import { BOOLEAN, choice, number, object, QUANTITY, text, type Schema } from '..
 import { validator, type Validator } from '../../schema/validator.js';
 import type { Defaults } from '../defaults.js';
 import type { ApplicationDocument } from '../document.js';
+import type { Use } from '../uses.js';
 import { factOf } from './answers.js';
 import { catalogQuestions } from './catalog-questions.js';
 import { LOAD_MODEL } from './load-model.js';
@@ -20,6 +21,7 @@ export interface Questionnaire {
   own: readonly Question[];
   options: Declarations['options'];
   defaults: Defaults;
+  uses: readonly Use[];
   validator: Validator<ApplicationDocument>;
   partSchema: Schema<NonNullable<ApplicationDocument['part']>>;
 }
@@ -51,8 +53,20 @@ function applicationSchema(
   return object(properties);
 }
 
-function loadModelQuestions({ guides, guide, loadFactors }: Defaults): Question[] {
+/** What an edition has for the questions to follow from. */
+export interface Askable {
+  inputs: readonly QuestionDocument[];
+  declared: Declarations;
+  lines: readonly ProductLine[];
+  defaults: Defaults;
+  uses: readonly Use[];
+  /** Whether its formulas count the screws that a motor drives. If not, several screws would pass too weak a motor. */
+  countsScrews: boolean;
+}
+
+function loadModelQuestions({ defaults: { guides, guide, loadFactors }, uses, countsScrews }: Askable): Question[] {
   const fromDefaults: Partial<Record<string, Partial<Question>>> = {
+    use: { choices: uses.map(({ name, label, synonyms }) => ({ value: name, label, synonyms })) },
     guide: {
       default: guide,
       choices: guides.map(({ id, label, friction }) => ({ value: id, label, note: String(friction) })),
@@ -65,7 +79,10 @@ function loadModelQuestions({ guides, guide, loadFactors }: Defaults): Question[
       })),
     },
   };
-  return Object.entries(LOAD_MODEL).map(([name, question]) => ({ name, ...question, ...fromDefaults[name] }));
+  const leftOut = [uses.length === 0 && 'use', !countsScrews && 'screws'];
+  return Object.entries(LOAD_MODEL)
+    .filter(([name]) => !leftOut.includes(name))
+    .map(([name, question]) => ({ name, ...question, ...fromDefaults[name] }));
 }
 
 function readQuestion(
@@ -111,13 +128,9 @@ function readQuestion(
 }
 
 /** Throws an InputError, placed by `inputs[n]`, for a question that cannot be asked. */
-export function questionnaireOf(
-  documents: readonly QuestionDocument[],
-  declared: Declarations,
-  lines: readonly ProductLine[],
-  defaults: Defaults,
-): Questionnaire {
-  const [ofLoad, ofCatalog] = [loadModelQuestions(defaults), catalogQuestions(declared, lines)];
+export function questionnaireOf(askable: Askable): Questionnaire {
+  const { inputs: documents, declared, lines, defaults, uses } = askable;
+  const [ofLoad, ofCatalog] = [loadModelQuestions(askable), catalogQuestions(declared, lines)];
   const problems = new Problems();
   const own = documents.flatMap(
     (document, index) =>
@@ -133,6 +146,7 @@ export function questionnaireOf(
     own,
     options: declared.options,
     defaults,
+    uses,
     validator: validator(schema),
     partSchema: schema.properties.part as Questionnaire['partSchema'],
   };

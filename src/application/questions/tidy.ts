@@ -11,9 +11,10 @@ const folded = (word: string): string => word.toLowerCase().replace(/[^\p{L}\d.]
 
 function tidyAnswer(answer: unknown, question: Question | undefined): unknown {
   if (!question || typeof answer !== 'string') return answer;
-  const { kind, choices = [] } = question;
+  const { kind, choices = [], most = 0 } = question;
   if (kind === 'number') {
-    // Before exactly three digits, a comma could be either mark.
+    // Before exactly three digits, a comma could be either mark, and so could a point where thousands are possible.
+    if (Number(most) >= 1000 && /^\s*[1-9]\d{0,2}\.\d{3}\s*$/.test(answer)) return answer;
     const text = answer.trim().replace(/,(?=\d{1,2}$)/, '.');
     return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : answer;
   }

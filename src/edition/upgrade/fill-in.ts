@@ -1,7 +1,8 @@
 import { NEEDED_FIGURES } from '../../catalog/declarations.js';
+import { factsUsedIn } from '../../rules/facts-used.js';
 import type { EditionFiles } from '../files.js';
 import { NEEDED_FACTS } from '../read-book.js';
-import { DECLARING_LISTS, factsUsedIn, membersOf, namesDeclaredBy, namesDeclaredIn, withMembers } from './names.js';
+import { DECLARING_LISTS, membersOf, namesDeclaredBy, namesDeclaredIn, withMembers } from './names.js';
 
 /** Adds the shipped declarations of these facts, and of all that they use, unless the edition has its own. */
 export function withShipped(files: EditionFiles, names: Iterable<string>, shipped: EditionFiles): EditionFiles {

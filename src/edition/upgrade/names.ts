@@ -1,11 +1,7 @@
+import { isMember, mapFactsUsed, type Member } from '../../rules/facts-used.js';
 import { kindOfFile, withFile, type EditionFiles } from '../files.js';
 
 /** The names in an edition's files: where they are declared, where they are used, and how one is changed. */
-
-export type Member = Readonly<Record<string, unknown>>;
-
-export const isMember = (value: unknown): value is Member =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A file's list. These files may not have been validated, so whatever is malformed counts as empty. */
 export function membersOf(files: EditionFiles, list: string, path = `rules/${list}.json`): Member[] {
@@ -38,31 +34,6 @@ export function namesDeclaredBy(list: DeclaringList, { name, fact, or, tellsEsti
 
 export const namesDeclaredIn = (files: EditionFiles): Set<string> =>
   new Set(DECLARING_LISTS.flatMap((list) => membersOf(files, list).flatMap((member) => namesDeclaredBy(list, member))));
-
-/** Text in quotes and the names of functions are not facts. */
-const NAME_IN_FORMULA = /"[^"]*"|'[^']*'|(?<![\w.])[A-Za-z]\w*\b(?!\s*\()/g;
-
-/** A part of an edition with `change` applied to each fact that it uses. */
-export function mapFactsUsed(value: unknown, change: (name: string) => string, key = ''): unknown {
-  if (typeof value === 'string') {
-    if (key === 'fact' || key === 'failing') return change(value);
-    if (key === 'expression' || key === 'fittedWhen') return value.replace(NAME_IN_FORMULA, change);
-    return key === 'message' || key === 'passMessage' ? value.replace(/(?<=\{)[^{}]*(?=\})/g, change) : value;
-  }
-  if (Array.isArray(value)) return value.map((member) => mapFactsUsed(member, change, key));
-  if (!isMember(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([name, member]) =>
-      key === 'facts' ? [change(name), member] : [name, mapFactsUsed(member, change, name)],
-    ),
-  );
-}
-
-export function factsUsedIn(value: unknown): Set<string> {
-  const used = new Set<string>();
-  mapFactsUsed(value, (name) => (used.add(name), name));
-  return used;
-}
 
 /** "sag" as "sagOwn", with a number if that is taken too. */
 export function freeName(name: string, isTaken: (name: string) => boolean, ending = 'Own'): string {

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import type { EditionFiles } from '../files.js';
+import { factsUsedIn, mapFactsUsed, type Member } from '../../rules/facts-used.js';
+import { withFile, type EditionFiles } from '../files.js';
 import { PACKAGE_FOLDER } from '../folder.js';
 import { ruleIdsOf } from '../option-rules.js';
 import { builtInFacts } from '../read-book.js';
-import { factsUsedIn, membersOf, namesDeclaredIn, vacateRuleIds, withMembers, type Member } from './names.js';
-import type { Migration } from './upgrade.js';
+import type { Migration } from './migration.js';
+import { membersOf, namesDeclaredIn, vacateRuleIds, withMembers } from './names.js';
 
 /**
  * Format 1 had its vocabulary in code. These are the entries of the shipped files that stand for it. Later ones are left
@@ -58,16 +59,26 @@ function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
   files = withMembers(files, 'options', options);
 
   const known = new Set([...namesDeclaredIn(files), ...builtInFacts([], []).map(({ name }) => name)]);
-  const hints = entries(files, 'remedies').filter((hint) =>
-    [...factsUsedIn(hint)].every((name) => name === 'value' || known.has(name)),
+  // Format 1 knew of no gears, so its motors turn with the screw.
+  const direct = entries(files, 'remedies').map(
+    (hint) => mapFactsUsed(hint, (name) => (name === 'motorSpeed' ? 'rpm' : name)) as Member,
   );
+  const hints = direct.filter((hint) => [...factsUsedIn(hint)].every((name) => name === 'value' || known.has(name)));
   files = withMembers(files, 'remedies', hints);
 
   // Format 1 made this check in code, on orders by reference.
   const path = 'rules/selection/availability.json';
   const rule = membersOf(shipped, 'rules', path).filter(({ id }) => id === 'room-for-nut');
   files = withMembers(vacateRuleIds(files, new Set(['room-for-nut'])), 'rules', rule, path);
-  return { 'rules/new-line.json': shipped['rules/new-line.json'], ...files };
+  const empty = { uses: { uses: [] }, advice: {}, motors: { motors: [] } };
+  const added = Object.entries(empty).reduce((sofar, [name, file]) => withFile(sofar, `rules/${name}.json`, file), {});
+  return { ...added, 'rules/new-line.json': shipped['rules/new-line.json'], ...files };
 }
 
-export const TO_FORMAT_2: Migration = { newNames: ['byReference'], migrate };
+export const TO_FORMAT_2: Migration = {
+  newNames:
+    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing endsFit use screws counterweight counterforce'.split(
+      ' ',
+    ),
+  migrate,
+};

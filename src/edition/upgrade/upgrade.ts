@@ -1,15 +1,10 @@
+import { isMember } from '../../rules/facts-used.js';
 import { FORMAT, withFile, type EditionFiles } from '../files.js';
 import { shippedFiles } from '../folder.js';
 import { withNeedsMet } from './fill-in.js';
-import { isMember, vacate } from './names.js';
+import type { Migration } from './migration.js';
+import { vacate } from './names.js';
 import { TO_FORMAT_2 } from './to-format-2.js';
-
-/** What turns an edition of the format before into one of this format. */
-export interface Migration {
-  /** The facts and fields that came to be built in, or to be read by Pitchline itself. */
-  newNames: readonly string[];
-  migrate(files: EditionFiles, shipped: EditionFiles): EditionFiles;
-}
 
 /** The first leads to format 2, and the last to FORMAT. */
 export const MIGRATIONS: readonly Migration[] = [TO_FORMAT_2];

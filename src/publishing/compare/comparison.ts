@@ -29,6 +29,9 @@ const AREAS = {
   figures: 'Catalog figures',
   results: 'Results',
   remedies: 'Remedy hints',
+  uses: 'Machines',
+  advice: 'Recommendation',
+  motors: 'Example motors',
   'new-line': 'What a new line starts with',
 };
 const PARTS = { screws: 'Screw', nuts: 'Nut', accessories: 'Accessory' };

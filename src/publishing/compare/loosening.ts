@@ -1,4 +1,5 @@
-import type { Context, Edition } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
+import type { Edition } from '../../edition/edition.js';
 import { readFile } from '../../edition/files.js';
 import { isSame } from '../../edition/items.js';
 import { APPROVERS, RULE_SETS, SEVERITIES, type RuleSet } from '../../edition/rule-sets.js';

@@ -1,5 +1,6 @@
 import type { ApplicationDocument } from '../../application/document.js';
-import type { Context, Edition } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
+import type { Edition } from '../../edition/edition.js';
 import type { RuleSet } from '../../edition/rule-sets.js';
 import { InputError } from '../../errors/errors.js';
 import type { UnitPrice } from '../../pricing/unit-price.js';

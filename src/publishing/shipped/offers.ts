@@ -1,6 +1,6 @@
 import type { Edition } from '../../edition/edition.js';
 import { isSame, splitKey } from '../../edition/items.js';
-import { isMember } from '../../edition/upgrade/names.js';
+import { isMember } from '../../rules/facts-used.js';
 import { describeDifference, type Change } from '../compare/comparison.js';
 import type { Draft } from '../draft.js';
 import { rulesOf } from '../edit-rules.js';

@@ -1,9 +1,10 @@
 import { compileEdition } from '../../edition/edition.js';
 import type { EditionFiles } from '../../edition/files.js';
 import { itemsOf, ORDER, splitKey, withDifferences, type Difference } from '../../edition/items.js';
-import { factsUsedIn, isMember, namesDeclaredBy, vacate, vacateRuleIds } from '../../edition/upgrade/names.js';
+import { namesDeclaredBy, vacate, vacateRuleIds } from '../../edition/upgrade/names.js';
 import { describeProblem, InputError } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
+import { factsUsedIn, isMember } from '../../rules/facts-used.js';
 import { correctionsFor, declaringListOf, isRuleKey, type Correction, type Lineage } from './corrections.js';
 
 /** The facts that a correction brings. */

@@ -1,6 +1,7 @@
 import type { Configuration } from '../../catalog/configuration.js';
 import { sourceOf } from '../../catalog/part-facts.js';
-import type { Context, Edition } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
+import type { Edition } from '../../edition/edition.js';
 import { operatorsIn } from '../../rules/expression.js';
 import type { FactValues } from '../../rules/fact.js';
 import { Row } from '../../rules/row.js';
@@ -28,7 +29,7 @@ function rulesFor(edition: Edition, said: FactValues): Edition['selection'] {
     if (said.has(name)) return true;
     if (!formula) return origin !== 'application' && name !== 'endsGiveFixity';
     return (
-      !operatorsIn(formula.expression).some((operator) => book.functions.has(operator)) &&
+      !operatorsIn(formula.expression).some((operator) => book.functions.get(operator)?.reads.length) &&
       book.readBy(name).every(isKnown)
     );
   };

@@ -1,19 +1,22 @@
-import { assumptionsOf } from '../../application/application.js';
+import { assumptionsOf, doubtsIn, filledInOf } from '../../application/assumptions.js';
 import { wishFor } from '../../application/document.js';
 import type { Configuration } from '../../catalog/configuration.js';
 import { optionNamesOf } from '../../catalog/declarations.js';
-import type { Context } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
 import type { SelectionEvent, Topic } from '../../edition/rule-sets.js';
+import { listWords } from '../../errors/nearest.js';
 import { buildReference, orderedLength } from '../../reference/build.js';
 import { hasField } from '../../reference/format.js';
 import type { Outcome } from '../../rules/documents.js';
 import { evaluateCompiled, type Rule } from '../../rules/rule.js';
 import { explain } from '../../rules/words/explain.js';
+import { gapsBehind } from '../../rules/words/gaps.js';
+import { fillMessage } from '../../rules/words/message.js';
 import { convert } from '../../units/show-quantity.js';
 import { describeConfiguration, isOrderable, pinsOf } from '../describe/assembly.js';
 import type { Candidate, Check, Status } from '../results.js';
 import { LEVEL_OF, OK, REVIEW, VERDICTS, type Verdict } from '../select/judge.js';
-import type { Evaluation } from './sizing.js';
+import type { Evaluation, Sizing } from './sizing.js';
 
 const STATUS_WHEN_FIRED = { fail: 'fail', unverified: 'unverified', review: 'warn', warn: 'warn' } as const;
 const STATUS_OF = { passes: 'pass', unverified: 'unverified', skipped: 'skipped' } as const;
@@ -51,6 +54,18 @@ export function configurationOf({ sizing, fitting, row }: Evaluation): Configura
   };
 }
 
+/** Only a described part's figures can be given. */
+const fieldFor = ({ described, edition }: Sizing, figure: string): string | null =>
+  described && edition.questionnaire.questions.has(`part.${figure}`) ? `part.${figure}` : null;
+
+function missingIn({ sizing }: Evaluation, checks: readonly Check[]): Candidate['missing'] {
+  return [...new Set(checks.flatMap(({ missing = [] }) => missing))].map((name) => ({
+    figure: sizing.edition.book.fact(name).label,
+    field: fieldFor(sizing, name),
+    checks: checks.flatMap(({ missing, title }) => (missing?.includes(name) ? title : [])),
+  }));
+}
+
 function checkOf(rule: Rule<Context, SelectionEvent>, outcome: Outcome, { row, sizing }: Evaluation): Check {
   const { id, topic, title, event, source } = rule.document;
   const status: Status = outcome === 'fires' ? STATUS_WHEN_FIRED[event.type] : STATUS_OF[outcome];
@@ -62,6 +77,11 @@ function checkOf(rule: Rule<Context, SelectionEvent>, outcome: Outcome, { row, s
     ...explain(rule, outcome, row, sizing.system),
   };
   if (outcome === 'fires' && event.type === 'review') check.needsPerson = true;
+  if (outcome === 'unverified') {
+    check.missing = gapsBehind([...rule.scopeFacts, ...rule.conditionFacts], row);
+    const fields = check.missing.flatMap((name) => fieldFor(sizing, name) ?? []);
+    if (fields.length > 0) check.message += ` Give ${listWords(fields, 'and')}.`;
+  }
   if (outcome !== 'skipped') check.source = source;
   return check;
 }
@@ -79,9 +99,9 @@ function governingOf({ sizing }: Evaluation, checks: readonly Check[]): Check | 
 
 function resultsOf({ row, sizing }: Evaluation): Candidate['results'] {
   const results: Candidate['results'] = {};
-  for (const { name, kind } of sizing.edition.results) {
+  for (const { name, kind, unlessZero } of sizing.edition.results) {
     const value = row.number(name);
-    if (Number.isFinite(value)) results[name] = convert(value, kind, sizing.system);
+    if (Number.isFinite(value) && !(unlessZero && value === 0)) results[name] = convert(value, kind, sizing.system);
   }
   return results;
 }
@@ -105,7 +125,8 @@ export function referenceOf(configuration: Configuration): string | null {
 
 /** An evaluation in words and numbers, from either evaluator's outcomes. */
 export function candidateOf(evaluation: Evaluation, outcomes: readonly Outcome[]): Candidate {
-  const { sizing, fixity, fitting } = evaluation;
+  const { sizing, fixity, fitting, row } = evaluation;
+  const { application, edition, system } = sizing;
   const configuration = configurationOf(evaluation);
   const checks = sizing.edition.selection.map((rule, index) =>
     checkOf(rule, outcomes[index] ?? 'unverified', evaluation),
@@ -118,7 +139,15 @@ export function candidateOf(evaluation: Evaluation, outcomes: readonly Outcome[]
     governing: governingOf(evaluation, checks),
     checks,
     results: resultsOf(evaluation),
-    assumptions: assumptionsOf(sizing.application),
+    assumptions: [
+      ...assumptionsOf(application, edition.questionnaire, system),
+      ...edition.advice.assumptions.flatMap(({ holds, message }) =>
+        row.run(holds) === 1 ? fillMessage(message, row, system) : [],
+      ),
+    ],
+    filledIn: filledInOf(application, edition.questionnaire, system),
+    doubts: doubtsIn(application),
+    missing: missingIn(evaluation, checks),
     choose: pinsOf(fitting.part),
     variants: [],
     remedies: [],

@@ -1,17 +1,22 @@
-import { workOut, type Application } from '../../application/application.js';
+import type { Application } from '../../application/application.js';
 import { readDescribedPart } from '../../application/described-part.js';
-import { readInputs, type Inputs } from '../../application/inputs.js';
+import type { ApplicationDocument } from '../../application/document.js';
+import type { Inputs } from '../../application/inputs.js';
+import { readApplication } from '../../application/read-application.js';
 import { FIXITIES, type Fixity } from '../../catalog/documents.js';
 import { givesFixity } from '../../catalog/ends.js';
 import type { Part } from '../../catalog/model.js';
 import { sourceOf, type Fitting } from '../../catalog/part-facts.js';
-import type { Context, Edition } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
+import type { Edition } from '../../edition/edition.js';
 import { InputError } from '../../errors/errors.js';
 import { at } from '../../errors/problems.js';
 import type { FactSource, FactValue, FactValues } from '../../rules/fact.js';
 import { Row } from '../../rules/row.js';
+import { readQuantity } from '../../units/read-quantity.js';
+import { isClose } from '../../units/tolerance.js';
 import type { UnitSystem } from '../../units/unit-table.js';
-import { endNamed, fittingOf, SIDES } from '../configure/fitting.js';
+import { endNamed, fittingOf, SIDES, type Mounting } from '../configure/fitting.js';
 import { PartTable } from '../select/part-table.js';
 import { allOf, shortlistFor, type Shortlist } from '../select/shortlist.js';
 import { readChoice, type Choice } from './read-choice.js';
@@ -23,7 +28,7 @@ export interface Sizing {
   choice: Choice;
   described?: Part;
   /** In the order in which they are tried. */
-  fixities: readonly Fixity[];
+  mountings: readonly Mounting[];
   /** The units of the answer. */
   system: UnitSystem;
 }
@@ -42,9 +47,27 @@ function fixitiesFor({ document }: Inputs, { document: pins, lines }: Choice): r
   ];
 }
 
+/** Heavy bearings come last, and only where the ends are still open. */
+function mountingsFor(inputs: Inputs, choice: Choice): Mounting[] {
+  const fixities = fixitiesFor(inputs, choice);
+  const isOpen = !inputs.document.part && SIDES.some((side) => choice.document[side] === undefined);
+  const hasHeavier = isOpen && choice.lines.some(({ heavier }) => Object.keys(heavier).length > 0);
+  return (hasHeavier ? [false, true] : [false]).flatMap((isHeavy) => fixities.map((fixity) => ({ fixity, isHeavy })));
+}
+
+/** The one lead that an application's part or pins leave, if they leave only one. */
+function soleLead(edition: Edition, { part, choose = {} }: ApplicationDocument): number | undefined {
+  if (part) return at('part.lead', () => readQuantity(part.lead, 'length').value);
+  if ((choose.lead ?? choose.screw ?? choose.nut) === undefined) return undefined;
+  const { table, rows } = shortlistFor(edition, readChoice(edition, choose), 'metric');
+  const [first, ...others] = Array.from(rows, (row) => table.column('lead')[row]);
+  return others.every((lead) => isClose(lead, first)) ? first : undefined;
+}
+
 /** Throws an InputError that names each wrong field. */
 export function readSizing(edition: Edition, value: unknown, units?: UnitSystem): Sizing {
-  const inputs = readInputs(value, edition.questionnaire);
+  const application = readApplication(value, edition.questionnaire, (document) => soleLead(edition, document));
+  const { inputs } = application;
   const { part, choose = {} } = inputs.document;
   const pinned = Object.keys(choose)[0];
   if (part && pinned)
@@ -55,16 +78,16 @@ export function readSizing(edition: Edition, value: unknown, units?: UnitSystem)
   const choice = readChoice(edition, choose);
   return {
     edition,
-    application: workOut(inputs),
+    application,
     choice,
     described: part && at('part', () => readDescribedPart(part, edition.questionnaire.defaults, edition.declared)),
-    fixities: fixitiesFor(inputs, choice),
+    mountings: mountingsFor(inputs, choice),
     system: units ?? inputs.system,
   };
 }
 
 export function shortlistOf({ edition, choice, described, system }: Sizing): Shortlist {
-  return described ? allOf(new PartTable([described])) : shortlistFor(edition, choice, system);
+  return described ? allOf(new PartTable([described], [])) : shortlistFor(edition, choice, system);
 }
 
 /** All that the rules know apart from the part. A candidate is priced as one piece at list price. */
@@ -88,8 +111,8 @@ export interface Evaluation {
   row: Row<Context>;
 }
 
-export function evaluate(sizing: Sizing, part: Part, fixity: Fixity): Evaluation {
-  const fitting = fittingOf(part, fixity, sizing.choice.document);
+export function evaluate(sizing: Sizing, part: Part, { fixity, isHeavy }: Mounting): Evaluation {
+  const fitting = fittingOf(part, fixity, sizing.choice.document, isHeavy);
   return reevaluate({ fixity, fitting, partFacts: sourceOf(fitting) }, sizing);
 }
 

@@ -11,6 +11,12 @@ import { hasField } from '../../reference/format.js';
 /** The choices that change what a part is supplied with. An option's field may name one of its variants. */
 export type FittingPins = Pick<ChooseDocument, 'driveEnd' | 'otherEnd' | 'grade'>;
 
+/** How a screw is held: its fixity, on the line's usual bearings or on its heavy ones. */
+export interface Mounting {
+  fixity: Fixity;
+  isHeavy: boolean;
+}
+
 export type Side = 'driveEnd' | 'otherEnd';
 export const SIDES: readonly Side[] = ['driveEnd', 'otherEnd'];
 
@@ -50,11 +56,14 @@ function offersFor(part: Part, pins: FittingPins): Fitting['accessories'] {
 }
 
 /** What a part is supplied with for a fixity: the line's usual ends and grade, unless others are pinned. */
-export function fittingOf(part: Part, fixity: Fixity, pins: FittingPins): Fitting {
+export function fittingOf(part: Part, fixity: Fixity, pins: FittingPins, isHeavy = false): Fitting {
   const { line } = part;
   const end = (side: Side): Fitting['driveEnd'] => {
     const code = pins[side];
-    return endOn(part, (code === undefined ? undefined : endNamed(line, side, code)) ?? usualEnd(line, fixity, side));
+    return endOn(
+      part,
+      (code === undefined ? undefined : endNamed(line, side, code)) ?? usualEnd(line, fixity, side, isHeavy),
+    );
   };
   return {
     part,

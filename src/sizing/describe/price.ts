@@ -1,6 +1,7 @@
 import type { Configuration } from '../../catalog/configuration.js';
 import { factsOfFitting, sourceOf } from '../../catalog/part-facts.js';
-import type { Context, Edition } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
+import type { Edition } from '../../edition/edition.js';
 import { applying, unitPriceOf, type UnitPrice } from '../../pricing/unit-price.js';
 import { comparisonsIn } from '../../rules/condition.js';
 import type { FactValue, FactValues } from '../../rules/fact.js';

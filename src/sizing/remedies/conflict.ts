@@ -1,5 +1,5 @@
+import { answerTo } from '../../application/document.js';
 import { fieldsBehind } from '../../application/facts.js';
-import { answerTo } from '../../application/questions/answers.js';
 import { labelOf } from '../../application/summary.js';
 import { listWords } from '../../errors/nearest.js';
 import { inSentence } from '../../rules/fact.js';

@@ -101,9 +101,16 @@ function loadLevers(inputs: Inputs, spell: Spell): Lever[] {
       }),
       propose(turned) {
         const forces = turned.load.given === 'forces' ? turned.load.steps.map(({ force }) => force) : [];
+        const signed = (index: number, force: number): string =>
+          load.steps[index]?.reverses ? `±${spellForce(Math.abs(force))}` : spellForce(force);
         const most = spellForce(Math.max(...forces.map(Math.abs)));
-        if (!document.duty) return { kind: 'load', message: `Lower the thrust to ${most}.`, change: { thrust: most } };
-        const duty = document.duty.map((step, index) => ({ ...step, force: spellForce(forces[index] ?? 0) }));
+        if (!document.duty)
+          return {
+            kind: 'load',
+            message: `Lower the thrust to ${signed(0, Math.abs(forces[0] ?? 0))}.`,
+            change: { thrust: signed(0, Math.abs(forces[0] ?? 0)) },
+          };
+        const duty = document.duty.map((step, index) => ({ ...step, force: signed(index, forces[index] ?? 0) }));
         return { kind: 'load', message: `Lower every step's force, the largest to ${most}.`, change: { duty } };
       },
     },

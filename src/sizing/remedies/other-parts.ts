@@ -5,20 +5,29 @@ import { TOLERANCE } from '../../units/tolerance.js';
 import type { Evaluation } from '../check/sizing.js';
 import { pinsOf } from '../describe/assembly.js';
 import { REJECTED } from '../select/judge.js';
-import { comparing } from '../select/ranking.js';
+import { comparing, firstOf } from '../select/ranking.js';
 import type { Sweep } from '../select/sweep.js';
 import type { Proposal } from './proposal.js';
+
+/** As a multiple of the recommended part's price. */
+const DEAREST = 3;
 
 /** The nearest parts that pass: another nut, the next lead and the next size in the line; failing those, any other. */
 export function otherPartProposals({ fitting: { part }, sizing }: Evaluation, wider: Sweep): Proposal[] {
   const { table, rows, verdicts } = wider;
   const [diameters, leads] = [table.column('diameter'), table.column('lead')];
   const [diameter = NaN, lead = NaN] = [part.figures.diameter?.value, part.figures.lead?.value];
-  const compare = comparing(wider);
+  const compare = comparing(wider, 'best');
   const nearest = new Map<string, { row: number; gap: number }>();
 
+  // A part that only just passes, or needs a review, is no remedy while a sound one is to be had.
+  const [best = -1] = firstOf(rows, 1, compare);
+  const isSound = (row: number): boolean =>
+    verdicts[row] === verdicts[best] && (wider.reserves[row] ?? 0) >= Math.min(1, (wider.reserves[best] ?? 0) / 2);
+  const isDear = (row: number): boolean => (wider.costs[row] ?? 0) > DEAREST * (wider.costs[best] ?? 0);
+
   for (const row of rows) {
-    if (verdicts[row] === REJECTED) continue;
+    if (verdicts[row] === REJECTED || !isSound(row) || isDear(row)) continue;
     const sizeGap = Math.abs((diameters[row] ?? NaN) / diameter - 1);
     const leadGap = Math.abs((leads[row] ?? NaN) / lead - 1);
     let [kind, gap] = ['line', 0];

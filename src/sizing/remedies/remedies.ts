@@ -27,7 +27,7 @@ function verify({ sizing }: Evaluation, pinned: ApplicationDocument, proposal: P
 /** The smallest changes that make a rejected part pass. `wider` is the sweep without pins on the part. */
 export function remediesFor(evaluation: Evaluation, wider: () => Sweep): Pick<Candidate, 'remedies' | 'conflict'> {
   const { sizing, fitting } = evaluation;
-  const { document } = sizing.application.inputs;
+  const { given: document } = sizing.application.inputs;
   const failing = rulesRejecting(evaluation);
   const named = failing.flatMap(({ scopeFacts, conditionFacts }) => [...scopeFacts, ...conditionFacts]);
   const reads = new Set(named.flatMap((name) => [...sizing.edition.book.restsOn(name)]));

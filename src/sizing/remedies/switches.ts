@@ -1,5 +1,4 @@
-import { wishFor } from '../../application/document.js';
-import { answerTo, patchOf } from '../../application/questions/answers.js';
+import { answerTo, patchOf, wishFor } from '../../application/document.js';
 import { FIXITIES } from '../../catalog/documents.js';
 import { inSentence, isQuantity } from '../../rules/fact.js';
 import { spellRounded } from '../../units/show-quantity.js';
@@ -16,11 +15,11 @@ const MOUNTING_ADVICE = {
 function mountings({ sizing, fixity }: Evaluation): Proposal[] {
   const { driveEnd, otherEnd } = sizing.choice.document;
   const hasPinnedEnds = (driveEnd ?? otherEnd) !== undefined;
-  if (sizing.fixities.length > 1 && !hasPinnedEnds) return [];
+  if (sizing.application.inputs.document.fixity === undefined && !hasPinnedEnds) return [];
   const freedEnds = hasPinnedEnds && { choose: { driveEnd: null, otherEnd: null } };
   return FIXITIES.slice(FIXITIES.indexOf(fixity) + (hasPinnedEnds ? 0 : 1)).map((stiffer) => ({
     kind: 'fixity',
-    message: `${MOUNTING_ADVICE[stiffer]} (${stiffer})${hasPinnedEnds ? ', with the usual ends for it' : ''}.`,
+    message: `${MOUNTING_ADVICE[stiffer]} (${stiffer})${hasPinnedEnds ? ', with ends to suit' : ''}.`,
     change: { fixity: stiffer, ...freedEnds },
   }));
 }
@@ -69,7 +68,7 @@ function hinted({ sizing, row }: Evaluation, reads: ReadonlySet<string>): Propos
   return edition.remedies.flatMap(({ document: { field, kind = field, failing, to, message }, holds }) => {
     if (!failing.every((fact) => reads.has(fact)) || (holds && row.run(holds) !== 1)) return [];
     if (typeof to !== 'object' || to === null) {
-      const isChange = (answerTo(application.inputs.document, field) ?? null) !== to;
+      const isChange = (answerTo(application.inputs.given, field) ?? null) !== to;
       return isChange ? { kind, message, change: patchOf(field, to) } : [];
     }
     const [value, { type }] = [row.number(to.fact), edition.book.fact(to.fact)];

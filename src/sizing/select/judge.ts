@@ -1,4 +1,5 @@
-import type { Context, Edition } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
+import type { Edition } from '../../edition/edition.js';
 import type { SelectionEvent } from '../../edition/rule-sets.js';
 import { BLOCK, Lane, NO, type Frame } from '../../rules/compile/lane.js';
 import { otherFact } from '../../rules/condition.js';
@@ -74,11 +75,12 @@ export function shortfalls(edition: Edition, frame: Frame<Context>): Float64Arra
   return sums;
 }
 
-/** Each row's least margin among the capacity checks that apply. */
-export function leastMargins(edition: Edition, frame: Frame<Context>): Float64Array {
+/** Each row's least margin among those of these rules that apply. */
+export function leastMargins(edition: Edition, frame: Frame<Context>, rules: readonly Rule<Context>[]): Float64Array {
   const least = new Float64Array(frame.rows.length).fill(1);
-  for (const rule of edition.selection.filter(({ document }) => document.capacity)) {
+  for (const rule of rules) {
     const applies = rule.applies(frame);
+    if (applies === NO) continue;
     const inHand = marginsOf(edition, rule, frame);
     for (let row = 0; row < least.length; row++) {
       const margin = applies.at(row) === 1 ? (inHand[row] ?? NaN) : NaN;

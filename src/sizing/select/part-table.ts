@@ -1,9 +1,9 @@
-import type { Fixity } from '../../catalog/documents.js';
 import type { Nut, Part, ProductLine, Screw } from '../../catalog/model.js';
 import { readersOf, type Fitting, type PartReaders } from '../../catalog/part-facts.js';
 import type { Edition } from '../../edition/edition.js';
 import { encode, type Columns } from '../../rules/compile/lane.js';
-import { fittingOf, type FittingPins } from '../configure/fitting.js';
+import { bearingAllowance } from '../advise/allowance.js';
+import { fittingOf, type FittingPins, type Mounting } from '../configure/fitting.js';
 
 function columnsOf(fittings: readonly Fitting[], which: keyof PartReaders): [string, Float64Array][] {
   const readers = fittings[0] ? readersOf(fittings[0].part.line.declared)[which] : [];
@@ -13,6 +13,9 @@ function columnsOf(fittings: readonly Fitting[], which: keyof PartReaders): [str
     return [name, values];
   });
 }
+
+/** The column of what a part's bearings would add to its price. No fact can have this name. */
+export const ALLOWANCE = 'Bearing allowance';
 
 function rowsByOwner(parts: readonly Part[]): Map<ProductLine | Screw | Nut, number[]> {
   const byOwner = new Map<ProductLine | Screw | Nut, number[]>();
@@ -29,13 +32,18 @@ export class PartTable {
   readonly groups: Int32Array;
   private readonly pins: FittingPins;
   private readonly partColumns: Map<string, Float64Array>;
-  private readonly byFixity = new Map<Fixity, Columns>();
+  private readonly byMounting = new Map<string, Columns>();
   private byOwner?: Map<ProductLine | Screw | Nut, number[]>;
 
-  constructor(parts: readonly Part[], pins: FittingPins = {}) {
+  /** `lines` are all of the edition's, whose mounts price the bearings that a part comes without. */
+  constructor(
+    parts: readonly Part[],
+    private readonly lines: readonly ProductLine[],
+    pins: FittingPins = {},
+  ) {
     this.parts = parts;
     this.pins = pins;
-    this.partColumns = new Map(columnsOf(this.fittings('fixed-simple'), 'ofPart'));
+    this.partColumns = new Map(columnsOf(this.fittings({ fixity: 'fixed-simple', isHeavy: false }), 'ofPart'));
     const numbers = new Map<string, number>();
     this.groups = Int32Array.from(parts, ({ line, screw, figures: { diameter, lead } }, row) => {
       const key = [line.id, screw.hand, diameter?.value.toPrecision(9), lead?.value.toPrecision(9)].join();
@@ -63,18 +71,20 @@ export class PartTable {
     return column ?? new Float64Array();
   }
 
-  columns(fixity: Fixity): Columns {
-    let columns = this.byFixity.get(fixity);
+  columns(mounting: Mounting): Columns {
+    const key = `${mounting.fixity} ${mounting.isHeavy}`;
+    let columns = this.byMounting.get(key);
     if (!columns) {
-      const fitted = columnsOf(this.fittings(fixity), 'ofEnds');
-      columns = new Map([...this.partColumns, ...fitted]);
-      this.byFixity.set(fixity, columns);
+      const fittings = this.fittings(mounting);
+      const allowances = Float64Array.from(fittings, (fitting) => bearingAllowance(this.lines, fitting));
+      columns = new Map([...this.partColumns, ...columnsOf(fittings, 'ofEnds'), [ALLOWANCE, allowances]]);
+      this.byMounting.set(key, columns);
     }
     return columns;
   }
 
-  private fittings(fixity: Fixity): Fitting[] {
-    return this.parts.map((part) => fittingOf(part, fixity, this.pins));
+  private fittings({ fixity, isHeavy }: Mounting): Fitting[] {
+    return this.parts.map((part) => fittingOf(part, fixity, this.pins, isHeavy));
   }
 }
 
@@ -84,7 +94,7 @@ const tables = new WeakMap<Edition, PartTable>();
 export function tableOf(edition: Edition): PartTable {
   let table = tables.get(edition);
   if (!table) {
-    table = new PartTable(edition.parts);
+    table = new PartTable(edition.parts, edition.lines);
     tables.set(edition, table);
   }
   return table;

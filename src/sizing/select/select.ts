@@ -4,6 +4,9 @@ import { Decimal } from '../../pricing/money.js';
 import { evaluateWithEngine } from '../../rules/engine.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import type { UnitSystem } from '../../units/unit-table.js';
+import { motorsFor } from '../advise/motors.js';
+import { missesAlone, missesBeside } from '../advise/near-misses.js';
+import { recommend } from '../advise/recommend.js';
 import { candidateOf, compiledOutcomes, configurationOf, referenceOf } from '../check/candidate.js';
 import { readChoice } from '../check/read-choice.js';
 import { readSizing, shortlistOf, type Evaluation, type Sizing } from '../check/sizing.js';
@@ -12,12 +15,11 @@ import { bareListPrice } from '../describe/price.js';
 import { remediesFor } from '../remedies/remedies.js';
 import type { Candidate, Selection, Variant } from '../results.js';
 import { bestEvaluation, evaluationAt } from './best.js';
-import { VERDICTS } from './judge.js';
+import { OK, VERDICTS } from './judge.js';
 import { comparing, firstOf, followersOf, leadersOf } from './ranking.js';
 import { USUAL_LIMIT, type SelectOptions } from './select-options.js';
 import { sweep, type Sweep } from './sweep.js';
 
-const NEAR_MISSES = { besideCandidates: 3, alone: 5 };
 const MOST_VARIANTS = 20;
 
 /** The sweep in which to look for other parts: made at most once, and only if it is wanted. */
@@ -55,41 +57,40 @@ function byExactPrice(one: Candidate, other: Candidate): number {
   return VERDICTS.indexOf(one.verdict) - VERDICTS.indexOf(other.verdict) || priceOf(one).comparedTo(priceOf(other));
 }
 
-/** Beside a part that passes, the misses worth a look are first of all those that would cost less. */
-function nearestMisses(swept: Sweep, rejected: number[], best: number | undefined): number[] {
-  const compare = comparing(swept);
-  if (best === undefined) return firstOf(rejected, NEAR_MISSES.alone, compare);
-  const isDearer = (row: number): number => Number((swept.prices[row] ?? 0) >= (swept.prices[best] ?? 0));
-  return firstOf(
-    rejected,
-    NEAR_MISSES.besideCandidates,
-    (one, other) => isDearer(one) - isDearer(other) || compare(one, other),
-  );
-}
-
 /** Ranks the catalog for an application: one entry for each screw, with its other nuts as variants. */
 export function select(edition: Edition, application: unknown, options: SelectOptions = {}): Selection {
   const { rank = 'price', limit = USUAL_LIMIT } = options;
   const sizing = readSizing(edition, application, options.units);
   const swept = sweep(sizing, shortlistOf(sizing), rank);
-  const { passing, rejected } = leadersOf(swept);
-  const shown = firstOf(passing, limit, comparing(swept));
-  const followers = followersOf(swept, shown);
-  const wider = widerSweep(sizing, rank === 'price' ? swept : undefined);
+  const { passing, rejected } = leadersOf(swept, rank);
+  const shown = firstOf(passing, limit, comparing(swept, rank));
+  const followers = followersOf(swept, shown, rank);
+  const wider = widerSweep(sizing, swept);
 
-  const candidates = shown.map((row) => {
+  const described = new Map<number, Candidate>();
+  const describe = (row: number): Candidate => {
     const evaluation = evaluationAt(sizing, swept, row);
-    const variants = (followers.get(row) ?? []).slice(0, MOST_VARIANTS).map((other) => variantAt(sizing, swept, other));
-    return { ...candidateOf(evaluation, compiledOutcomes(evaluation)), variants };
-  });
-  const nearMisses = nearestMisses(swept, rejected, shown[0]).map((row) => {
-    const evaluation = evaluationAt(sizing, swept, row);
-    return { ...candidateOf(evaluation, compiledOutcomes(evaluation)), ...remediesFor(evaluation, wider) };
-  });
+    const candidate = described.get(row) ?? candidateOf(evaluation, compiledOutcomes(evaluation));
+    described.set(row, candidate);
+    return candidate;
+  };
+  const candidates = shown.map((row) => ({
+    ...describe(row),
+    variants: (followers.get(row) ?? []).slice(0, MOST_VARIANTS).map((other) => variantAt(sizing, swept, other)),
+  }));
+  const misses =
+    shown[0] === undefined ? missesAlone(sizing, swept, rejected) : missesBeside(swept, rejected, shown[0]);
+  const ok = passing.filter((row) => swept.verdicts[row] === OK).length;
+  const nearMisses = misses.map((row) => ({
+    ...describe(row),
+    ...remediesFor(evaluationAt(sizing, swept, row), wider),
+  }));
   return {
+    ...recommend(sizing, swept, describe),
     candidates: rank === 'price' ? candidates.sort(byExactPrice) : candidates,
     nearMisses,
     total: passing.length,
+    counts: { ok, review: passing.length - ok },
     edition: edition.id,
   };
 }
@@ -106,7 +107,9 @@ export async function checkBest(sizing: Sizing): Promise<Checked> {
   return {
     evaluation,
     candidate:
-      candidate.verdict === 'rejected' ? { ...candidate, ...remediesFor(evaluation, widerSweep(sizing)) } : candidate,
+      candidate.verdict === 'rejected'
+        ? { ...candidate, ...remediesFor(evaluation, widerSweep(sizing)) }
+        : { ...candidate, motors: motorsFor(evaluation) },
   };
 }
 

@@ -54,7 +54,7 @@ function named(edition: Edition, { lines, screws, nuts }: Choice): Shortlist {
   );
   if (mismatched.length === 0)
     throw InputError.of('choose.screw', 'This screw has no nut in the catalog. Choose another.');
-  return allOf(new PartTable(mismatched));
+  return allOf(new PartTable(mismatched, edition.lines));
 }
 
 function ofSize(list: Shortlist, field: 'diameter' | 'lead', size: number | undefined, system: UnitSystem): Shortlist {
@@ -96,5 +96,5 @@ export function shortlistFor(edition: Edition, choice: Choice, system: UnitSyste
   }
   const isUsual =
     (driveEnd ?? otherEnd ?? grade) === undefined && variantsAskedFor(choice.document, edition.declared).length === 0;
-  return isUsual ? list : allOf(new PartTable(partsIn(list), choice.document));
+  return isUsual ? list : allOf(new PartTable(partsIn(list), edition.lines, choice.document));
 }

@@ -1,21 +1,26 @@
-import type { Fixity } from '../../catalog/documents.js';
-import type { Context, Edition } from '../../edition/edition.js';
+import type { Context } from '../../edition/context.js';
+import type { Edition } from '../../edition/edition.js';
 import { roughPricer } from '../../pricing/rough-prices.js';
 import { BLOCK, type Frame } from '../../rules/compile/lane.js';
 import { isAbove } from '../../units/tolerance.js';
+import { meritsOf, type Merits } from '../advise/merit.js';
 import { sharedFacts, type Sizing } from '../check/sizing.js';
+import type { Mounting } from '../configure/fitting.js';
 import { judge, leastMargins, OK, REJECTED, shortfalls, VERDICTS, type Verdict } from './judge.js';
+import { ALLOWANCE } from './part-table.js';
 import type { Shortlist } from './shortlist.js';
 
-export const RANKINGS = ['price', 'life', 'size', 'margin'] as const;
+export const RANKINGS = ['price', 'best', 'life', 'size', 'margin'] as const;
 export type Ranking = (typeof RANKINGS)[number];
 
-/** Each part at its best fixity. The arrays run by row of the table; only the shortlist's rows are filled. */
-export interface Sweep extends Shortlist {
+/** Each part in its best mounting. The arrays run by row of the table; only the shortlist's rows are filled. */
+export interface Sweep extends Shortlist, Merits {
   verdicts: Uint8Array;
-  /** Positions in the sizing's fixities. */
-  fixities: Uint8Array;
+  /** Positions in the sizing's mountings. */
+  mountings: Uint8Array;
   prices: Float64Array;
+  /** The price with the bearings that it leaves out. */
+  costs: Float64Array;
   /** Less is better: the ranking's measure for a part that passes, the shortfall for one that does not. */
   scores: Float64Array;
 }
@@ -29,15 +34,14 @@ function pricerOf(edition: Edition): (frame: Frame<Context>) => Float64Array {
   return pricer;
 }
 
-function scorer(
-  edition: Edition,
-  frame: Frame<Context>,
-  ranking: Ranking,
-  prices: Float64Array,
-): (row: number) => number {
-  if (ranking === 'price') return (row) => prices[row] ?? NaN;
+function scorer(edition: Edition, frame: Frame<Context>, ranking: Ranking): (row: number) => number {
+  if (ranking === 'price' || ranking === 'best') return () => 0;
   if (ranking === 'margin') {
-    const margins = leastMargins(edition, frame);
+    const margins = leastMargins(
+      edition,
+      frame,
+      edition.selection.filter(({ document }) => document.capacity),
+    );
     return (row) => -(margins[row] ?? NaN);
   }
   const lane = edition.book.closureOf(ranking === 'life' ? 'lifeTravel' : 'diameter')(frame);
@@ -46,60 +50,79 @@ function scorer(
 
 const lastIfUnknown = (value: number): number => (Number.isNaN(value) ? Infinity : value);
 
-function sweepBlock({ edition }: Sizing, frame: Frame<Context>, fixity: number, ranking: Ranking, best: Sweep): void {
+function sweepBlock({ edition }: Sizing, frame: Frame<Context>, mounting: number, ranking: Ranking, best: Sweep): void {
   const verdicts = judge(edition, frame);
   const misses = verdicts.includes(REJECTED) ? shortfalls(edition, frame) : [];
-  const prices = pricerOf(edition)(frame);
-  const scoreAt = scorer(edition, frame, ranking, prices);
+  const merits = verdicts.some((verdict) => verdict !== REJECTED) ? meritsOf(edition, frame) : undefined;
+  const [prices, allowances] = [pricerOf(edition)(frame), frame.columns.get(ALLOWANCE)];
+  const scoreAt = scorer(edition, frame, ranking);
   for (let at = 0; at < frame.rows.length; at++) {
     const row = frame.rows[at] ?? 0;
     const verdict = verdicts[at] ?? REJECTED;
     const sofar = best.verdicts[row] ?? NOT_TRIED;
     const score = verdict === REJECTED ? (misses[at] ?? Infinity) : lastIfUnknown(scoreAt(at));
-    const isNearer = verdict === REJECTED && sofar === REJECTED && isAbove(best.scores[row] ?? 0, score);
-    if (verdict >= sofar && !isNearer) continue;
+    const faults = verdict === REJECTED ? 0 : (merits?.faults[at] ?? 0);
+    const isBetter = verdict === REJECTED ? isAbove(best.scores[row] ?? 0, score) : faults < (best.faults[row] ?? 0);
+    if (verdict > sofar || (verdict === sofar && !isBetter)) continue;
+    const price = lastIfUnknown(prices[at] ?? NaN);
     best.verdicts[row] = verdict;
-    best.fixities[row] = fixity;
-    best.prices[row] = lastIfUnknown(prices[at] ?? NaN);
+    best.mountings[row] = mounting;
+    best.prices[row] = price;
+    best.costs[row] = price + (allowances?.[row] ?? 0);
     best.scores[row] = score;
+    best.faults[row] = faults;
+    best.reserves[row] = merits?.reserves[at] ?? 0;
+    best.margins[row] = merits?.margins[at] ?? 0;
   }
 }
 
-function framesOf(sizing: Sizing, { table, rows }: Shortlist, fixity: Fixity): Frame<Context>[] {
-  const [shared, columns, context] = [sharedFacts(sizing, fixity), table.columns(fixity), sizing.application.cycle];
+function framesOf(sizing: Sizing, { table, rows }: Shortlist, mounting: Mounting): Frame<Context>[] {
+  const [shared, columns, context] = [
+    sharedFacts(sizing, mounting.fixity),
+    table.columns(mounting),
+    sizing.application.cycle,
+  ];
+  // Where no heavy bearing fits, that mounting is the usual one over again, or cannot be made.
+  const [isHeavy, fits] = [columns.get('hasHeavyBearing'), columns.get('endsFit')];
+  const tried = mounting.isHeavy ? rows.filter((row) => isHeavy?.[row] === 1 && fits?.[row] === 1) : rows;
   const frames = [];
-  for (let start = 0; start < rows.length; start += BLOCK)
-    frames.push({ shared, context, columns, rows: rows.subarray(start, start + BLOCK) });
+  for (let start = 0; start < tried.length; start += BLOCK)
+    frames.push({ shared, context, columns, rows: tried.subarray(start, start + BLOCK) });
   return frames;
 }
 
 /** The verdict of the part that a sweep would put first, without the work of putting parts in order. */
 export function bestVerdict(sizing: Sizing, shortlist: Shortlist): Verdict {
   let best = REJECTED;
-  for (const fixity of sizing.fixities) {
-    for (const frame of framesOf(sizing, shortlist, fixity)) best = Math.min(best, ...judge(sizing.edition, frame));
+  for (const mounting of sizing.mountings) {
+    for (const frame of framesOf(sizing, shortlist, mounting)) best = Math.min(best, ...judge(sizing.edition, frame));
     if (best === OK) break;
   }
   return VERDICTS[best] ?? 'rejected';
 }
 
-/** Runs the rules over a shortlist. A part keeps the first fixity that gives it its best verdict. */
+/** Runs the rules over a shortlist. A part keeps the first mounting that gives it its best verdict and fewest faults. */
 export function sweep(sizing: Sizing, { table, rows }: Shortlist, ranking: Ranking = 'price'): Sweep {
   const size = table.parts.length;
+  const column = (): Float64Array => new Float64Array(size);
   const best: Sweep = {
     table,
     rows,
     verdicts: new Uint8Array(size).fill(NOT_TRIED),
-    fixities: new Uint8Array(size),
-    prices: new Float64Array(size),
-    scores: new Float64Array(size),
+    mountings: new Uint8Array(size),
+    prices: column(),
+    costs: column(),
+    scores: column(),
+    faults: column(),
+    reserves: column(),
+    margins: column(),
   };
   let open = rows;
-  sizing.fixities.forEach((fixity, index) => {
+  sizing.mountings.forEach((mounting, index) => {
     if (open.length === 0) return;
-    for (const frame of framesOf(sizing, { table, rows: open }, fixity))
+    for (const frame of framesOf(sizing, { table, rows: open }, mounting))
       sweepBlock(sizing, frame, index, ranking, best);
-    open = open.filter((row) => best.verdicts[row] !== OK);
+    open = open.filter((row) => best.verdicts[row] !== OK || best.faults[row] !== 0);
   });
   return best;
 }

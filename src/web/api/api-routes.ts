@@ -48,7 +48,7 @@ export const API_ROUTES: (Route & Documented)[] = [
     summary: 'Rank the catalog for an application',
     takes: ({ questionnaire }) => questionnaire.validator.schema,
     query: OPTION_SCHEMAS,
-    gives: '{ candidates, nearMisses, total, edition }, best first',
+    gives: '{ recommended, picks, candidates, nearMisses, total, counts, edition }',
     handle: async (visit) => json(select(await visit.edition(), visit.json, optionsOf(visit))),
   },
   {

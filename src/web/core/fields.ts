@@ -26,6 +26,8 @@ export interface FieldSpec {
   autofocus?: boolean;
   /** For a field in a table, whose column heading says what it is. */
   hideLabel?: boolean;
+  /** A change to it changes the other fields, so the whole page is fetched again. */
+  reloads?: boolean;
 }
 
 export interface Field extends Omit<FieldSpec, 'options'> {

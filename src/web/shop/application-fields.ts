@@ -1,9 +1,13 @@
 import { YES_NO } from '../../application/questions/catalog-questions.js';
 import { DUTY_STEP, SECTIONS } from '../../application/questions/load-model.js';
 import type { Question } from '../../application/questions/question.js';
+import type { Use } from '../../application/uses.js';
 import type { Edition } from '../../edition/edition.js';
 import { inSentence } from '../../rules/fact.js';
 import { KINDS, type Kind } from '../../units/kinds.js';
+import { readQuantity } from '../../units/read-quantity.js';
+import { convert, showNumber } from '../../units/show-quantity.js';
+import type { UnitSystem } from '../../units/unit-table.js';
 import type { FieldOption, FieldSpec } from '../core/fields.js';
 
 /** The sizing form, as it follows from the edition's questions. A field's name is its path in the application's JSON. */
@@ -34,7 +38,8 @@ export function specOfQuestion(question: Question): ApplicationField {
   const { name, label, kind, help, placeholder, default: usual } = question;
   if (kind === 'boolean' && usual === false) return { name, label, help, type: 'checkbox' };
   const options = optionsFor(kind === 'boolean' ? { ...question, choices: question.choices ?? YES_NO } : question);
-  if (options) return { name, label, help, options, ...(options[0]?.picture && { type: 'radios' }) };
+  if (options)
+    return { name, label, help, options, reloads: name === 'use', ...(options[0]?.picture && { type: 'radios' }) };
   return {
     name,
     label,
@@ -54,7 +59,28 @@ export function dutyFields(index: number): ApplicationField[] {
   }));
 }
 
+/** The question with a machine's usual answer as its default, so that the form shows what an empty field stands for. */
+export function withUsualAnswer(question: Question, use: Use | undefined, system: UnitSystem = 'metric'): Question {
+  const usual = use?.answers[question.name];
+  if (usual === undefined) return question;
+  const { kind } = question;
+  const isMeasured = kind in KINDS && kind !== 'number' && typeof usual === 'string';
+  const shown = isMeasured ? convert(readQuantity(usual, kind as Kind).value, kind as Kind, system).value : undefined;
+  return { ...question, default: usual, placeholder: shown === undefined ? String(usual) : showNumber(shown, 2) };
+}
+
 const sections = new WeakMap<Edition, Section[]>();
+
+/** The field of a question, for a kind of machine. */
+export function specFor(
+  spec: ApplicationField,
+  { questionnaire }: Edition,
+  use: Use | undefined,
+  system: UnitSystem,
+): ApplicationField {
+  const question = questionnaire.questions.get(spec.name);
+  return question && use ? specOfQuestion(withUsualAnswer(question, use, system)) : spec;
+}
 
 /** The first section is always open, and the description comes last. */
 export function sectionsOf(edition: Edition): Section[] {

@@ -1,17 +1,16 @@
 import type { ApplicationDocument } from '../../application/document.js';
 import { MOST_DUTY_STEPS, SECTIONS } from '../../application/questions/load-model.js';
 import { tidyApplication } from '../../application/questions/tidy.js';
+import type { Use } from '../../application/uses.js';
 import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
-import { Problems } from '../../errors/problems.js';
 import { capital, inSentence } from '../../rules/fact.js';
 import { KINDS } from '../../units/kinds.js';
-import { readQuantity } from '../../units/read-quantity.js';
 import { showUnit } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
 import { fieldOf, type Field } from '../core/fields.js';
 import { urlOf, type Form } from '../core/form.js';
-import { dutyFields, sectionsOf, type ApplicationField } from './application-fields.js';
+import { dutyFields, sectionsOf, specFor, withUsualAnswer, type ApplicationField } from './application-fields.js';
 
 /** An application as the text of its form, and as the query of a URL that holds it. */
 
@@ -63,7 +62,11 @@ export function documentOf(edition: Edition, values: Values): ApplicationDocumen
   return tidyApplication(document, edition.questionnaire) as ApplicationDocument;
 }
 
-export function valuesOf(document: ApplicationDocument, { questionnaire }: Edition): Values {
+const useIn = (values: Values, { questionnaire }: Edition): Use | undefined =>
+  questionnaire.uses.find(({ name }) => name === values.get('use'));
+
+export function valuesOf(document: ApplicationDocument, edition: Edition): Values {
+  const { questionnaire } = edition;
   const flatten = (value: unknown, name: string): [string, string][] => {
     if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean')
       return [[name, String(value)]];
@@ -74,15 +77,12 @@ export function valuesOf(document: ApplicationDocument, { questionnaire }: Editi
   };
   const values = new Map(flatten(tidyApplication(document, questionnaire), ''));
   // The form writes a default as the empty choice. A pinned hand is kept: it tells the two screws of a size apart.
-  for (const { name, choices, default: usual } of questionnaire.questions.values())
+  for (const question of questionnaire.questions.values()) {
+    const { name, choices, default: usual } = withUsualAnswer(question, useIn(values, edition));
     if (choices && name !== 'choose.hand' && values.get(name) === String(usual)) values.delete(name);
+  }
   if (values.has('incline') && !values.has('orientation')) values.set('orientation', 'inclined');
   return values;
-}
-
-/** The units that an application's length was typed in. A stored one may be mistyped, and its link must still work. */
-export function typedSystemOf({ stroke, span }: ApplicationDocument): UnitSystem {
-  return new Problems().attempt('', () => readQuantity(stroke ?? span ?? '', 'length').system) ?? 'inch';
 }
 
 /** A page of the shop for an application. */
@@ -129,7 +129,14 @@ export function formSections(
   problems: readonly Problem[],
 ): SectionView[] {
   const view = (spec: ApplicationField): Field =>
-    fieldOf({ ...spec, unit: spec.kind && showUnit(KINDS[spec.kind][system]) }, values.get(spec.name), problems);
+    fieldOf(
+      {
+        ...specFor(spec, edition, useIn(values, edition), system),
+        unit: spec.kind && showUnit(KINDS[spec.kind][system]),
+      },
+      values.get(spec.name),
+      problems,
+    );
   return sectionsOf(edition).map(({ title, fields: specs }) => {
     const fields = specs.map(view);
     const steps =

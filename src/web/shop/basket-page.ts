@@ -1,4 +1,5 @@
 import { newSecret } from '../../accounts/secrets.js';
+import { typedSystemOf } from '../../application/read-application.js';
 import type { PitchlineError, Problem } from '../../errors/errors.js';
 import { BASKET_DAYS, type Basket } from '../../quoting/baskets.js';
 import { priceQuote } from '../../quoting/price-quote.js';
@@ -9,7 +10,6 @@ import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
 import { BASKET_COUNT_COOKIE, page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
-import { typedSystemOf } from './application-form.js';
 import { screwLink } from './candidate-view.js';
 
 export const BASKET_COOKIE = 'basket';

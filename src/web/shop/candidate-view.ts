@@ -1,7 +1,9 @@
 import type { ApplicationDocument, ChooseDocument } from '../../application/document.js';
+import type { Doubt } from '../../application/doubts.js';
 import { lifeText, marginText, VERDICT_WORDS } from '../../documents/check-rows.js';
 import type { Edition } from '../../edition/edition.js';
 import { mergePatch } from '../../schema/merge-patch.js';
+import { cautionsIn } from '../../sizing/describe/cautions.js';
 import type { Candidate } from '../../sizing/results.js';
 import { showNumber, showQuantity } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
@@ -34,6 +36,29 @@ export const pickOf = ({ line = '', screw = '', nut = '' }: ChooseDocument): str
 export function pinsOfPick(pick: string): ChooseDocument {
   const [line, screw, nut] = pick.split('/').map((part) => new URLSearchParams(`v=${part}`).get('v') ?? '');
   return line && screw && nut ? { line, screw, nut } : {};
+}
+
+export interface DoubtView {
+  message: string;
+  readings: { label: string; href: string }[];
+}
+
+/** Each answer that has two readings, with a link to the page for either. */
+export function doubtViews(
+  { edition, document, system }: Asked,
+  doubts: readonly Doubt[],
+  path: '/' | '/screw',
+): DoubtView[] {
+  return doubts.map(({ kind, field, message, readings }) => ({
+    message:
+      kind === 'point'
+        ? `${edition.questionnaire.questions.get(field)?.label ?? 'Duty steps'}: is the point a decimal point, or does it mark thousands?`
+        : message,
+    readings: readings.map(({ label, change }) => ({
+      label,
+      href: linkFor(path, edition, mergePatch(document, change), system),
+    })),
+  }));
 }
 
 export interface CandidateView {
@@ -77,7 +102,7 @@ export function candidateView(asked: Asked, candidate: Candidate, remedyPath: '/
       used: Math.round(100 * Math.min(1, 1 - (governing.margin ?? 0))),
     },
     reasons: messages('fail'),
-    cautions: verdict === 'rejected' ? [] : messages('unverified', 'warn'),
+    cautions: verdict === 'rejected' ? [] : cautionsIn(candidate).map(({ message }) => message),
     conflict: candidate.conflict?.message ?? '',
     remedies: candidate.remedies.map(({ message, change, application }) => {
       const isOtherPart = 'choose' in change && application.choose?.nut !== choose.nut;

@@ -1,5 +1,5 @@
-import { wishFor } from '../../application/document.js';
-import { answerTo, type Answer } from '../../application/questions/answers.js';
+import { answerTo, wishFor } from '../../application/document.js';
+import type { Answer } from '../../application/questions/answers.js';
 import { variantsOf } from '../../application/questions/catalog-questions.js';
 import { LOAD_MODEL } from '../../application/questions/load-model.js';
 import { describeNut } from '../../catalog/configuration.js';

@@ -17,7 +17,7 @@ import { page } from '../core/page.js';
 import { download, redirect, standAlone } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
 import { linkFor, valuesOf } from './application-form.js';
-import { candidateView, pinsOfPick, withPins, type Asked } from './candidate-view.js';
+import { candidateView, doubtViews, pinsOfPick, withPins, type Asked } from './candidate-view.js';
 import { configureFields } from './configure-fields.js';
 import { askedIn } from './sizing-page.js';
 
@@ -76,6 +76,8 @@ async function screwPage(visit: Visit): Promise<Reply> {
     backHref: listLink(chosen, from),
     candidate,
     view: candidateView(chosen, candidate, '/screw'),
+    doubts: doubtViews(chosen, candidate.doubts, '/screw'),
+    motors: candidate.motors ?? [],
     fields,
     came: Object.fromEntries(came),
     unchanged: state.filter(({ name }) => name !== 'quantity' && !fields.some((field) => field.name === name)),

@@ -1,6 +1,9 @@
+import { typedSystemOf } from '../../application/read-application.js';
+import { countsText } from '../../documents/check-rows.js';
 import { InputError, type Problem } from '../../errors/errors.js';
 import { listWords } from '../../errors/nearest.js';
-import type { Selection } from '../../sizing/results.js';
+import { capital } from '../../rules/fact.js';
+import type { Candidate, Selection } from '../../sizing/results.js';
 import { GREATEST_LIMIT, readSelectOptions } from '../../sizing/select/select-options.js';
 import { select } from '../../sizing/select/select.js';
 import { fieldOf, unplaced } from '../core/fields.js';
@@ -14,12 +17,11 @@ import {
   linkFor,
   readValues,
   systemOf,
-  typedSystemOf,
   type Values,
 } from './application-form.js';
-import { candidateView, type Asked } from './candidate-view.js';
+import { candidateView, doubtViews, type Asked, type CandidateView } from './candidate-view.js';
 
-const RANK_LABELS = { '': 'Price', life: 'Life', size: 'Size', margin: 'Margin' };
+const RANK_LABELS = { '': 'Best', price: 'Price', life: 'Life', size: 'Size', margin: 'Margin' };
 const TYPE_LABELS = { '': 'Ball and acme', ball: 'Ball', acme: 'Acme' };
 const ESSENTIALS = ['load', 'stroke', 'speed'];
 
@@ -35,6 +37,22 @@ function examplesOf({ edition }: Asked): { name: string; href: string }[] {
     .map(({ name, application }) => ({ name, href: linkFor('/', edition, application, typedSystemOf(application)) }));
 }
 
+function selectionView(asked: Asked, { recommended, picks, candidates, nearMisses, total, counts }: Selection): object {
+  const view = (candidate: Candidate): CandidateView => candidateView(asked, candidate, '/');
+  const { assumptions = [], doubts = [] } = recommended ?? nearMisses[0] ?? {};
+  return {
+    total,
+    heading: countsText(counts),
+    assumptions: assumptions.filter((text) => !doubts.some(({ message }) => message === text)),
+    recommended: recommended
+      ? { ...view(recommended), reason: recommended.reason, motors: recommended.motors ?? [] }
+      : null,
+    picks: picks.map((pick) => ({ ...view(pick), title: capital(pick.pick), reason: pick.reason })),
+    candidates: candidates.map(view),
+    nearMisses: nearMisses.map(view),
+  };
+}
+
 export async function showSizing(visit: Visit): Promise<Reply> {
   const { query } = visit;
   const asked = await askedIn(visit);
@@ -45,7 +63,7 @@ export async function showSizing(visit: Visit): Promise<Reply> {
     selection = select(
       edition,
       document,
-      readSelectOptions({ units: system, rank: query.optional('rank'), limit: query.optional('limit') }),
+      readSelectOptions({ units: system, rank: query.optional('rank') ?? 'best', limit: query.optional('limit') }),
     );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -62,7 +80,9 @@ export async function showSizing(visit: Visit): Promise<Reply> {
   ]);
   const state: [string, string | undefined][] = [...values, ['units', system === 'metric' ? system : undefined]];
   const ranked: typeof state = [...state, ['rank', query.optional('rank')]];
-  const [best] = selection?.candidates ?? [];
+  const doubts = (selection?.recommended ?? selection?.nearMisses[0])?.doubts ?? [];
+  // A thousand times too light is no answer to show, even with a warning.
+  const isUnclear = doubts.some(({ kind }) => kind === 'point');
 
   return page(visit, 'shop/sizing', {
     title: 'Size a screw drive',
@@ -102,20 +122,17 @@ export async function showSizing(visit: Visit): Promise<Reply> {
     ),
     wrong: fields.filter(({ error }) => error !== '').map(({ id, label, error }) => ({ id, label, error })),
     messages: unplaced(shown, fields),
-    result: selection
-      ? {
-          total: selection.total,
-          heading:
-            ['No screw passes as it stands', '1 screw passes'][selection.total] ?? `${selection.total} screws pass`,
-          assumptions: (best ?? selection.nearMisses[0])?.assumptions ?? [],
-          candidates: selection.candidates.map((candidate) => candidateView(asked, candidate, '/')),
-          nearMisses: selection.nearMisses.map((candidate) => candidateView(asked, candidate, '/')),
-          moreHref:
-            selection.total > selection.candidates.length && selection.candidates.length < GREATEST_LIMIT
-              ? urlOf('/', [...ranked, ['limit', String(GREATEST_LIMIT)]])
-              : '',
-          hidden: state.flatMap(([name, value]) => (value ? { name, value } : [])),
-        }
-      : null,
+    doubts: doubtViews(asked, doubts, '/'),
+    result:
+      selection && !isUnclear
+        ? {
+            ...selectionView(asked, selection),
+            moreHref:
+              selection.total > selection.candidates.length && selection.candidates.length < GREATEST_LIMIT
+                ? urlOf('/', [...ranked, ['limit', String(GREATEST_LIMIT)]])
+                : '',
+            hidden: state.flatMap(([name, value]) => (value ? { name, value } : [])),
+          }
+        : null,
   });
 }

@@ -1,10 +1,11 @@
 import type { Edition } from '../../../edition/edition.js';
 import { withFile, type EditionFiles } from '../../../edition/files.js';
 import { isSame } from '../../../edition/items.js';
-import { factsUsedIn, namesDeclaredBy, type Member } from '../../../edition/upgrade/names.js';
+import { namesDeclaredBy } from '../../../edition/upgrade/names.js';
 import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../../errors/errors.js';
 import { listWords } from '../../../errors/nearest.js';
 import { findRule, usesOf, wordFor } from '../../../publishing/edit-rules.js';
+import { factsUsedIn, type Member } from '../../../rules/facts-used.js';
 import type { FieldSpec } from '../../core/fields.js';
 import { urlOf } from '../../core/form.js';
 import type { Reply } from '../../core/route.js';

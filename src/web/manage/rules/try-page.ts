@@ -1,3 +1,4 @@
+import { typedSystemOf } from '../../../application/read-application.js';
 import { summarize } from '../../../application/summary.js';
 import { VERDICT_WORDS } from '../../../documents/check-rows.js';
 import type { Edition } from '../../../edition/edition.js';
@@ -17,15 +18,7 @@ import { explain } from '../../../rules/words/explain.js';
 import { fieldOf, optionsOf, unplaced } from '../../core/fields.js';
 import { Form, urlOf } from '../../core/form.js';
 import type { Reply } from '../../core/route.js';
-import {
-  documentOf,
-  formSections,
-  inFormWords,
-  linkFor,
-  readValues,
-  systemOf,
-  typedSystemOf,
-} from '../../shop/application-form.js';
+import { documentOf, formSections, inFormWords, linkFor, readValues, systemOf } from '../../shop/application-form.js';
 import { save } from '../forms/proposal.js';
 import { managePage, orShowAgain, ruleLink, savedAt, type DraftVisit } from '../frame.js';
 import { OUTCOME_WORDS, SET_WORDS } from './labels.js';
