@@ -25,7 +25,8 @@ const FLAGS = [
   '--no-pings',
   '--no-proxy-server',
   // Even when headless, Chromium builds its address bar's pop-ups for each window, which doubles the work of a start.
-  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
+  // It also keeps a spare renderer ready for a new tab, which printing never opens.
+  '--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
   // Hinting spaces letters unevenly in a PDF, and differently from one machine to the next.
   '--font-render-hinting=none',
 ];

@@ -25,7 +25,8 @@ export class PrintPage {
   ) {}
 
   static async open(browser: Browser): Promise<PrintPage> {
-    const page = await browser.newPage();
+    // The browser starts with a blank tab, and another would cost a third of a second.
+    const page = (await browser.pages())[0] ?? (await browser.newPage());
     await page.setJavaScriptEnabled(false);
     // Laid out for the screen first, a document would load its print-only pictures too late.
     await page.emulateMediaType('print');

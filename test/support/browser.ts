@@ -20,9 +20,12 @@ export async function launchTestBrowser(): Promise<Browser> {
 export async function seriousAxeFindings(page: Page): Promise<string[]> {
   // Code sent through the debugger is not subject to the page's content security policy, as a script tag would be.
   if (!(await page.evaluate(`'axe' in window`))) await page.evaluate(AXE);
-  const violations = (await page.evaluate(
-    `axe.run({ resultTypes: ['violations'], preload: false }).then((results) => results.violations)`,
-  )) as axe.Result[];
+  const violations: axe.Result[] = await page.evaluate(async () => {
+    // A rule's findings all have the rule's impact, so these would be run only to be dropped below.
+    const slight = window.axe._audit.rules.filter(({ impact }) => impact === 'minor' || impact === 'moderate');
+    const rules = Object.fromEntries(slight.map(({ id }) => [id, { enabled: false }]));
+    return (await window.axe.run({ rules, resultTypes: ['violations'], preload: false })).violations;
+  });
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, help, nodes }) => nodes.map(({ target }) => `${id} at ${target.join(' ')}: ${help}`));
