@@ -34,7 +34,7 @@ export async function showCustomers(visit: StaffVisit): Promise<Reply> {
 export async function showCustomer(visit: StaffVisit, error?: PitchlineError): Promise<Reply> {
   const id = visit.param('id');
   const stored = id === NEW ? undefined : await visit.services.customers.get(id);
-  const values = new Map(Object.entries(stored?.value ?? {}) as [string, string][]);
+  const values = new Map<string, string>(Object.entries(stored?.value ?? {}));
   const specs: FieldSpec[] = [
     ...customerSpecs('', false),
     { name: 'tier', label: 'Price tier', options: optionsOf((await visit.edition()).seller.tiers) },

@@ -16,7 +16,7 @@ import { customerFrom, customerSpecs } from '../customer-fields.js';
 export function formOfDraft(request: DraftRequest): Form {
   const { customer, lines, taxes = [] } = request;
   const entries: [string, string | undefined][] = [
-    ...Object.entries(customer).map(([name, value]): [string, string] => [`customer.${name}`, String(value)]),
+    ...Object.entries(customer).map(([name, value]): [string, string] => [`customer.${name}`, value]),
     ...lines.flatMap((line, index) => {
       const { application, reference, partNumber, quantity, ...texts } = line;
       const own = {
