@@ -9,4 +9,6 @@ export default {
   // Generous, since browsers and child processes start slowly on a busy machine. No test measures time.
   testTimeout: 120_000,
   maxWorkers: 2,
+  // A worker with a large heap can need more than the usual half second to exit. One that leaks is still reported.
+  workerGracefulExitTimeout: 5_000,
 };
