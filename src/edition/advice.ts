@@ -25,6 +25,8 @@ export const ADVICE_SCHEMA = object({
   cheaperBy: FACT,
   strongerBy: FACT,
   longerBy: FACT,
+  /** Beyond this, more margin is no gain. */
+  ampleMargin: FACT,
   /** What the formulas take for granted, said when it bears on the answer. */
   assumptions: list(
     objectWithAll({ id: SLUG, when: { $ref: '#/$defs/condition' } as Schema<ConditionDocument>, message: text(600) }),

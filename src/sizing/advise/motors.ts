@@ -5,6 +5,9 @@ import { isAbove } from '../../units/tolerance.js';
 import type { Evaluation } from '../check/sizing.js';
 import type { MotorExample } from '../results.js';
 
+/** A servo at under a third of the speed up to which it keeps its torque is far larger than the power calls for. */
+const IDLING = 3;
+
 /** The torque that a curve gives at a speed. Below its first point it gives that point's; beyond its last, none. */
 function torqueAt(curve: readonly (readonly number[])[], rpm: number): number {
   const after = curve.findIndex(([speed = 0]) => !isAbove(rpm, speed));
@@ -33,11 +36,15 @@ export function motorsFor({ sizing, row }: Evaluation): MotorExample[] {
     const staysCool =
       !motor.continuous || facts.number(demands.continuousTorque.fact) <= torqueAt(motor.continuous, speed * 60);
     if (!(peak > 0 && needed <= peak && ratio <= motor.inertiaRatio && staysCool)) return undefined;
+    const isIdling =
+      motor.kind === 'servo' &&
+      motor !== motors.find(({ kind }) => kind === 'servo') &&
+      speed * 60 * IDLING < (motor.peak[0]?.[0] ?? 0);
     const torques = `${show(peak, 'torque', system, 3)} at ${show(speed, 'rpm', system, 3)}, where ${show(needed, 'torque', system, 3)} is needed with its reserve`;
     return {
       kind: motor.kind,
       name: motor.name,
-      message: `${motor.description}, such as ${motor.name}: ${torques}. The inertia ratio is ${showNumber(ratio, 2)}.`,
+      message: `${motor.description}, such as ${motor.name}: ${torques}. The inertia ratio is ${showNumber(ratio, 2)}.${isIdling ? ' It turns slowly here: through a gear or belt, a smaller one would do.' : ''}`,
     };
   }
 
@@ -48,7 +55,7 @@ export function motorsFor({ sizing, row }: Evaluation): MotorExample[] {
     const none = {
       kind,
       name: null,
-      message: `None of the example ${kind}s has the torque at ${show(speed, 'rpm', system, 3)} and the inertia for this, with the drive as given.`,
+      message: `None of the example ${kind}s has the torque at ${show(speed, 'rpm', system, 3)} and the inertia for this.${kind === 'servo' ? ' A gear or belt may bring one within reach.' : ''}`,
     };
     return ofKind.length > 0 ? (smallest ?? none) : [];
   });

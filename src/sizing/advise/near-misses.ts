@@ -4,7 +4,7 @@ import { mergePatch } from '../../schema/merge-patch.js';
 import { isClose } from '../../units/tolerance.js';
 import { readSizing, rulesRejecting, type Sizing } from '../check/sizing.js';
 import { evaluationAt } from '../select/best.js';
-import { REJECTED } from '../select/judge.js';
+import { OK, REJECTED } from '../select/judge.js';
 import { comparing, firstOf } from '../select/ranking.js';
 import { sweep, type Sweep } from '../select/sweep.js';
 
@@ -21,7 +21,14 @@ export function missesBeside(swept: Sweep, rejected: readonly number[], best: nu
   return firstOf(rejected, BESIDE_CANDIDATES, (one, other) => isDearer(one) - isDearer(other) || compare(one, other));
 }
 
-/** For each stated need, the part that would be recommended without it. Its remedies then say how far that need must give. */
+/** A screw at three times the price is no nearer for missing by a third as much. */
+function byDistance({ scores, costs }: Sweep): (one: number, other: number) => number {
+  const distance = (row: number): number =>
+    (1 + (scores[row] ?? 0)) * Math.min(costs[row] ?? 0, Number.MAX_SAFE_INTEGER) ** 0.5;
+  return (one, other) => (isClose(distance(one), distance(other)) ? one - other : distance(one) - distance(other));
+}
+
+/** For each stated need, the nearest of the parts that are sound without it. Its remedies then say how far that need must give. */
 function bestWithoutEachNeed(sizing: Sizing, swept: Sweep): number[] {
   const { edition, application, system } = sizing;
   const { document } = application.inputs;
@@ -31,40 +38,38 @@ function bestWithoutEachNeed(sizing: Sizing, swept: Sweep): number[] {
       (field) => answerTo(document, field) !== undefined,
     ),
   );
+  const rejected = swept.rows.filter((row) => swept.verdicts[row] === REJECTED);
   const found = [...needs].flatMap((field) => {
     try {
       const freed = sweep(readSizing(edition, mergePatch(stated, patchOf(field, null)), system), swept);
-      const [row = -1] = firstOf(freed.rows, 1, comparing(freed, 'best'));
-      return (freed.verdicts[row] ?? REJECTED) === REJECTED
-        ? []
-        : { row, verdict: freed.verdicts[row] ?? 0, cost: freed.costs[row] ?? 0 };
+      const [best = -1] = firstOf(rejected, 1, comparing(freed, 'best'));
+      const isAsSound = (row: number): boolean =>
+        freed.verdicts[row] === OK && (freed.reserves[row] ?? 0) >= Math.min(1, freed.reserves[best] ?? 0);
+      return firstOf(rejected.filter(isAsSound), 1, byDistance(swept));
     } catch (error) {
       if (error instanceof InputError) return [];
       throw error;
     }
   });
-  return found.sort((one, other) => one.verdict - other.verdict || one.cost - other.cost).map(({ row }) => row);
+  return found.sort(byDistance(swept));
 }
 
-/** When nothing passes: the parts from which the way to a sound answer is shortest. */
+/** When nothing passes as it stands: the parts from which the way to a sound answer is shortest. */
 export function missesAlone(sizing: Sizing, swept: Sweep, rejected: readonly number[]): number[] {
-  // A screw at three times the price is no nearer for missing by a third as much.
-  const distance = (row: number): number =>
-    (1 + (swept.scores[row] ?? 0)) * Math.min(swept.costs[row] ?? 0, Number.MAX_SAFE_INTEGER) ** 0.5;
-  const nearest = firstOf(rejected, LOOKED_AT, (one, other) =>
-    isClose(distance(one), distance(other)) ? one - other : distance(one) - distance(other),
-  );
-  const counts = new Map<string, number>();
+  const nearest = firstOf(rejected, LOOKED_AT, byDistance(swept));
+  const alike = new Map<string, number[]>();
   const screws = new Set<number | undefined>();
   return [...bestWithoutEachNeed(sizing, swept), ...nearest]
     .filter((row) => {
       if (screws.has(swept.table.groups[row])) return false;
-      const reason = rulesRejecting(evaluationAt(sizing, swept, row))
-        .map(({ document }) => document.id)
-        .join();
+      const reason = rulesRejecting(evaluationAt(sizing, swept, row))[0]?.document.topic ?? '';
       screws.add(swept.table.groups[row]);
-      counts.set(reason, (counts.get(reason) ?? 0) + 1);
-      return (counts.get(reason) ?? 0) <= MOST_ALIKE;
+      const [before, cost] = [alike.get(reason) ?? [], swept.costs[row] ?? 0];
+      // A dearer part that fails for the same reason leads nowhere.
+      if (before.length >= MOST_ALIKE || before.some((other) => cost > other)) return false;
+      alike.set(reason, [...before, cost]);
+      return true;
     })
-    .slice(0, ALONE);
+    .slice(0, ALONE)
+    .sort(byDistance(swept));
 }

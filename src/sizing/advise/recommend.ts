@@ -14,6 +14,8 @@ import { motorsFor } from './motors.js';
 
 /** One recommendation with its reason, and a cheaper and a stronger choice where they really differ. */
 
+const TELLING_MARGIN = 0.1;
+
 const cautionsOf = ({ checks }: Candidate): Check[] =>
   checks.filter(({ status }) => status === 'warn' || status === 'unverified');
 const titlesOf = (checks: readonly Check[]): string =>
@@ -41,7 +43,7 @@ function reasonFor(candidate: Candidate, evaluation: Evaluation, swept: Sweep, r
   const { advice } = evaluation.sizing.edition;
   const tightest = tightestOf(candidate, evaluation);
   const inHand = tightest
-    ? `, and has ${percent(tightest.margin ?? 0)} in hand on ${inSentence(tightest.title)}, its tightest limit`
+    ? `, with ${percent(tightest.margin ?? 0)} in hand on its tightest limit (${inSentence(tightest.title).replace(/ \(.*\)/, '')})`
     : '';
   const life = `It lasts ${lifeOf(candidate)}${candidate.results.rpm ? ` at ${showQuantity(candidate.results.rpm)}` : ''}${inHand}.`;
   if (candidate.verdict === 'review') {
@@ -85,7 +87,7 @@ function pickReason(
       lifeOf(pick) !== lifeOf(recommended) &&
       `lasts ${lifeOf(pick)} against ${lifeOf(recommended)}`,
     isTelling(margin - usual) &&
-      percent(margin) !== percent(usual) &&
+      Math.abs(margin - usual) >= TELLING_MARGIN &&
       `has ${percent(margin)} in hand against ${percent(usual)}`,
     added.length > 0 && `comes with a caution on ${titlesOf(added)}`,
     pick.type !== recommended.type && `is ${pick.type === 'acme' ? 'an acme' : 'a ball'} screw`,
@@ -99,8 +101,8 @@ function pickedRows(
   swept: Sweep,
   best: number,
 ): [Alternative['pick'], number | undefined][] {
-  const { cheaperBy, strongerBy, longerBy } = sizing.edition.advice;
-  const [saving = NaN, gain = NaN, times = NaN] = [cheaperBy, strongerBy, longerBy].map(
+  const { cheaperBy, strongerBy, longerBy, ampleMargin } = sizing.edition.advice;
+  const [saving = NaN, gain = NaN, times = NaN, ample = NaN] = [cheaperBy, strongerBy, longerBy, ampleMargin].map(
     (each) => each && facts.number(each.fact),
   );
   const of = (values: ArrayLike<number>, row: number): number => values[row] ?? NaN;
@@ -122,7 +124,7 @@ function pickedRows(
     of(margins, row) >= of(margins, best) &&
     of(reserves, row) >= Math.min(of(reserves, best), times ** 2) &&
     of(costs, row) <= 2 * of(costs, best) &&
-    (lastsLonger(row) || of(margins, row) >= of(margins, best) + gain);
+    (lastsLonger(row) || (!(of(margins, best) >= ample) && of(margins, row) >= of(margins, best) + gain));
   return [
     ['cheaper', first(isCheaper)],
     ['stronger', first(isStronger)],

@@ -41,7 +41,12 @@ export function remediesFor(evaluation: Evaluation, wider: () => Sweep): Pick<Ca
       return remedy ? [...remedies, remedy] : remedies;
     }, []);
 
-  const clears = (turned: Evaluation): boolean => failing.every(({ fires }) => turned.row.run(fires) !== 1);
+  // As one rule stops failing, another of its topic may take over: the critical speed under load, for one.
+  const topics = new Set(failing.map((rule) => rule.document.topic));
+  const related = sizing.edition.selection.filter(
+    (rule) => rule.document.event.type === 'fail' && topics.has(rule.document.topic),
+  );
+  const clears = (turned: Evaluation): boolean => related.every(({ fires }) => turned.row.run(fires) !== 1);
   const forThisPart = verified([...switchProposals(evaluation, reads), ...leverProposals(evaluation, clears)]);
   const remedies = [...forThisPart, ...(sizing.described ? [] : verified(otherPartProposals(evaluation, wider())))];
   if (forThisPart.length > 0) return { remedies };

@@ -78,9 +78,9 @@ export function select(edition: Edition, application: unknown, options: SelectOp
     ...describe(row),
     variants: (followers.get(row) ?? []).slice(0, MOST_VARIANTS).map((other) => variantAt(sizing, swept, other)),
   }));
-  const misses =
-    shown[0] === undefined ? missesAlone(sizing, swept, rejected) : missesBeside(swept, rejected, shown[0]);
   const ok = passing.filter((row) => swept.verdicts[row] === OK).length;
+  const misses =
+    ok === 0 || shown[0] === undefined ? missesAlone(sizing, swept, rejected) : missesBeside(swept, rejected, shown[0]);
   const nearMisses = misses.map((row) => ({
     ...describe(row),
     ...remediesFor(evaluationAt(sizing, swept, row), wider),

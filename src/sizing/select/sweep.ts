@@ -2,7 +2,7 @@ import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
 import { roughPricer } from '../../pricing/rough-prices.js';
 import { BLOCK, type Frame } from '../../rules/compile/lane.js';
-import { isAbove } from '../../units/tolerance.js';
+import { isClose } from '../../units/tolerance.js';
 import { meritsOf, type Merits } from '../advise/merit.js';
 import { sharedFacts, type Sizing } from '../check/sizing.js';
 import type { Mounting } from '../configure/fitting.js';
@@ -50,10 +50,16 @@ function scorer(edition: Edition, frame: Frame<Context>, ranking: Ranking): (row
 
 const lastIfUnknown = (value: number): number => (Number.isNaN(value) ? Infinity : value);
 
-function sweepBlock({ edition }: Sizing, frame: Frame<Context>, mounting: number, ranking: Ranking, best: Sweep): void {
+function sweepBlock(
+  { edition, mountings }: Sizing,
+  frame: Frame<Context>,
+  mounting: number,
+  ranking: Ranking,
+  best: Sweep,
+): void {
   const verdicts = judge(edition, frame);
   const misses = verdicts.includes(REJECTED) ? shortfalls(edition, frame) : [];
-  const merits = verdicts.some((verdict) => verdict !== REJECTED) ? meritsOf(edition, frame) : undefined;
+  const merits = meritsOf(edition, frame);
   const [prices, allowances] = [pricerOf(edition)(frame), frame.columns.get(ALLOWANCE)];
   const scoreAt = scorer(edition, frame, ranking);
   for (let at = 0; at < frame.rows.length; at++) {
@@ -61,8 +67,11 @@ function sweepBlock({ edition }: Sizing, frame: Frame<Context>, mounting: number
     const verdict = verdicts[at] ?? REJECTED;
     const sofar = best.verdicts[row] ?? NOT_TRIED;
     const score = verdict === REJECTED ? (misses[at] ?? Infinity) : lastIfUnknown(scoreAt(at));
-    const faults = verdict === REJECTED ? 0 : (merits?.faults[at] ?? 0);
-    const isBetter = verdict === REJECTED ? isAbove(best.scores[row] ?? 0, score) : faults < (best.faults[row] ?? 0);
+    const faults = merits.faults[at] ?? 0;
+    const isTied = verdict !== REJECTED || isClose(best.scores[row] ?? 0, score);
+    // A heavy bearing is of no use to a part that fails by as much with it.
+    const isSounder = faults < (best.faults[row] ?? 0) && !(verdict === REJECTED && mountings[mounting]?.isHeavy);
+    const isBetter = isTied ? isSounder : score < (best.scores[row] ?? 0);
     if (verdict > sofar || (verdict === sofar && !isBetter)) continue;
     const price = lastIfUnknown(prices[at] ?? NaN);
     best.verdicts[row] = verdict;
@@ -71,8 +80,8 @@ function sweepBlock({ edition }: Sizing, frame: Frame<Context>, mounting: number
     best.costs[row] = price + (allowances?.[row] ?? 0);
     best.scores[row] = score;
     best.faults[row] = faults;
-    best.reserves[row] = merits?.reserves[at] ?? 0;
-    best.margins[row] = merits?.margins[at] ?? 0;
+    best.reserves[row] = merits.reserves[at] ?? 0;
+    best.margins[row] = merits.margins[at] ?? 0;
   }
 }
 
