@@ -8,7 +8,12 @@ process.chdir(join(import.meta.dirname, '..'));
 const STAMP = 'dist/.built';
 // The schema of an application, which the build precompiles, follows from these.
 const declarations = ['inputs', 'options', 'figures'].map((name) => `rules/${name}.json`);
-const inputs = ['tsconfig.json', ...declarations, 'src', ...readdirSync('src', { recursive: true }).map((name) => join('src', name))];
+const inputs = [
+  'tsconfig.json',
+  ...declarations,
+  'src',
+  ...readdirSync('src', { recursive: true }).map((name) => join('src', name)),
+];
 const isFresh = existsSync(STAMP) && inputs.every((input) => statSync(input).mtimeMs <= statSync(STAMP).mtimeMs);
 
 if (!isFresh) {

@@ -51,7 +51,10 @@ export async function listFigures({ files, lines, declared }, folder) {
     `## Wherever a line gives no figure\n\n${listOf([files['rules/defaults.json']], declared)}`,
     ...lines.map(({ id, document }) => {
       const own = Object.entries(files).filter(([path]) => path.startsWith(`catalog/${id}/`));
-      return `## ${document.name}\n\n${listOf(own.map(([path, contents]) => (path.endsWith('/line.json') ? { defaults: contents.defaults ?? {} } : contents)), declared)}`;
+      return `## ${document.name}\n\n${listOf(
+        own.map(([path, contents]) => (path.endsWith('/line.json') ? { defaults: contents.defaults ?? {} } : contents)),
+        declared,
+      )}`;
     }),
   ];
   const file = join(folder, 'docs', 'figures.md');

@@ -16,11 +16,16 @@ test('the manual maps every selection rule, and lists every field and result', (
   const rules = shipped.selection.map(({ document }) => document.id).filter((id) => !id.endsWith('-offered'));
   expect(unmentioned('docs/sizing.md', rules)).toEqual([]);
   expect(unmentioned('docs/applications.md', fieldsOf(shipped.questionnaire.validator.schema))).toEqual([]);
-  expect(unmentioned('docs/interface.md', shipped.results.map(({ name }) => name))).toEqual([]);
+  expect(
+    unmentioned(
+      'docs/interface.md',
+      shipped.results.map(({ name }) => name),
+    ),
+  ).toEqual([]);
 });
 
 test('the library’s type of an application is that of the shipped edition', async () => {
- expect(read(ANSWER_TYPES)).toBe(await answerTypes(shipped));
+  expect(read(ANSWER_TYPES)).toBe(await answerTypes(shipped));
 });
 
 test('the manual gives the method of every corrected or estimated figure', () => {

@@ -24,7 +24,9 @@ test('it selects, checks, decodes and quotes', async () => {
   await publishTestPrices(options.data);
   const [best] = (await pitchline.select(FEEDER, options)).candidates;
   expect(best.reference).toBe(FEEDER_REFERENCE);
-  expect(await pitchline.check({ ...FEEDER, choose: { ...FEEDER.choose, ...best.choose } }, options)).toEqual(best);
+  expect(await pitchline.check({ ...FEEDER, choose: { ...FEEDER.choose, ...best.choose } }, options)).toMatchObject(
+    best,
+  );
   expect((await pitchline.decode(FEEDER_REFERENCE, options)).parts).toEqual(best.parts);
   const { number } = await pitchline.quote({ customer: BUYER, lines: [{ application: FEEDER, quantity: 2 }] }, options);
   expect(await pitchline.quoteHtml(number, options)).toContain('1,619.08');

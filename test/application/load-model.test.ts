@@ -129,9 +129,10 @@ test('the accuracy budget adds lead error, lash, thermal growth and stretch', as
     temperature: { min: '60 °F', max: '100 °F' },
   };
   const candidate = await checked({ ...application, choose: { nut: 'R40-2' } });
+  // 40 in grow by 6.25e-6 over 40 °F and the screw's own 3.6 °F. 500 lbf stretch 0.5542 in² at 29.88e6 psi.
   expectResults(
     candidate,
-    { leadError: 0.021, lash: 0.015, thermalGrowth: 0.01, stretch: 0.001289, positionError: 0.047289 },
+    { leadError: 0.021, lash: 0.015, thermalGrowth: 0.0109, stretch: 0.001208, positionError: 0.048108 },
     0.05,
   );
 });

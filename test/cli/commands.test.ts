@@ -22,6 +22,7 @@ test('select prints a table for people, and stores nothing', async () => {
   expect(stdout).toMatch(
     /1 {2}1000-0250 SRT RH\/EK\/EN\/46\.74\/SBN7508\/FS +fixed-simple +Passes +[\d,]+\.\d\d .* Critical speed +41%/,
   );
+  expect(stdout).toMatch(/^Recommended: 1000-0250 SRT .*\n {2}The cheapest screw that passes every check/);
   expect(stdout).toMatch(/Rejected: 0631-0200 SRT[^]*→ Fix both ends/);
   expect(existsSync(data)).toBe(false);
 });

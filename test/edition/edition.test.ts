@@ -98,7 +98,7 @@ test.each([
     `${SPEED} at rules[0].lines.value`,
     /never "nook"/,
   ],
-  ['one id twice', (files) => files[SPEED].rules.push(speedRule(files)), `${SPEED} at rules[1].id`, /already called/],
+  ['one id twice', (files) => files[SPEED].rules.push(speedRule(files)), `${SPEED} at rules[2].id`, /already called/],
   [
     'a price that depends on the application',
     (files) =>

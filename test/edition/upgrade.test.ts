@@ -36,7 +36,8 @@ function unpacked(name) {
   return folder;
 }
 
-const ownCheck = (edition) => select(edition, LONG).candidates[0].checks.find(({ title }) => title === 'Our longest stroke');
+const ownCheck = (edition) =>
+  select(edition, LONG).candidates[0].checks.find(({ title }) => title === 'Our longest stroke');
 
 describe('an edition that 20a5989 exported', () => {
   const edition = compileEdition(upgrade(readFolder(unpacked('export.json.gz'))));
@@ -119,7 +120,9 @@ test('what Pitchline needs and an edition lacks is filled in from the shipped fi
 test('an edition of the present format is left as it is, and one of a later format is refused', async () => {
   expect(upgrade(shipped.files)).toBe(shipped.files);
   const later = filesWith((files) => (files['rules/edition.json'].format = FORMAT + 1));
-  expect(await problemsOf(() => compileEdition(upgrade(later)))).toEqual({ 'rules/edition.json at format': expect.stringMatching(/Upgrade Pitchline/) });
+  expect(await problemsOf(() => compileEdition(upgrade(later)))).toEqual({
+    'rules/edition.json at format': expect.stringMatching(/Upgrade Pitchline/),
+  });
 });
 
 test('each name that is built in and that format 1 left free is vacated by a migration', () => {

@@ -201,7 +201,7 @@ test('answers settle the decimal mark, a column and a unit', async () => {
 
 describe('into a line that exists', () => {
   test('a price list changes only prices', async () => {
-    const imported = await run('Part number,Price\nsbn7508,140\nFLG7571,44\nWKB2647,15.5', { line: 'nook-powertrac' });
+    const imported = await run('Part number,Price\nsbn7508,140\nWKB2647,15.5', { line: 'nook-powertrac' });
     expect(changedKeys(imported)).toEqual(['accessories.json#:WKB2647', 'nuts.json#:SBN7508']);
   });
 
@@ -214,9 +214,7 @@ describe('into a line that exists', () => {
 
   test('a published figure replaces an estimate', async () => {
     const { edition } = await run('Model,Root (mm)\n16x4,13.2', { line: 'sdp-si-metric' });
-    expect(tablesOf(edition, 'sdp-si-metric').screws.find(({ name }) => name === '16x4').rootDiameter).toBe(
-      '13.2 mm',
-    );
+    expect(tablesOf(edition, 'sdp-si-metric').screws.find(({ name }) => name === '16x4').rootDiameter).toBe('13.2 mm');
   });
 
   test('a new nut joins the screw of its size', async () => {

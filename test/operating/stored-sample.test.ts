@@ -56,7 +56,6 @@ test.each([
     expect([path, response.status, (await response.text()).includes(words)]).toEqual([path, 200, true]);
   }
 
-  
   const { editions } = site.services;
   const edition = await editions.get(accepted.edition);
   expect((await editions.history()).at(-1).edition).toBe(edition.id);

@@ -112,4 +112,3 @@ test('a draft that a newer edition breaks says why, and mends when the change is
   await drafts.undo(broken.edits[0].key);
   expect((await drafts.open()).edition.id).toBe(without.id);
 });
-

@@ -84,8 +84,8 @@ describe('loosening', () => {
   const speedRule = (change) => (files) => change(ruleIn(files, 'critical-speed'));
 
   test.each([
-    ['a higher margin', margin('90%'), 'Speed margin goes from 80% to 90%, which loosens “Critical speed”.'],
-    ['a removed rule', (files) => (files['rules/selection/critical-speed.json'].rules = []), 'is removed'],
+    ['a higher margin', margin('90%'), 'Speed margin goes from 80% to 90%, which loosens “Critical speed” and'],
+    ['a removed rule', (files) => files['rules/selection/critical-speed.json'].rules.shift(), 'is removed'],
     ['a milder effect', speedRule((rule) => (rule.event.type = 'warn')), 'milder'],
     ['a lost safety mark', speedRule((rule) => delete rule.safety), 'no longer marked'],
     ['fewer lines', speedRule((rule) => (rule.lines = ['rockford'])), 'may no longer catch'],

@@ -11,7 +11,10 @@ const STRESS = 'rules/parameters.json#:permissibleStress';
 const stores = [];
 afterAll(() => Promise.all(stores.map((store) => store.close())));
 
-const all = (...changes) => (files) => changes.forEach((change) => change(files));
+const all =
+  (...changes) =>
+  (files) =>
+    changes.forEach((change) => change(files));
 const stress = (value) => (files) => (parameterIn(files, 'permissibleStress').value = value);
 const validity = (days) => (files) => (files['rules/seller.json'].validityDays = days);
 const nutIn = (files) => files['catalog/hiwin-rolled/nuts.json'].nuts[0];
@@ -111,25 +114,39 @@ test('a corrected figure arrives and the seller’s price stays; what both chang
   await drafts.take();
   await publish();
   expect(nutIn(await live())).toMatchObject({ price: '77.00', dynamicRating: '5000 N' });
-  expect(await drafts.offers()).toMatchObject([{ key: STRESS, overrides: true, details: [{ before: '100 MPa', after: '140 MPa' }] }]);
+  expect(await drafts.offers()).toMatchObject([
+    { key: STRESS, overrides: true, details: [{ before: '100 MPa', after: '140 MPa' }] },
+  ]);
 });
 
 test('a new rule brings its formula, and the seller’s formula and rule of those names keep their meaning', async () => {
-  const install = await seller(all(formula('reach', 'stroke'), (files) => addRule(files, is('reach', 'greaterThan', '1 m'), { message: '{reach}' })));
-  const { drafts, publish, live, states } = install(all(formula('reach', 'span'), (files) => addRule(files, is('reach', 'greaterThan', '2 m'))));
+  const install = await seller(
+    all(formula('reach', 'stroke'), (files) =>
+      addRule(files, is('reach', 'greaterThan', '1 m'), { message: '{reach}' }),
+    ),
+  );
+  const { drafts, publish, live, states } = install(
+    all(formula('reach', 'span'), (files) => addRule(files, is('reach', 'greaterThan', '2 m'))),
+  );
   await drafts.take(['rules/selection/life.json#:added']);
   await publish();
   const files = await live();
   expect([formulaIn(files, 'reach').expression, formulaIn(files, 'reachOwn').expression]).toEqual(['span', 'stroke']);
-  expect(ruleIn(files, 'added-own')).toMatchObject({ conditions: { fact: 'reachOwn', value: '1 m' }, message: '{reachOwn}' });
+  expect(ruleIn(files, 'added-own')).toMatchObject({
+    conditions: { fact: 'reachOwn', value: '1 m' },
+    message: '{reachOwn}',
+  });
   expect([ruleIn(files, 'added').conditions.value, await states()]).toEqual(['2 m', {}]);
 });
 
 test('a new line is one offer, and a line that the seller retired stays retired', async () => {
   const pathsOf = (files, id) => Object.keys(files).filter((path) => path.startsWith(`catalog/${id}/`));
-  const install = await seller((files) => pathsOf(files, 'sdp-si-metric').forEach((path) => Reflect.deleteProperty(files, path)));
+  const install = await seller((files) =>
+    pathsOf(files, 'sdp-si-metric').forEach((path) => Reflect.deleteProperty(files, path)),
+  );
   const { drafts, publish, states, live } = install((files) => {
-    for (const path of pathsOf(files, 'sdp-si-metric')) files[path.replace('sdp-si-metric', 'added')] = shipped.files[path];
+    for (const path of pathsOf(files, 'sdp-si-metric'))
+      files[path.replace('sdp-si-metric', 'added')] = shipped.files[path];
     files['catalog/sdp-si-metric/nuts.json'].nuts[0].dynamicRating = '3000 N';
   });
   expect(await states()).toEqual({ 'catalog/added/': 'open' });

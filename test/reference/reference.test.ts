@@ -5,7 +5,8 @@ import { decode } from '../../src/sizing/describe/assembly.js';
 import { accessoriesOffered, assemble } from '../../src/sizing/configure/builder.js';
 import { endsOffered } from '../../src/sizing/configure/fitting.js';
 import { select } from '../../src/sizing/select/select.js';
-import { editionWith, shipped } from '../support/editions.js';
+import { shipped } from '../support/editions.js';
+import { atTestPrices } from '../support/price-list.js';
 import { FEEDER, FEEDER_PRICE, FEEDER_REFERENCE } from '../support/examples.js';
 import { anyJob, spelled } from '../support/sizing.js';
 
@@ -18,7 +19,7 @@ function faultsIn(reference) {
 }
 
 test('Nook’s reference reads back to its parts, span and price', () => {
-  const decoded = decode(shipped, FEEDER_REFERENCE);
+  const decoded = decode(atTestPrices(), FEEDER_REFERENCE);
   expect(decoded).toMatchObject({
     line: 'nook-powertrac',
     screw: '1000-0250 SRT',
@@ -128,7 +129,9 @@ test('every part, with any ends and options, reads back as the same configuratio
         modified: oneOf([true, false]),
       },
       ...{ measure: 'stroke', length: `${oneOf([3, 7.777, 20])} in`, overallLength: '' },
-      options: Object.fromEntries(shipped.declared.options.map(({ name }) => name).map((option) => [option, oneOf(choices(option))])),
+      options: Object.fromEntries(
+        shipped.declared.options.map(({ name }) => name).map((option) => [option, oneOf(choices(option))]),
+      ),
     });
     expect(gist(readReference(buildReference(built), shipped.lines))).toEqual(gist(built));
   });
@@ -146,7 +149,7 @@ test('a selected reference decodes to the same parts at the same price', () => {
 });
 
 test('a format is data, and one definition serves both ways', () => {
-  const edition = editionWith(
+  const edition = atTestPrices(
     (files) =>
       (files['catalog/nook-powertrac/line.json'].reference.pattern =
         'NK:{nut}:{screw}:{thread}:{overallLength}:{driveEnd}{otherEnd}:{modified}{flange}[:{options}]'),

@@ -45,7 +45,7 @@ test.each([
     'for a load that reverses on a free end, though tension is claimed',
     { ...reversing, fixity: 'fixed-free' },
   ],
-  ['column-load', 'warn', 'for the same between two bearings', reversing],
+  ['column-load', 'fail', 'for the same between two bearings', reversing],
   [
     'critical-speed',
     'fail',
@@ -141,7 +141,8 @@ test.each([
   ],
   ['motor-torque', 'pass', 'with it', { ...described(), thrust: '500 lbf', motor: { continuousTorque: '27 lbf*in' } }],
   ['backdrive', 'warn', 'for a vertical ball screw', { ...described(), orientation: 'vertical' }],
-  ['backdrive', 'pass', 'for a fine acme screw', { ...nut('AB21SN-37101'), orientation: 'vertical' }],
+  ['backdrive', 'pass', 'for a fine acme screw', { ...nut('AB20BN-62081'), orientation: 'vertical' }],
+  ['backdrive', 'warn', 'for an acme screw of 49%', { ...nut('AB21SN-37101'), orientation: 'vertical' }],
   ['backdrive', 'warn', 'for an acme screw of three leads at 53%', { ...nut('AB21SN-37081'), orientation: 'vertical' }],
   ['backdrive', 'fail', 'when wanted of a fine lead', { ...described(), backdriving: 'wanted' }],
   ['safety-spring', 'warn', 'with a spring, for a person to review', { ...nut('R40-2'), liftsPeople: true }],
@@ -180,7 +181,7 @@ test.each([
 
 test.each([
   ['lifting people', { ...nut('R40-2'), liftsPeople: true }],
-  ['a life of a few hours that nobody asked about', { ...nut('AB21SN-37101'), thrust: '60 lbf' }],
+  ['a life of a few hours that nobody asked about', { choose: { screw: 'R10' }, thrust: '140 lbf', speed: '300 ipm' }],
   ['a matched set', nut('R40-2', { matchedSet: true })],
   ['a coating', { ...nut('R40-2'), corrosive: true }],
   ['a modification', nut('R40-2', { modified: true })],
@@ -202,13 +203,13 @@ test('two given ends are checked at the fixity that they give', async () => {
 
 test('ends that give no fixity are judged as what they look like', async () => {
   const { fixity, governing } = await run({ ...nut('SBN7508', { ends: 'UK/UN' }), fixity: undefined });
-  expect([fixity, governing.rule]).toEqual(['simple-simple', 'ends-give-fixity']);
+  expect([fixity, governing.rule]).toEqual(['simple-simple', 'thrust-bearing']);
 });
 
 test('an unverified check names only the figure that it needs', async () => {
   const { checks } = await run({ ...described({ dynamicRating: undefined }), life: '1e6 in' });
   expect(checks.find(({ rule }) => rule === 'life').message).toBe(
-    'Not verified: there is no figure for dynamic rating.',
+    'Not verified: there is no figure for dynamic rating. Give part.dynamicRating.',
   );
 });
 

@@ -1,6 +1,7 @@
 import { select } from '../../src/sizing/select/select.js';
 import { shipped } from '../support/editions.js';
 import { FEEDER, FEEDER_PRICE, FEEDER_REFERENCE, INCH_SCREW, SHORT_MOVE, TRANSFER_TABLE } from '../support/examples.js';
+import { atTestPrices } from '../support/price-list.js';
 import { checked, expectResults, statusOn } from '../support/sizing.js';
 
 const R40 = { ...TRANSFER_TABLE, fixity: 'fixed-simple', choose: { screw: 'R40', nut: 'R40-2' } };
@@ -12,7 +13,7 @@ const numbered = ({ parts }) =>
 
 describe('Nook', () => {
   test('the part feeder gives its reference number, parts and price', () => {
-    const [best] = select(shipped, FEEDER).candidates;
+    const [best] = select(atTestPrices(), FEEDER).candidates;
     expect(best).toMatchObject({
       reference: FEEDER_REFERENCE,
       verdict: 'ok',

@@ -11,7 +11,8 @@ import { anyJob, checked, spelled } from '../support/sizing.js';
 
 const anyPart = fc.constantFrom(...shipped.parts.keys()).map((index) => shipped.parts[index]);
 const anyFixity = fc.constantFrom(...FIXITIES);
-const evaluation = (sizing, part, fixity) => evaluate(readSizing(shipped, spelled(sizing)), part, fixity);
+const evaluation = (sizing, part, fixity) =>
+  evaluate(readSizing(shipped, spelled(sizing)), part, { fixity, isHeavy: false });
 
 function numbersIn(value) {
   if (typeof value === 'number') return [value];
@@ -28,17 +29,17 @@ test('both evaluators give every shipped rule the same outcome', async () => {
   );
 });
 
-test('the sweep gives each part the best verdict of any fixity, at the least fixity that has it', () => {
+test('the sweep gives each part the best verdict of any mounting, and a mounting that has it', () => {
   fc.assert(
     fc.property(anyJob, (sizing) => {
       const read = readSizing(shipped, spelled(sizing));
       const swept = sweep(read, shortlistOf(read));
       for (const row of swept.rows.filter((_, index) => index % 5 === 0)) {
-        const levels = read.fixities
-          .map((fixity) => evaluate(read, swept.table.parts[row], fixity))
+        const levels = read.mountings
+          .map((mounting) => evaluate(read, swept.table.parts[row], mounting))
           .map((each) => VERDICTS.indexOf(verdictOf(each, compiledOutcomes(each))));
         const best = Math.min(...levels);
-        expect([swept.verdicts[row], best === 2 || swept.fixities[row] === levels.indexOf(best)]).toEqual([best, true]);
+        expect([swept.verdicts[row], levels[swept.mountings[row]]]).toEqual([best, best]);
       }
     }),
     { seed: 6, numRuns: 15 },
@@ -65,7 +66,6 @@ test('inch and metric spellings of one application give the same answer', () => 
 });
 
 test('more load, speed or span never turns a ceiling’s fail into a pass', () => {
-  const ceilings = shipped.selection.flatMap(({ document }, index) => (document.capacity ? index : []));
   let failures = 0;
   fc.assert(
     fc.property(
@@ -80,9 +80,14 @@ test('more load, speed or span never turns a ceiling’s fail into a pass', () =
             evaluation({ ...each, accelTime: input === 'stroke' ? undefined : sizing.accelTime }, part, fixity),
           ),
         );
-        const failing = ceilings.filter((index) => before[index] === 'fires');
+        // One rule may hand over to another of its topic, as the critical speed does under load.
+        const [failing, still] = [before, after].map((outcomes) =>
+          shipped.selection.flatMap(({ document }, index) =>
+            document.capacity && outcomes[index] === 'fires' ? document.topic : [],
+          ),
+        );
         failures += failing.length;
-        expect(failing.filter((index) => after[index] !== 'fires')).toEqual([]);
+        expect(failing.filter((topic) => !still.includes(topic))).toEqual([]);
       },
     ),
     { seed: 8, numRuns: 600 },
@@ -105,7 +110,7 @@ test('every remedy passes json-rules-engine, and a part with none names the conf
     { seed: 9, numRuns: 40 },
   );
   expect([...kinds]).toEqual(
-    expect.arrayContaining(['fixity', 'span', 'speed', 'load', 'tension', 'lubrication', 'lead', 'size']),
+    expect.arrayContaining(['fixity', 'span', 'speed', 'load', 'tension', 'life', 'lead', 'size']),
   );
 });
 

@@ -13,7 +13,7 @@ test.each([
   ['price', ({ price }) => Number(price.unitPrice)],
   ['life', ({ results }) => -results.lifeTravel.value],
   ['size', ({ diameter }) => diameter.value],
-  ['margin', ({ governing }) => -governing.margin],
+  ['margin', ({ governing }) => -Math.floor(governing.margin * 100)],
 ])('ranked by %s', (rank, measure) => {
   const values = ranked(rank).map(measure);
   expect(values).toEqual(ascending(values));
@@ -53,16 +53,17 @@ describe('remedies are the smallest changes, rounded to the safe side', () => {
   const R40 = { thrust: '500 lbf', span: '60 in', speed: '600 ipm', fixity: 'fixed-simple', choose: { nut: 'R40-2' } };
 
   test('too fast', async () => {
-    // 1.47 x 4.76e6 x 0.84 x 0.8 gives 2400 rpm at 44.26 in, and 1306 rpm (326.5 in/min) at 60 in. Fixed-fixed gives only 1981.
+    // 1.47 x 4.76e6 x 0.84 x 0.8 gives 1306 rpm at 60 in. 500 lbf of the 3881 that buckle it leave √(1 − 0.1288) of that:
+    // 1219 rpm, or 304.8 in/min. At 43.5 in it is 2485 x √(1 − 500 / 7383) = 2399 rpm, just short of 2400.
     expect(changesOf(await checked(R40))).toMatchObject({
-      span: { span: '44.2 in' },
-      speed: { speed: '326 in/min' },
+      span: { span: '43.4 in' },
+      speed: { speed: '304 in/min' },
       lead: { choose: { screw: 'R43' } },
     });
     expect(changesOf(await checked(R40)).fixity).toBeUndefined();
     expect(changesOf(await checked({ ...FEEDER, choose: { nut: 'SBN0827' } }))).toMatchObject({
       fixity: { fixity: 'fixed-fixed' },
-      speed: { moveTime: '12.4 s' },
+      speed: { moveTime: '12.5 s' },
     });
   });
 
@@ -74,7 +75,11 @@ describe('remedies are the smallest changes, rounded to the safe side', () => {
 
   test('buckling', async () => {
     // 2 x 14.03e6 x 0.84⁴ x 0.8 / 120² = 776.1 lbf.
-    expect(changesOf(await checked({ ...R40, span: '120 in', speed: '10 ipm', thrust: '1000 lbf' }))).toMatchObject({
+    expect(
+      changesOf(
+        await checked({ ...R40, span: '120 in', speed: '10 ipm', thrust: '1000 lbf', orientation: 'vertical' }),
+      ),
+    ).toMatchObject({
       load: { thrust: '776 lbf' },
       tension: { loading: 'tension' },
       fixity: { fixity: 'fixed-fixed' },
@@ -87,7 +92,7 @@ describe('remedies are the smallest changes, rounded to the safe side', () => {
     expect(changesOf(dry)).toMatchObject({
       lubrication: { lubrication: 'grease' },
       life: { life: '2250 h' },
-      nut: { choose: { screw: 'R42' } },
+      nut: { choose: { screw: 'R40B' } },
     });
   });
 

@@ -219,16 +219,9 @@ test('the builder offers only what fits, and works by keyboard', async () => {
   await user.follow('Builder');
   await page.waitForSelector('#f-line:focus');
   await page.keyboard.type('Rock');
-  await page.waitForSelector('#f-safetySpring');
+  await page.waitForSelector('#f-option-safetySpring');
   await page.keyboard.press('Tab');
-  // An answer replaces the list, which then forgets the letters typed so far. So none may land between these keys.
-  const letAnswersIn = await page.evaluateHandle(() => {
-    const [realFetch, { promise, resolve }] = [window.fetch, Promise.withResolvers()];
-    window.fetch = (...request) => promise.then(() => realFetch(...request));
-    return resolve;
-  });
-  await page.keyboard.type('R41,');
-  await letAnswersIn.evaluate((resolve) => resolve());
+  await page.keyboard.type('R41,', { delay: 100 });
   await page.waitForFunction(() => document.getElementById('f-nut').value === 'R41 nut');
   expect(await page.$$eval('#f-nut option', (options) => options.map(({ value }) => value))).toEqual([
     'R41 nut',

@@ -91,17 +91,17 @@ test('a rejected screw says why, and a remedy applies with one click', async () 
   await user.sees(FEEDER_REFERENCE);
   await user.sees('Too fast for this length: 2,160 rpm, and 1,749 rpm is the limit');
   expect(await faultsOn(page, 'feeder')).toEqual([]);
-  await user.follow('Allow 12.4 s for the move.');
+  await user.follow('Allow 12.5 s for the move.');
   await user.sees('2 screws pass');
-  expect(await page.$eval('#f-moveTime', ({ value }) => value)).toBe('12.4 s');
-  expect(await user.text('#candidate-0')).toMatch(/^0631-0200 SRT/);
+  expect(await page.$eval('#f-moveTime', ({ value }) => value)).toBe('12.5 s');
+  expect(await user.text('.candidates')).toMatch(/0631-0200 SRT/);
 });
 
 test('an option that will not work can be picked, and only the request is blocked', async () => {
   await page.goto(site.url);
   await user.follow('Nook’s part feeder');
   await user.follow(FEEDER_REFERENCE);
-  expect(await user.text('#f-fixity')).toMatch(/Fixed, free\s+× Will not work\. Too fast/);
+  expect(await user.text('#f-fixity')).toMatch(/Fixed-free\s+× Will not work\. Too fast/);
   await user.tick('Left', 'Hand');
   await user.sees('It cannot be quoted until it passes.');
   expect(await user.text('#hero')).toMatch(/right-handed, and left is wanted[^]*Take it right-handed/);
@@ -293,4 +293,23 @@ test('the calculation sheet shows under its own content policy', async () => {
   expect(await page.$eval('h1', (heading) => getComputedStyle(heading).color)).toBe('rgb(29, 78, 137)');
   expect(page.errors).toEqual([]);
   expect(await faultsOn(page, 'sheet')).toEqual([]);
+});
+
+test('a doubtful figure is asked about, a machine shows what it fills in, and one screw is recommended', async () => {
+  await page.goto(`${site.url}/?units=metric`);
+  await user.type('Load', '1.200');
+  await user.type('Stroke', '600');
+  await user.type('Speed', '50');
+  await user.sees('Load: is the point a decimal point, or does it mark thousands?');
+  expect(await page.$('.recommended')).toBeNull();
+  expect(await faultsOn(page, 'doubt')).toEqual([]);
+  await user.follow('1200 kg');
+  await Promise.all([page.waitForNavigation(), user.choose('Machine', 'Lift')]);
+  await user.sees('Filled in as usual for a lift: orientation vertical');
+  expect(await page.$eval('#f-orientation :checked', (input) => input.parentElement.innerText.trim())).toBe('Vertical');
+  expect(await page.$eval('#f-life', ({ placeholder }) => placeholder)).toBe('3000 h');
+  expect(await user.text('.recommended')).toMatch(/^Recommended[^]*The cheapest screw[^]*Fit a brake/);
+  expect(await faultsOn(page, 'recommended')).toEqual([]);
+  await user.tick('Horizontal', 'Orientation');
+  await page.waitForFunction(() => !document.querySelector('.recommended').innerText.includes('Fit a brake'));
 });

@@ -6,7 +6,6 @@ import { isAbove } from '../../units/tolerance.js';
 import { answerTo, type ApplicationDocument, type Written } from '../document.js';
 import type { FieldReader } from '../field-reader.js';
 import type { Question } from './question.js';
-import type { Questionnaire } from './questionnaire.js';
 
 /** The answers to an edition's own questions, as facts. */
 
@@ -66,7 +65,7 @@ const lastWordOf = (field: string): string => field.slice(field.indexOf('.') + 1
 /** Notes each answer that is wrong, lacks another, or contradicts another. */
 export function readAnswers(
   document: ApplicationDocument,
-  { own, questions }: Questionnaire,
+  { own, questions }: { own: readonly Question[]; questions: ReadonlyMap<string, Question> },
   reader: FieldReader,
 ): Map<string, FactValue | undefined> {
   const given = (field: string): Answer | undefined => answerTo(document, field) as Answer | undefined;

@@ -64,10 +64,13 @@ export function missesAlone(sizing: Sizing, swept: Sweep, rejected: readonly num
       if (screws.has(swept.table.groups[row])) return false;
       const reason = rulesRejecting(evaluationAt(sizing, swept, row))[0]?.document.topic ?? '';
       screws.add(swept.table.groups[row]);
-      const [before, cost] = [alike.get(reason) ?? [], swept.costs[row] ?? 0];
-      // A dearer part that fails for the same reason leads nowhere.
-      if (before.length >= MOST_ALIKE || before.some((other) => cost > other)) return false;
-      alike.set(reason, [...before, cost]);
+      const before = alike.get(reason) ?? [];
+      // A dearer part that fails as badly, for the same reason, leads nowhere.
+      const isNoBetter = (other: number): boolean =>
+        (swept.costs[row] ?? 0) > (swept.costs[other] ?? 0) &&
+        (swept.scores[row] ?? 0) > (swept.scores[other] ?? 0) / 2;
+      if (before.length >= MOST_ALIKE || before.some(isNoBetter)) return false;
+      alike.set(reason, [...before, row]);
       return true;
     })
     .slice(0, ALONE)

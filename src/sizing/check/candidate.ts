@@ -13,6 +13,7 @@ import { explain } from '../../rules/words/explain.js';
 import { gapsBehind } from '../../rules/words/gaps.js';
 import { fillMessage } from '../../rules/words/message.js';
 import { convert } from '../../units/show-quantity.js';
+import { TOLERANCE } from '../../units/tolerance.js';
 import { describeConfiguration, isOrderable, pinsOf } from '../describe/assembly.js';
 import type { Candidate, Check, Status } from '../results.js';
 import { LEVEL_OF, OK, REVIEW, VERDICTS, type Verdict } from '../select/judge.js';
@@ -91,9 +92,9 @@ function governingOf({ sizing }: Evaluation, checks: readonly Check[]): Check | 
   const capacities = checks.filter(
     ({ margin }, index) => margin !== undefined && sizing.edition.selection[index]?.document.capacity,
   );
-  const byMargin = (failed.length > 0 ? failed : capacities).sort(
-    (one, other) => (one.margin ?? -1e9) - (other.margin ?? -1e9),
-  );
+  // Margins are shown in whole per cent, and of two that look alike the plainer rule comes first.
+  const shown = ({ margin = -1e9 }: Check): number => Math.floor(margin * 100 + TOLERANCE);
+  const byMargin = (failed.length > 0 ? failed : capacities).sort((one, other) => shown(one) - shown(other));
   return byMargin[0] ?? null;
 }
 

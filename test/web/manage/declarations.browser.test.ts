@@ -77,7 +77,8 @@ test('a manager adds a question with a rule, and a priced option, and a customer
   await user.follow('Request');
   await page.goto(`${page.url()}/html`);
   const quote = await user.text();
-  for (const words of [`${FEEDER_REFERENCE}/GN`, '1 × Grease nipple', 'room for the screw 48 in']) expect(quote).toContain(words);
+  for (const words of [`${FEEDER_REFERENCE}/GN`, '1 × Grease nipple', 'room for the screw 48 in'])
+    expect(quote).toContain(words);
   const [line] = (await site.services.quoting.book.get('Q-00001')).revisions[0].priced.lines;
   expect(line.priceSteps).toContainEqual(expect.objectContaining({ title: 'Grease nipple', amount: '12.50' }));
   expect(page.errors).toEqual([]);
@@ -87,8 +88,13 @@ test('an untaken safety correction shows on every staff page until it is publish
   const files = upgrade(filesOfFormat1());
   await site.services.editions.publish(compileEdition(files), { origin: 'command-line', by: 'Test', note: '' }, 1, 1);
   const { cookie } = await site.addStaff('sales');
-  const warns = async (path, as) => (await (await site.visit(path, as)).text()).includes('Safety corrections are waiting');
-  expect([await warns('/desk', { cookie }), await warns('/desk/builder', { cookie }), await warns('/')]).toEqual([true, true, false]);
+  const warns = async (path, as) =>
+    (await (await site.visit(path, as)).text()).includes('Safety corrections are waiting');
+  expect([await warns('/desk', { cookie }), await warns('/desk/builder', { cookie }), await warns('/')]).toEqual([
+    true,
+    true,
+    false,
+  ]);
 
   await page.goto(`${site.url}/manage/rules`);
   await user.follow('Compare with shipped');

@@ -168,18 +168,18 @@ test.each([
 });
 
 test('a new parameter and formula can be used by a rule, and then not deleted', async () => {
-  await (await open('/parameter')).post({ ...SAVE, label: 'Most slenderness', value: '60' });
-  await (await open('/formula')).post({ ...SAVE, label: 'Slenderness', expression: 'span / diameter' });
+  await (await open('/parameter')).post({ ...SAVE, label: 'Most reach', value: '60' });
+  await (await open('/formula')).post({ ...SAVE, label: 'Reach', expression: 'span / diameter' });
   const when = {
-    'when[0].fact': 'slenderness',
-    'when[0].other': 'mostSlenderness',
+    'when[0].fact': 'reach',
+    'when[0].other': 'mostReach',
     'when.join': 'none',
     'when[0].operator': 'lessThan',
   };
-  await (await open('/rule')).post({ ...SAVE, ...when, title: 'Slender', message: 'It is {slenderness}.' });
-  expect((await open('/rules?q=slender')).text).toContain('Warn when not (slenderness is below most slenderness).');
-  expect((await (await open('/parameter?name=mostSlenderness')).post({ do: 'delete' })).text).toContain(
-    'still used by “Slender”',
+  await (await open('/rule')).post({ ...SAVE, ...when, title: 'Lanky', message: 'It is {reach}.' });
+  expect((await open('/rules?q=lanky')).text).toContain('Warn when not (reach is below most reach).');
+  expect((await (await open('/parameter?name=mostReach')).post({ do: 'delete' })).text).toContain(
+    'still used by “Lanky”',
   );
 });
 

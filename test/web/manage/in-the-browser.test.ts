@@ -212,15 +212,15 @@ test('import a new line from a spreadsheet, give it a reference format, and quot
   await user.type('Speed', '50 mm/s');
   await settled();
   await go(`${new URL(page.url()).search.replace('?', '/?')}&choose.line=house-rolled&fixity=simple-simple`);
-  // 300 stroke + 40 nut + 25 over-travel + (2 x 1.07 + 1.32) x 16 of ends = 420.36, ordered as 421 mm.
-  await user.follow('HR-0165-STD-UK-UN-421-S');
+  // 300 stroke + 40 nut + 25 over-travel + (3.73 + 1.07 + 1.32) x 16 of ends = 462.92, ordered as 463 mm.
+  await user.follow('HR-0165-STD-EK-UN-463-S');
   await user.follow('Add to');
   await go('/basket');
   await user.type('Name', BUYER.name);
   await user.type('Email', BUYER.email);
   await user.follow('Request');
-  // 25.26 screw, 90 nut, 18 + 18 + 18 machining, 2 x 66.50 mounts, 25 assembly.
-  expect(await user.text()).toMatch(/HR-0165-STD-UK-UN-421-S[^]*327\.26/);
+  // 27.78 screw, 90 nut, 33.50 + 18 + 18 machining, 129.50 + 66.50 mounts, 25 assembly.
+  expect(await user.text()).toMatch(/HR-0165-STD-EK-UN-463-S[^]*408\.28/);
 });
 
 test('raise prices and see how they move', async () => {
