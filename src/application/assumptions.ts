@@ -70,8 +70,8 @@ export function assumptionsOf(application: Application, questionnaire: Questionn
   const isTriangle = move.moveTime !== undefined && (move.accelTime ?? move.acceleration) === undefined;
   const { hoursPerDay = LOAD_MODEL.hoursPerDay.default, daysPerYear = LOAD_MODEL.daysPerYear.default } = document;
   const hasCalendar = document.hoursPerDay !== undefined && document.daysPerYear !== undefined;
-  const filledIn = filledInOf(application, questionnaire, system).map(
-    ({ label, value }) => `${inSentence(label)} ${value}`,
+  const filledIn = filledInOf(application, questionnaire, system).map(({ label, value }) =>
+    /^\p{L}/u.test(value) ? value : `${inSentence(label)} ${value}`,
   );
   const use = questionnaire.uses.find(({ name }) => name === document.use);
   const isAccelerated = cycle.profile.accelTime > 0;

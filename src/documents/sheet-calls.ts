@@ -16,7 +16,7 @@ export const MATHEMATICS: Partial<Record<string, Mathematics>> = {
   },
   largestTorque: {
     inWords: ([perThrust = '', , drag = '', inertia = '', lead = '']) =>
-      `the greatest, over the phases, of force × ${perThrust} + ${drag} + ${inertia} × 2π × acceleration / (${lead})`,
+      `the greatest, over the phases, of force × ${perThrust} + ${drag} + ${inertia} × 2π × acceleration / ${lead.includes('/') ? `(${lead})` : lead}`,
     inNumbers: (drive, { phases }, shown) =>
       `max(${[...new Set(phases.map((phase) => shown(Math.abs(torqueIn(phase, drive)), 'torque')))].join(', ')})`,
   },

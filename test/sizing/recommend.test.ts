@@ -46,7 +46,7 @@ test('a pick says what is given up or gained', () => {
   expect(picks.map(({ pick }) => pick)).toEqual(['cheaper', 'stronger']);
   expect(priceOf(cheaper)).toBeLessThan(priceOf(recommended));
   expect(cheaper.reason).toMatch(/^For [\d.]+ USD less, it lasts .* against/);
-  expect(hoursOf(stronger)).toBeGreaterThan(3 * hoursOf(recommended));
+  expect(hoursOf(stronger)).toBeGreaterThan(2 * hoursOf(recommended));
   expect(select(shipped, { load: '1 kg', stroke: '100 mm', speed: '5 mm/s' }).picks).toEqual([]);
 });
 

@@ -305,7 +305,7 @@ test('a doubtful figure is asked about, a machine shows what it fills in, and on
   expect(await faultsOn(page, 'doubt')).toEqual([]);
   await user.follow('1200 kg');
   await Promise.all([page.waitForNavigation(), user.choose('Machine', 'Lift')]);
-  await user.sees('Filled in as usual for a lift: orientation vertical');
+  await user.sees('Filled in as usual for a lift: vertical');
   expect(await page.$eval('#f-orientation :checked', (input) => input.parentElement.innerText.trim())).toBe('Vertical');
   expect(await page.$eval('#f-life', ({ placeholder }) => placeholder)).toBe('3000 h');
   expect(await user.text('.recommended')).toMatch(/^Recommended[^]*The cheapest screw[^]*Fit a brake/);

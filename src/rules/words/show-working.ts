@@ -33,22 +33,24 @@ export function takenBranch<C>(expression: Expression, row: Row<C>): Expression 
   return { ...expression, operands: expression.operands.map((operand) => takenBranch(operand, row)) };
 }
 
-/** The expression without its terms of zero and its plain factors of one. */
+/** The expression without its terms of zero, its plain factors of one, and the bounds that do not bite. */
 export function simplified<C>(expression: Expression, row: Row<C>): Expression {
   if (expression.node !== 'apply') return expression;
   const { operator } = expression;
   const operands = expression.operands.map((operand) => simplified(operand, row));
   const valueOf = (operand: Expression): number => row.run(compileExpression(operand, row.book));
   const isPlain = (name: string): boolean => ['number', 'ratio'].includes(row.book.fact(name).type);
+  const decisive = ['max', 'min'].includes(operator) && operands.find((each) => valueOf(each) === valueOf(expression));
+  if (decisive) return decisive;
   const isIdle = (operand: Expression, at: number): boolean => {
     if (operator === '+' || (operator === '-' && at === 1)) return valueOf(operand) === 0;
-    if (operator === 'max') return valueOf(operand) === 0 && valueOf(expression) > 0;
+
     const isFactor = operator === '*' || (operator === '/' && at === 1);
     return isFactor && valueOf(operand) === 1 && factsIn(operand).every(isPlain);
   };
   const [only = operands[0], ...more] = operands.filter((operand, at) => !isIdle(operand, at));
   if (only && more.length === 0 && operands.length > 1) return only;
-  return { ...expression, operands: operator === 'max' && only ? [only, ...more] : operands };
+  return { ...expression, operands };
 }
 
 export interface Writer {

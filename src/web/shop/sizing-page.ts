@@ -3,6 +3,7 @@ import { countsText } from '../../documents/check-rows.js';
 import { InputError, type Problem } from '../../errors/errors.js';
 import { listWords } from '../../errors/nearest.js';
 import { capital } from '../../rules/fact.js';
+import { cautionsIn } from '../../sizing/describe/cautions.js';
 import type { Candidate, Selection } from '../../sizing/results.js';
 import { GREATEST_LIMIT, readSelectOptions } from '../../sizing/select/select-options.js';
 import { select } from '../../sizing/select/select.js';
@@ -39,6 +40,8 @@ function examplesOf({ edition }: Asked): { name: string; href: string }[] {
 
 function selectionView(asked: Asked, { recommended, picks, candidates, nearMisses, total, counts }: Selection): object {
   const view = (candidate: Candidate): CandidateView => candidateView(asked, candidate, '/');
+  const isOfAll = (id: string): boolean =>
+    [recommended ?? [], candidates].flat().every((each) => cautionsIn(each).some(({ rule }) => rule === id));
   const { assumptions = [], doubts = [] } = recommended ?? nearMisses[0] ?? {};
   return {
     total,
@@ -48,7 +51,11 @@ function selectionView(asked: Asked, { recommended, picks, candidates, nearMisse
       ? { ...view(recommended), reason: recommended.reason, motors: recommended.motors ?? [] }
       : null,
     picks: picks.map((pick) => ({ ...view(pick), title: capital(pick.pick), reason: pick.reason })),
-    candidates: candidates.map(view),
+    // A caution that every screw has is said once, with the recommendation.
+    candidates: candidates.map((candidate) => ({
+      ...view(candidate),
+      cautions: cautionsIn(candidate).flatMap(({ rule, message }) => (isOfAll(rule) ? [] : message)),
+    })),
     nearMisses: nearMisses.map(view),
   };
 }
