@@ -76,11 +76,12 @@ export function readDescribedPart(described: PartDocument, defaults: Defaults, d
     nuts: [nut],
     parts: [],
     accessories: [],
-    ends: readEnds(ends, SOURCE, () => () => true, declared),
+    ends: readEnds(ends, SOURCE, () => () => true, { declared, units: [] }),
     mountings: ends.mountings,
     grades: [],
     usualBearings: [],
     heavier: {},
+    otherwise: {},
   };
   const part = makePart(line, screw, nut);
   line.parts.push(part);

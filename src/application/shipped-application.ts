@@ -99,6 +99,7 @@ export interface Application {
     flange?: true | false | 'reversed';
     wipers?: boolean;
     selectiveFit?: boolean;
+    clearance?: boolean | string;
     safetySpring?: boolean;
     bellows?: boolean;
     coating?: boolean | string;

@@ -1,6 +1,6 @@
 import { convert, show } from '../units/show-quantity.js';
 import { FIXITIES, type Fixity } from './documents.js';
-import { givesFixity, type End } from './ends.js';
+import { areUnwritten, givesFixity, type End } from './ends.js';
 import type { Accessories, Grade, Part } from './model.js';
 import { DESCRIBED_LINE } from './part-facts.js';
 
@@ -45,9 +45,13 @@ export function describeScrew(part: Part): string {
   return `${part.line.document.type === 'ball' ? 'Ball' : 'Acme'} screw ${name}, ${describeThread(part)}`;
 }
 
-export function describeAssembly({ part, overallLength }: Configuration): string {
+export const hasBearings = ({ driveEnd, otherEnd }: Pick<Configuration, 'driveEnd' | 'otherEnd'>): boolean =>
+  [driveEnd, otherEnd].some(({ style }) => style.support.mount !== undefined);
+
+export function describeAssembly(configuration: Configuration): string {
+  const { part, overallLength } = configuration;
   const { maker, type, system } = part.line.document;
-  return `${maker} ${type} screw assembly, ${describeThread(part)}, ${show(overallLength, 'length', system, 5)} overall`;
+  return `${maker} ${type} screw assembly, ${describeThread(part)}, ${show(overallLength, 'length', system, 5)} overall, ${hasBearings(configuration) ? 'with' : 'without'} bearings`;
 }
 
 export function describeNut({ line, nut }: Part): string {
@@ -60,7 +64,7 @@ export function describeNut({ line, nut }: Part): string {
 /** The stiffest fixity that the ends give, where they say anything about it. */
 export function fixityOf({ part, driveEnd, otherEnd }: Configuration): Fixity | undefined {
   const mountings = new Set(FIXITIES.map((fixity) => JSON.stringify(part.line.mountings[fixity])));
-  if (mountings.size === 1) return undefined;
+  if (mountings.size === 1 || areUnwritten(part.line, driveEnd, otherEnd)) return undefined;
   const isSupported = [driveEnd, otherEnd].every(({ style }) => style.support.rigidity > 0);
   return (
     FIXITIES.findLast((fixity) => givesFixity(part.line, [driveEnd.style, otherEnd.style], fixity)) ??
@@ -95,10 +99,12 @@ export function partsOf(configuration: Configuration): ListedPart[] {
 }
 
 /** What a person must confirm with the maker. */
-export function doubtsOf({ part, accessories }: Configuration): string[] {
+export function doubtsOf({ part, accessories, driveEnd, otherEnd }: Configuration): string[] {
   const documents = [
     part.screw.document,
     part.nut.document,
+    driveEnd.style.support,
+    otherEnd.style.support,
     ...Object.values(accessories).flatMap((accessory) => accessory?.document ?? []),
   ];
   return [...new Set(documents.flatMap(({ confirm }) => confirm ?? []))];

@@ -43,6 +43,8 @@ export const OPTION_DECLARATION = object(
     price: MONEY,
     /** The lines that offer it at that price: all, if absent. */
     lines: list(SLUG, 1),
+    /** Its accessories give the nut's lash, which rules know by its name followed by "Lash", and up to what "Span". */
+    setsLash: BOOLEAN,
     /** The edition spells out its rules itself, so none is derived for it. */
     hasOwnRules: BOOLEAN,
   },

@@ -48,7 +48,7 @@ const ITEM = {
 };
 
 /** Which parts a row is for: all of them, unless it says otherwise. */
-const FIT = object({ screws: NAMES, nuts: NAMES, maxDiameter: text(80) });
+const FIT = object({ screws: NAMES, nuts: NAMES, minDiameter: text(80), maxDiameter: text(80) });
 export type Fit = Infer<typeof FIT>;
 
 /** Any other key of such a row is a figure. Its name is checked against the edition's declarations on reading. */
@@ -103,6 +103,8 @@ export const ACCESSORY_SCHEMA = object(
     description: text(),
     wipers: text(40),
     backlash: FIGURE,
+    /** The longest thread on which that lash holds. */
+    maxSpan: FIGURE,
     ...FIT.properties,
     ...ITEM,
   },
@@ -121,7 +123,14 @@ export const USUAL_BEARING_SCHEMA = {
 export type UsualBearingDocument = Infer<typeof USUAL_BEARING_SCHEMA>;
 
 export const END_SIZE_SCHEMA = withFigures(
-  object({ ...FIT.properties, machiningPrice: MONEY, mountPrice: MONEY, mountPartNumber: NAME }),
+  object({
+    ...FIT.properties,
+    machiningPrice: MONEY,
+    mountPrice: MONEY,
+    mountPartNumber: NAME,
+    /** The standard unit, from rules/supports.json, whose journal it has. */
+    unit: NAME,
+  }),
 );
 
 const SUPPORT = objectWithAll(
@@ -135,10 +144,13 @@ const SUPPORT = objectWithAll(
     length: FIGURE,
     /** The drive codes that go with it; all that are not named by another support, if absent. */
     drives: list(CODE, 1),
+    /** The one of them that a reference leaves unwritten. */
+    usualDrive: CODE,
     mount: text(),
+    confirm: ITEM.confirm,
     sizes: list(END_SIZE_SCHEMA, 1),
   },
-  ['bearing', 'drives', 'mount'],
+  ['bearing', 'drives', 'usualDrive', 'mount', 'confirm'],
 );
 export type SupportDocument = Infer<typeof SUPPORT>;
 
@@ -147,7 +159,10 @@ export const ENDS_SCHEMA = objectWithAll(
   {
     supports: list(SUPPORT, 1),
     drives: list(
-      objectWithAll({ code: CODE, description: optionalText(), length: FIGURE, price: MONEY }, ['price']),
+      objectWithAll({ code: CODE, description: optionalText(), length: FIGURE, keyway: BOOLEAN, price: MONEY }, [
+        'keyway',
+        'price',
+      ]),
       1,
     ),
     /** Lengths that the maker gives, in place of support plus drive. */
@@ -155,8 +170,14 @@ export const ENDS_SCHEMA = objectWithAll(
     mountings: objectWithAll(each(FIXITIES, objectWithAll({ driveEnd: CODE, otherEnd: CODE }))),
     /** For a usual end, the one that is tried in its place when its bearings are too weak. */
     heavier: record(CODE),
+    /** For a usual end, the one that a screw gets if it is not made in its size. */
+    otherwise: record(CODE),
+    /** The ends that a reference stands for when it names none. */
+    unwritten: objectWithAll({ driveEnd: CODE, otherEnd: CODE }),
+    /** Why the housings of the units are only an estimate for this line. */
+    housingsEstimated: text(400),
   },
-  ['lengths', 'heavier'],
+  ['lengths', 'heavier', 'otherwise', 'unwritten', 'housingsEstimated'],
 );
 export type EndsDocument = Infer<typeof ENDS_SCHEMA>;
 
@@ -168,6 +189,8 @@ const REFERENCE_FORMAT = object(
     threads: list(object({ code: CODE, ...THREAD }, ['code', 'hand']), 1),
     flange: objectWithAll(each(['none', 'fitted', 'reversed'], CODE)),
     modified: objectWithAll({ no: optionalText(12), yes: CODE }),
+    /** Other ways in which people write it: a regular expression on the text in capitals without spaces, and what replaces it. */
+    respellings: list(objectWithAll({ pattern: text(80), as: optionalText(40) })),
   },
   ['pattern', 'decimals', 'modified'],
 );
@@ -200,10 +223,12 @@ export const LINE_SCHEMA = objectWithAll(
     defaults: DEFAULT_FIGURES,
     /** The first is supplied unless another is chosen. */
     grades: list(GRADE, 1),
+    /** Or else the coarsest that is accurate enough. */
+    gradeToSuit: BOOLEAN,
     reference: REFERENCE_FORMAT,
     notes: list(text(400)),
   },
-  ['defaults', 'grades', 'notes'],
+  ['defaults', 'grades', 'gradeToSuit', 'notes'],
 );
 export type LineDocument = Infer<typeof LINE_SCHEMA>;
 

@@ -13,6 +13,7 @@ import {
   type WrittenFigures,
 } from './figures.js';
 import type { EndStyle, Fits, Part, ProductLine } from './model.js';
+import type { SupportUnit } from './support-units.js';
 
 /** An end as made on one screw. */
 export interface End {
@@ -21,13 +22,27 @@ export interface End {
   size?: EndStyle['sizes'][number]['size'];
   /** Those of its bearings, where the maker gives any. */
   figures?: WrittenFigures;
+  /** The standard unit that it is machined for. It is supplied only if the support has a mount. */
+  unit?: SupportUnit;
+}
+
+function unitNamed(units: readonly SupportUnit[], name: string | undefined): SupportUnit | undefined {
+  const unit = units.find((each) => each.name === name);
+  if (name === undefined || unit) return unit;
+  throw InputError.of(
+    '',
+    `rules/supports.json has no unit "${name}". ${suggest(
+      name,
+      units.map((each) => each.name),
+    )}`,
+  );
 }
 
 export function readEnds(
   document: EndsDocument,
   source: string,
   readFit: (fit: Fit) => Fits,
-  declared: Declarations,
+  { declared, units }: { declared: Declarations; units: readonly SupportUnit[] },
 ): Map<string, EndStyle> {
   const reserved = document.supports.flatMap(({ drives }) => drives ?? []);
   const drives = document.drives.map((drive, index) => ({
@@ -47,6 +62,7 @@ export function readEnds(
     const length = at(`supports[${index}].length`, () => readFigure(support.length, END_LENGTH, source));
     const sizes = support.sizes.map((size, row) => ({
       size,
+      unit: at(`supports[${index}].sizes[${row}].unit`, () => unitNamed(units, size.unit)),
       fits: at(`supports[${index}].sizes[${row}]`, () => readFit(size)),
       figures: at(`supports[${index}].sizes[${row}]`, () =>
         readFigures(size, declared.figures, source, { of: 'support', others: Object.keys(END_SIZE_SCHEMA.properties) }),
@@ -54,7 +70,7 @@ export function readEnds(
     }));
     for (const { drive, length: driveLength } of drives) {
       if (support.drives ? !support.drives.includes(drive.code) : reserved.includes(drive.code)) continue;
-      const code = support.code + drive.code;
+      const code = support.code + (drive.code === support.usualDrive ? '' : drive.code);
       if (styles.has(code))
         throw InputError.of(`supports[${index}].code`, `Two ends have the code ${code}. Change one.`);
       styles.set(code, {
@@ -73,7 +89,12 @@ export function readEnds(
     ...FIXITIES.flatMap((fixity) =>
       Object.entries(document.mountings[fixity]).map(([end, code]) => [`mountings.${fixity}.${end}`, code]),
     ),
-    ...Object.entries(document.heavier ?? {}).flatMap((codes) => codes.map((code) => ['heavier', code])),
+    ...(['heavier', 'otherwise'] as const).flatMap((key) =>
+      Object.entries(document[key] ?? {})
+        .flat()
+        .map((code) => [key, code]),
+    ),
+    ...Object.values(document.unwritten ?? {}).map((code) => ['unwritten', code]),
     ...exactLengths.map(({ code }, index) => [`lengths[${index}].code`, code]),
   ];
   for (const [field = '', code = ''] of named) {
@@ -89,10 +110,34 @@ function lengthOf(part: Part, style: EndStyle): Figure {
   return { ...weakest, value: pieces.reduce((sum, { value }) => sum + value, 0) };
 }
 
-export function endOn(part: Part, style: EndStyle): End {
-  const { size, figures } = style.sizes.find(({ fits }) => fits(part)) ?? {};
-  return { style, length: lengthOf(part, style), size, figures };
+function journalLength({ journal, source }: SupportUnit, { lengths: [, drive] }: EndStyle): Figure {
+  const isDriven = drive !== undefined && !('value' in drive && drive.value === 0);
+  const value = (journal.seatLength + (isDriven ? (journal.driveLength ?? 0) : 0)) / 1000;
+  return journal.estimated
+    ? { value, basis: 'estimated', method: source, source }
+    : { value, basis: 'published', source };
 }
+
+export function endOn(part: Part, style: EndStyle): End {
+  const { size, figures, unit } = style.sizes.find(({ fits }) => fits(part)) ?? {};
+  return { style, length: unit ? journalLength(unit, style) : lengthOf(part, style), size, figures, unit };
+}
+
+/** The end itself if it is made on this screw, or else the first of those that the line names in its place. */
+export function endOrOther(part: Part, style: EndStyle): End {
+  const { ends, otherwise } = part.line;
+  const tried = new Set([style]);
+  for (const each of tried) {
+    const end = endOn(part, each);
+    if (end.size) return end;
+    tried.add(ends.get(otherwise[each.code] ?? '') ?? each);
+  }
+  return endOn(part, style);
+}
+
+/** Whether these are the ends that the line's references leave unwritten. */
+export const areUnwritten = ({ unwritten }: ProductLine, driveEnd: End, otherEnd: End): boolean =>
+  unwritten?.driveEnd === driveEnd.style.code && unwritten.otherEnd === otherEnd.style.code;
 
 /** The end that the line supplies for a fixity. */
 export function usualEnd(line: ProductLine, fixity: Fixity, side: 'driveEnd' | 'otherEnd', isHeavy = false): EndStyle {

@@ -10,6 +10,7 @@ import type {
   SupportDocument,
 } from './documents.js';
 import type { Figure, Figures, ScaledFigure, WrittenFigures } from './figures.js';
+import type { SupportUnit } from './support-units.js';
 
 /** A catalog as it is used: figures in SI units, defaults filled in, names resolved. */
 
@@ -43,6 +44,7 @@ export interface Accessory {
   document: AccessoryDocument;
   fits: Fits;
   backlash?: Figure | ScaledFigure;
+  maxSpan?: Figure | ScaledFigure;
   /** It stands in rules/options.json, not in the line's own files. */
   isOfOption?: true;
 }
@@ -54,7 +56,7 @@ export interface EndStyle {
   drive: EndsDocument['drives'][number];
   lengths: (Figure | ScaledFigure)[];
   exactLengths: { fits: Fits; length: Figure | ScaledFigure }[];
-  sizes: { fits: Fits; size: SupportDocument['sizes'][number]; figures: WrittenFigures }[];
+  sizes: { fits: Fits; size: SupportDocument['sizes'][number]; figures: WrittenFigures; unit?: SupportUnit }[];
 }
 
 export interface Grade {
@@ -92,6 +94,9 @@ export interface ProductLine {
   ends: Map<string, EndStyle>;
   mountings: EndsDocument['mountings'];
   heavier: Partial<Record<string, string>>;
+  otherwise: Partial<Record<string, string>>;
+  unwritten?: EndsDocument['unwritten'];
+  housingsEstimated?: string;
   usualBearings: readonly UsualBearing[];
   grades: Grade[];
 }

@@ -1,4 +1,4 @@
-import { declareFacts, type Fact, type FactRow, type FactSource, type FactValue } from '../rules/fact.js';
+import { declareFacts, inSentence, type Fact, type FactRow, type FactSource, type FactValue } from '../rules/fact.js';
 import { supportFigure, takesThrust, usualBearing } from './bearings.js';
 import type { Declarations, FigureDeclaration, OptionDeclaration } from './declarations.js';
 import { HANDS, NUT_PRELOADS, SCREW_TYPES, type Fixity } from './documents.js';
@@ -115,6 +115,10 @@ const FITTING: Record<string, Reader<Fitting>> = {
           size !== undefined && (style.support.bearing !== 'heavy' || usualBearing(part, 'heavy') !== undefined),
       ),
   ],
+  endsSpecial: [
+    ['An end must be confirmed before it is made', 'boolean'],
+    ({ driveEnd, otherEnd }) => (driveEnd.style.support.confirm ?? otherEnd.style.support.confirm) !== undefined,
+  ],
   endsMachined: [
     ['An end is machined', 'boolean'],
     ({ driveEnd, otherEnd }) => driveEnd.style.support.rigidity + otherEnd.style.support.rigidity > 0,
@@ -154,8 +158,19 @@ export function figureReaders({ name, label, kind, help, tellsEstimate }: Figure
 }
 
 /** The facts that one option gives. */
-export function optionReaders({ name, label }: OptionDeclaration): Readers<Fitting> {
+export function optionReaders({ name, label, setsLash }: OptionDeclaration): Readers<Fitting> {
+  const figure =
+    (key: 'backlash' | 'maxSpan') =>
+    ({ part, accessories }: Fitting): number | undefined => {
+      const written = accessories[name]?.[key];
+      return written && settleFigure(written, part.figures)?.value;
+    };
+  const ofLash: Readers<Fitting> = [
+    [`${name}Lash`, [[`Lash with the ${inSentence(label)}`, 'length'], figure('backlash')]],
+    [`${name}Span`, [[`Longest thread for the ${inSentence(label)}`, 'length'], figure('maxSpan')]],
+  ];
   return [
+    ...(setsLash ? ofLash : []),
     [`${name}Offered`, [[`${label} is offered`, 'boolean'], ({ accessories }) => accessories[name] !== undefined]],
     [`${name}Price`, [[`${label} price`, 'money'], ({ accessories }) => money(accessories[name]?.document.price)]],
     [

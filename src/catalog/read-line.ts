@@ -20,6 +20,7 @@ import { readEnds } from './ends.js';
 import { readFigure, readFigures, type WrittenFigures } from './figures.js';
 import type { Accessory, Component, Fits, ProductLine, RatingBasis, UsualBearing } from './model.js';
 import { isPair, makePart } from './part.js';
+import type { SupportUnit } from './support-units.js';
 
 export function readRatingBasis(written: string): RatingBasis {
   const ratedIn = /rev|turn/i.test(written) ? 'revolutions' : 'distance';
@@ -67,11 +68,14 @@ function fitReader({ screws, nuts }: LineFiles): (fit: Fit) => Fits {
       if (stray)
         throw InputError.of(key, `This line has no ${key.slice(0, -1)} "${stray}". ${suggest(stray, known[key])}`);
     }
-    const { maxDiameter } = fit;
-    const largest = maxDiameter ? at('maxDiameter', () => readQuantity(maxDiameter, 'length').value) : Infinity;
+    const [smallest = 0, largest = Infinity] = (['minDiameter', 'maxDiameter'] as const).map((key) => {
+      const written = fit[key];
+      return written === undefined ? undefined : at(key, () => readQuantity(written, 'length').value);
+    });
     const [forScrews, forNuts] = [fit.screws && new Set(fit.screws), fit.nuts && new Set(fit.nuts)];
     return ({ screw, nut, figures }) =>
       !isAbove(figures.diameter?.value ?? 0, largest) &&
+      !isAbove(smallest, figures.diameter?.value ?? 0) &&
       (forScrews?.has(screw.name) ?? true) &&
       (forNuts?.has(nut.name) ?? true);
   };
@@ -93,10 +97,12 @@ export interface Shared {
   typeDefaults: readonly TypeDefaults[];
   usualBearings: readonly UsualBearing[];
   declared: Declarations;
+  units: readonly SupportUnit[];
 }
 
 /** Reads one line's files, whose shape has been checked. Refuses it with the file, place and cause of each fault. */
-export function readLine(id: string, files: LineFiles, { typeDefaults, usualBearings, declared }: Shared): ProductLine {
+export function readLine(id: string, files: LineFiles, shared: Shared): ProductLine {
+  const { typeDefaults, usualBearings, declared } = shared;
   const { line: document } = files;
   const problems = new Problems();
   const file = (name: string): string => `catalog/${id}/${name}.json`;
@@ -129,12 +135,16 @@ export function readLine(id: string, files: LineFiles, { typeDefaults, usualBear
     nuts: rows('nuts', files.nuts, (row) => component(row, 'nut')),
     parts: [],
     accessories: rows('accessories', files.accessories, (row): Accessory => {
-      const { backlash } = row;
-      const read =
-        backlash === undefined ? undefined : at('backlash', () => readFigure(backlash, LASH, document.source));
-      return { document: row, fits: readFit(row), backlash: read };
+      const [backlash, maxSpan] = (['backlash', 'maxSpan'] as const).map((key) => {
+        const written = row[key];
+        return written === undefined ? undefined : at(key, () => readFigure(written, LASH, document.source));
+      });
+      return { document: row, fits: readFit(row), backlash, maxSpan };
     }).concat(accessoriesOfOptions(id, declared)),
-    ends: at(file('ends'), () => readEnds(files.ends, document.source, readFit, declared)),
+    ends: at(file('ends'), () => readEnds(files.ends, document.source, readFit, shared)),
+    otherwise: files.ends.otherwise ?? {},
+    unwritten: files.ends.unwritten,
+    housingsEstimated: files.ends.housingsEstimated,
     heavier: files.ends.heavier ?? {},
     usualBearings,
     mountings: files.ends.mountings,

@@ -33,7 +33,7 @@ export const MATHEMATICS: Partial<Record<string, Mathematics>> = {
     },
   },
   toleranceOfGrade: {
-    inWords: ([grade = '', length = '']) => `the tolerance of the ${grade} over the ${length}, from its table`,
+    inWords: ([, grade = '', length = '']) => `the tolerance of the ${grade} over the ${length}, from its table`,
     inNumbers: () => '',
   },
 };

@@ -132,7 +132,7 @@ export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edit
   const declared = readDeclarations(files);
   const defaults = readDefaults(files, declared);
   const usualBearings = at('rules/defaults.json', () => readUsualBearings(defaults.bearings ?? [], declared));
-  const shared = { typeDefaults: defaults.parts, usualBearings, declared };
+  const shared = { typeDefaults: defaults.parts, usualBearings, declared, units: readFile(files, 'supports').supports };
   const lines = lineIdsOf(files).flatMap(
     (line) => problems.attempt('', () => readLineFiles(files, line, shared)) ?? [],
   );

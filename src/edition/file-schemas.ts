@@ -12,6 +12,7 @@ import {
   SCREW_SCHEMA,
 } from '../catalog/documents.js';
 import { FIGURE_DEFINITIONS } from '../catalog/figures.js';
+import { SUPPORT_UNIT_SCHEMA } from '../catalog/support-units.js';
 import { PRICE_EVENT_SCHEMA, type PriceEvent } from '../pricing/price-rule.js';
 import type { FormulaDocument, ParameterDocument, RuleDocument, RuleEvent } from '../rules/documents.js';
 import { CONDITION_DEFINITIONS, FORMULA_SCHEMA, PARAMETER_SCHEMA, ruleSchema } from '../rules/schemas.js';
@@ -63,6 +64,7 @@ const OF_RULES = {
   uses: file('Pitchline machines', objectWithAll({ uses: list(USE_SCHEMA) })),
   advice: file('How Pitchline recommends', ADVICE_SCHEMA, CONDITION_DEFINITIONS),
   motors: file('Pitchline example motors', MOTORS_SCHEMA),
+  supports: file('Standard support units', objectWithAll({ supports: list(SUPPORT_UNIT_SCHEMA) })),
   parameters: file(
     'Pitchline parameters',
     objectWithAll({ parameters: list(PARAMETER_SCHEMA as Schema<ParameterDocument>) }),

@@ -63,7 +63,7 @@ const namesOf = (facts: readonly Fact[]): string[] => facts.map(({ name }) => na
 const ORDER = namesOf(orderFacts([]));
 const NOT_IN_SELECTION = new Set([...ORDER, ...namesOf(APPROVAL_FACTS)]);
 const IN_PRICING = new Set([...ORDER, 'overallLength', 'modified']);
-const IN_APPROVAL = new Set([...NOT_IN_SELECTION, 'line']);
+const IN_APPROVAL = new Set([...NOT_IN_SELECTION, 'line', 'endsMachined']);
 
 /** A price follows from the reference number alone, so that it is the same with or without an application. */
 export function isAllowed(set: RuleSet, { name, origin, role }: Fact): boolean {

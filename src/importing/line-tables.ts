@@ -121,7 +121,18 @@ export function withoutStrays(before: LineTables, after: LineTables): LineTables
     supports: ends.supports.map((support) => ({ ...support, sizes: fitting(support.sizes) })),
     ...(ends.lengths && { lengths: fitting(ends.lengths) }),
   };
-  return { ...after, nuts, accessories: fitting(after.accessories), endsFile, ends: endRows(endsFile) };
+  const grades = after.line.grades?.flatMap((grade) => {
+    const sizes = grade.sizes && fitting(grade.sizes);
+    return sizes?.length === 0 ? [] : { ...grade, ...(sizes && { sizes }) };
+  });
+  return {
+    ...after,
+    line: { ...after.line, ...(grades && { grades }) },
+    nuts,
+    accessories: fitting(after.accessories),
+    endsFile,
+    ends: endRows(endsFile),
+  };
 }
 
 /** A price times a factor, rounded as the currency is. */

@@ -1,4 +1,5 @@
 import { describeNut, describeSize, type Configuration } from '../catalog/configuration.js';
+import { areUnwritten } from '../catalog/ends.js';
 import type { Nut, ProductLine, Screw } from '../catalog/model.js';
 import { isBuiltIn } from '../catalog/part.js';
 import { convert, toSi } from '../units/show-quantity.js';
@@ -42,7 +43,10 @@ function write(configuration: Configuration, field: Field): [text: string, meani
       return [threadCodeOf(part.line, part.screw), `${part.screw.hand} hand, ${part.screw.material}`];
     case 'driveEnd':
     case 'otherEnd':
-      return [configuration[field].style.code, configuration[field].style.description];
+      return [
+        areUnwritten(part.line, configuration.driveEnd, configuration.otherEnd) ? '' : configuration[field].style.code,
+        configuration[field].style.description,
+      ];
     case 'span':
     case 'overallLength': {
       const { value, unit } = convert(configuration[field], 'length', system);

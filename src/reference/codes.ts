@@ -24,11 +24,12 @@ export function codesOf(line: ProductLine): Codes {
     parts.push(part);
     partsByNutCode.set(nutCodeOf(part.nut), parts);
   }
+  const ends = spellings([...line.ends.keys(), ...(line.unwritten ? [''] : [])]);
   const codes = {
     screw: spellings(line.screws.map(({ name }) => name)),
     thread: spellings(threads.map(({ code }) => code)),
-    driveEnd: spellings(line.ends.keys()),
-    otherEnd: spellings(line.ends.keys()),
+    driveEnd: ends,
+    otherEnd: ends,
     span: spellings([]),
     overallLength: spellings([]),
     nut: spellings(partsByNutCode.keys()),

@@ -3,6 +3,7 @@ import { fold } from '../catalog/fold.js';
 import type { ProductLine } from '../catalog/model.js';
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
+import { readRegExp } from '../schema/read-regexp.js';
 
 export const FIELD_LABELS = {
   screw: 'Screw',
@@ -59,7 +60,8 @@ function neededFields(line: ProductLine): [Field, string][] {
     ['modified', true, 'any assembly may be modified'],
     [
       'screw',
-      line.nuts.some(({ document }) => document.screws.length > 1 || document.code),
+      line.nuts.some(({ document }) => document.screws.length > 1) ||
+        new Set(line.nuts.map(({ document: { code, name } }) => code ?? name)).size < line.nuts.length,
       'a nut alone does not say which screw',
     ],
     ['driveEnd', mountings.size > 1, 'the ends differ by fixity'],
@@ -101,6 +103,7 @@ export function checkFormat(line: ProductLine): void {
     throw InputError.of('', 'The pattern has {flange}, so give the flange codes.');
   if (hasField(line, 'grade') && line.grades.length === 0)
     throw InputError.of('', 'The pattern has {grade}, but the line has no grades.');
+  for (const { pattern } of line.document.reference.respellings ?? []) readRegExp(pattern);
   const written = new Set<string>();
   for (const { screw, nut } of line.parts) {
     const thread = hasField(line, 'thread') ? `${screw.hand} ${screw.material}` : '';

@@ -1,13 +1,14 @@
 import type { Configuration } from '../catalog/configuration.js';
 import { endOn, usualEnd } from '../catalog/ends.js';
 import type { Part } from '../catalog/model.js';
+import { figureOf } from '../catalog/part-facts.js';
 import { accessoryFor, isBuiltIn } from '../catalog/part.js';
 import { KINDS } from '../units/kinds.js';
 import { show, toSi } from '../units/show-quantity.js';
 import { isAbove } from '../units/tolerance.js';
 import { nutCodeOf, OPTION_JOINER, orderedLength, threadCodeOf } from './build.js';
 import { codesOf } from './codes.js';
-import type { Field } from './format.js';
+import { hasField, type Field } from './format.js';
 import { segmentProblem, WrongReference } from './reference-error.js';
 import type { Split } from './split.js';
 
@@ -99,16 +100,19 @@ function findAccessories(split: Split, part: Part): Configuration['accessories']
 }
 
 /** Why an assembly cannot be made at its length, if it cannot, and which of its lengths is at fault. */
-export function lengthFault({
-  part,
-  span,
-  overallLength,
-}: Configuration): { of: 'span' | 'overallLength'; reason: string } | undefined {
-  const { nutLength, maxLength, diameter } = part.figures;
+export function lengthFault(
+  configuration: Configuration,
+): { of: 'span' | 'overallLength'; reason: string } | undefined {
+  const { part, span, overallLength, driveEnd, otherEnd } = configuration;
+  const { nutLength, diameter } = part.figures;
+  const maxLength = figureOf(configuration, 'maxLength');
   const shown = (length: number): string => show(length, 'length', part.line.document.system);
   if (maxLength && maxLength.basis !== 'estimated' && isAbove(overallLength, maxLength.value))
     return { of: 'overallLength', reason: `is over ${shown(maxLength.value)}, the longest that this screw is made` };
   if (isAbove(span, overallLength)) return { of: 'overallLength', reason: 'is less than the thread length' };
+  const journals = [driveEnd, otherEnd].reduce((sum, { unit, length }) => sum + (unit ? length.value : 0), 0);
+  if (hasField(part.line, 'span') && isAbove(span + journals, overallLength))
+    return { of: 'overallLength', reason: `is too short for the thread and ${shown(journals)} of journals` };
   // An estimate errs long, so it cannot refuse a length. No nut is shorter than its screw is thick, though.
   const nut = (nutLength && nutLength.basis !== 'estimated' ? nutLength : diameter)?.value ?? 0;
   if (span > 0 && !isAbove(nut, span)) return undefined;
@@ -122,7 +126,12 @@ export function interpret(split: Split): Configuration {
   const { system, reference: format } = line.document;
   const part = findPart(split);
   const [driveEnd, otherEnd] = (['driveEnd', 'otherEnd'] as const).map((side) =>
-    endOn(part, line.ends.get(codeOf(split, side) ?? '') ?? usualEnd(line, 'fixed-simple', side)),
+    endOn(
+      part,
+      line.ends.get(codeOf(split, side) ?? '') ??
+        line.ends.get(line.unwritten?.[side] ?? '') ??
+        usualEnd(line, 'fixed-simple', side),
+    ),
   ) as [Configuration['driveEnd'], Configuration['otherEnd']];
 
   const lengthOf = (field: 'span' | 'overallLength'): number | undefined => {

@@ -3,6 +3,7 @@ import { fold } from '../catalog/fold.js';
 import type { ProductLine } from '../catalog/model.js';
 import { InputError } from '../errors/errors.js';
 import { listWords, nearest } from '../errors/nearest.js';
+import { readRegExp } from '../schema/read-regexp.js';
 import { codesOf } from './codes.js';
 import { formatOf } from './format.js';
 import { interpret, refuseFaults } from './interpret.js';
@@ -20,6 +21,12 @@ function refuseUnknown(text: string, lines: readonly ProductLine[]): never {
   throw InputError.of('reference', message);
 }
 
+const respelled = ({ document }: ProductLine, folded: string): string =>
+  (document.reference.respellings ?? []).reduce(
+    (text, { pattern, as }) => text.replace(readRegExp(pattern), as),
+    folded,
+  );
+
 /** Reads a reference number as people send it. Throws a WrongReference that names each wrong segment. */
 export function readReference(text: unknown, lines: readonly ProductLine[]): Configuration {
   if (typeof text !== 'string') throw InputError.of('reference', 'Give the reference number as text.');
@@ -28,7 +35,7 @@ export function readReference(text: unknown, lines: readonly ProductLine[]): Con
   if (folded === '') throw InputError.of('reference', 'This is empty. Give a reference number.');
   if (folded.length > LONGEST_REFERENCE) refuseUnknown(text, lines);
 
-  const splits = lines.map((line) => splitReference(line, folded));
+  const splits = lines.map((line) => splitReference(line, respelled(line, folded)));
   const [whole, rival] = splits.filter(({ faults }) => faults === 0);
   if (whole && rival) {
     throw InputError.of('reference', `This reads as both ${whole.line.document.name} and ${rival.line.document.name}.`);

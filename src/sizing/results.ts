@@ -31,6 +31,8 @@ export interface Check extends Explanation {
 export interface Price extends UnitPrice {
   currency: string;
   sample: boolean;
+  /** Whether the assembly comes with its end bearings. */
+  withBearings: boolean;
 }
 
 export interface Estimate {

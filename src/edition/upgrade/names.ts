@@ -25,9 +25,12 @@ export const DECLARING_LISTS = ['parameters', 'formulas', 'inputs', 'figures', '
 export type DeclaringList = (typeof DECLARING_LISTS)[number];
 
 /** The facts that a member of one of those lists declares. */
-export function namesDeclaredBy(list: DeclaringList, { name, fact, or, tellsEstimate }: Member): string[] {
+export function namesDeclaredBy(list: DeclaringList, { name, fact, or, tellsEstimate, setsLash }: Member): string[] {
   const own = String(name);
-  if (list === 'options') return ['Chosen', 'Offered', 'Price', 'Special', 'Fitted'].map((ending) => own + ending);
+  if (list === 'options')
+    return ['Chosen', 'Offered', 'Price', 'Special', 'Fitted', ...(setsLash ? ['Lash', 'Span'] : [])].map(
+      (ending) => own + ending,
+    );
   if (list === 'figures') return tellsEstimate ? [own, `${own}Estimated`] : [own];
   return [fact ?? own, isMember(or) ? or.fact : []].flat().map(String);
 }

@@ -32,6 +32,7 @@ const AREAS = {
   uses: 'Machines',
   advice: 'Recommendation',
   motors: 'Example motors',
+  supports: 'Support units',
   'new-line': 'What a new line starts with',
 };
 const PARTS = { screws: 'Screw', nuts: 'Nut', accessories: 'Accessory' };

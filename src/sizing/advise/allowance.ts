@@ -3,14 +3,20 @@ import type { Bearing } from '../../catalog/documents.js';
 import type { Part, ProductLine } from '../../catalog/model.js';
 import type { Fitting } from '../../catalog/part-facts.js';
 
+const prices = new WeakMap<Part, Partial<Record<Bearing, number>>>();
+
 /** The dearest mount of a kind that any line lists for a screw of this size, so that leaving it out never wins. */
 function mountPrice(lines: readonly ProductLine[], part: Part, bearing: Bearing): number {
-  const prices = lines.flatMap(({ ends }) =>
-    [...ends.values()]
-      .filter(({ support }) => support.mount !== undefined && bearingOf(support) === bearing)
-      .map(({ sizes }) => Number(sizes.find(({ fits }) => fits(part))?.size.mountPrice ?? 0)),
-  );
-  return Math.max(0, ...prices);
+  const known = prices.get(part) ?? {};
+  prices.set(part, known);
+  return (known[bearing] ??= Math.max(
+    0,
+    ...lines.flatMap(({ ends }) =>
+      [...ends.values()]
+        .filter(({ support }) => support.mount !== undefined && bearingOf(support) === bearing)
+        .map(({ sizes }) => Number(sizes.find(({ fits }) => fits(part))?.size.mountPrice ?? 0)),
+    ),
+  ));
 }
 
 /** What the bearings that an assembly needs, and comes without, would add to its price. Only for comparing. */

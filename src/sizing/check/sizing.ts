@@ -16,7 +16,7 @@ import { Row } from '../../rules/row.js';
 import { readQuantity } from '../../units/read-quantity.js';
 import { isClose } from '../../units/tolerance.js';
 import type { UnitSystem } from '../../units/unit-table.js';
-import { endNamed, fittingOf, SIDES, type Mounting } from '../configure/fitting.js';
+import { endNamed, fittingOf, gradesToTry, SIDES, type Mounting } from '../configure/fitting.js';
 import { PartTable } from '../select/part-table.js';
 import { allOf, shortlistFor, type Shortlist } from '../select/shortlist.js';
 import { readChoice, type Choice } from './read-choice.js';
@@ -47,12 +47,17 @@ function fixitiesFor({ document }: Inputs, { document: pins, lines }: Choice): r
   ];
 }
 
-/** Heavy bearings come last, and only where the ends are still open. */
+/** Heavy bearings come after the usual ones, and finer grades after those, where each is still open. */
 function mountingsFor(inputs: Inputs, choice: Choice): Mounting[] {
   const fixities = fixitiesFor(inputs, choice);
   const isOpen = !inputs.document.part && SIDES.some((side) => choice.document[side] === undefined);
   const hasHeavier = isOpen && choice.lines.some(({ heavier }) => Object.keys(heavier).length > 0);
-  return (hasHeavier ? [false, true] : [false]).flatMap((isHeavy) => fixities.map((fixity) => ({ fixity, isHeavy })));
+  const isGradeOpen =
+    !inputs.document.part && inputs.document.accuracy !== undefined && choice.document.grade === undefined;
+  const grades = isGradeOpen ? Math.max(1, ...choice.lines.map((line) => gradesToTry(line).length)) : 1;
+  return Array.from({ length: grades }).flatMap((_, finer) =>
+    (hasHeavier ? [false, true] : [false]).flatMap((isHeavy) => fixities.map((fixity) => ({ fixity, isHeavy, finer }))),
+  );
 }
 
 /** The one lead that an application's part or pins leave, if they leave only one. */
@@ -111,8 +116,9 @@ export interface Evaluation {
   row: Row<Context>;
 }
 
-export function evaluate(sizing: Sizing, part: Part, { fixity, isHeavy }: Mounting): Evaluation {
-  const fitting = fittingOf(part, fixity, sizing.choice.document, isHeavy);
+export function evaluate(sizing: Sizing, part: Part, mounting: Mounting): Evaluation {
+  const { fixity } = mounting;
+  const fitting = fittingOf(part, fixity, sizing.choice.document, mounting);
   return reevaluate({ fixity, fitting, partFacts: sourceOf(fitting) }, sizing);
 }
 

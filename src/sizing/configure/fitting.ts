@@ -1,7 +1,7 @@
 import { wishFor, type ChooseDocument } from '../../application/document.js';
 import type { Declarations } from '../../catalog/declarations.js';
 import type { Fixity } from '../../catalog/documents.js';
-import { endOn, usualEnd } from '../../catalog/ends.js';
+import { endOn, endOrOther, usualEnd } from '../../catalog/ends.js';
 import { fold } from '../../catalog/fold.js';
 import type { EndStyle, Grade, Part, ProductLine } from '../../catalog/model.js';
 import type { Fitting } from '../../catalog/part-facts.js';
@@ -15,6 +15,8 @@ export type FittingPins = Pick<ChooseDocument, 'driveEnd' | 'otherEnd' | 'grade'
 export interface Mounting {
   fixity: Fixity;
   isHeavy: boolean;
+  /** How many grades finer than the usual one, on a line that is made to suit. */
+  finer?: number;
 }
 
 export type Side = 'driveEnd' | 'otherEnd';
@@ -30,7 +32,18 @@ export function endNamed(line: ProductLine, side: Side, code: string): EndStyle 
 }
 
 export function gradeNamed({ grades }: ProductLine, name: string): Grade | undefined {
-  return grades.find((grade) => fold(grade.name) === fold(name) || grade.code === name);
+  // JIS writes C7 for what ISO calls T7.
+  const twin = fold(name).replace(/^[CT](?=\d+$)/, (letter) => (letter === 'C' ? 'T' : 'C'));
+  const named = (wanted: string): Grade | undefined => grades.find((grade) => fold(grade.name) === wanted);
+  return named(fold(name)) ?? grades.find(({ code }) => code === name) ?? named(twin);
+}
+
+/** The usual grade, then the finer ones from coarse to fine if the line is made to suit. */
+export function gradesToTry({ grades, document }: ProductLine): Grade[] {
+  const errorOf = (grade: Grade | undefined): number =>
+    grade && 'value' in grade.leadAccuracy ? grade.leadAccuracy.value : NaN;
+  const finer = document.gradeToSuit ? grades.filter((grade) => errorOf(grade) < errorOf(grades[0])) : [];
+  return [...grades.slice(0, 1), ...finer.sort((one, other) => errorOf(other) - errorOf(one))];
 }
 
 const usualOffers = new WeakMap<Part, Fitting['accessories']>();
@@ -56,21 +69,24 @@ function offersFor(part: Part, pins: FittingPins): Fitting['accessories'] {
 }
 
 /** What a part is supplied with for a fixity: the line's usual ends and grade, unless others are pinned. */
-export function fittingOf(part: Part, fixity: Fixity, pins: FittingPins, isHeavy = false): Fitting {
+export function fittingOf(
+  part: Part,
+  fixity: Fixity,
+  pins: FittingPins,
+  { isHeavy = false, finer = 0 }: Partial<Mounting> = {},
+): Fitting {
   const { line } = part;
   const end = (side: Side): Fitting['driveEnd'] => {
     const code = pins[side];
-    return endOn(
-      part,
-      (code === undefined ? undefined : endNamed(line, side, code)) ?? usualEnd(line, fixity, side, isHeavy),
-    );
+    const pinned = code === undefined ? undefined : endNamed(line, side, code);
+    return pinned ? endOn(part, pinned) : endOrOther(part, usualEnd(line, fixity, side, isHeavy));
   };
   return {
     part,
     fixity,
     driveEnd: end('driveEnd'),
     otherEnd: end('otherEnd'),
-    grade: pins.grade === undefined ? line.grades[0] : gradeNamed(line, pins.grade),
+    grade: pins.grade === undefined ? (gradesToTry(line)[finer] ?? line.grades[0]) : gradeNamed(line, pins.grade),
     accessories: offersFor(part, pins),
   };
 }

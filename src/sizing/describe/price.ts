@@ -1,4 +1,4 @@
-import type { Configuration } from '../../catalog/configuration.js';
+import { hasBearings, type Configuration } from '../../catalog/configuration.js';
 import { factsOfFitting, sourceOf } from '../../catalog/part-facts.js';
 import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
@@ -53,7 +53,7 @@ function priceAtList(
 export function listPrice(edition: Edition, configuration: Configuration, quantity = 1): Price | null {
   const { currency, samplePrices } = edition.seller;
   const price = priceAtList(edition, configuration, quantity, configuration.part.line.document.system);
-  return price ? { ...price, currency, sample: samplePrices } : null;
+  return price ? { ...price, currency, sample: samplePrices, withBearings: hasBearings(configuration) } : null;
 }
 
 /** The list price of one piece, without its working. */

@@ -1,17 +1,23 @@
 import type { Nut, Part, ProductLine, Screw } from '../../catalog/model.js';
 import { readersOf, type Fitting, type PartReaders } from '../../catalog/part-facts.js';
 import type { Edition } from '../../edition/edition.js';
-import { encode, type Columns } from '../../rules/compile/lane.js';
+import { encode } from '../../rules/compile/lane.js';
 import { bearingAllowance } from '../advise/allowance.js';
 import { fittingOf, type FittingPins, type Mounting } from '../configure/fitting.js';
 
-function columnsOf(fittings: readonly Fitting[], which: keyof PartReaders): [string, Float64Array][] {
+function columnsOf(
+  fittings: readonly Fitting[],
+  which: keyof PartReaders,
+  only?: ReadonlySet<string>,
+): [string, Float64Array][] {
   const readers = fittings[0] ? readersOf(fittings[0].part.line.declared)[which] : [];
-  return Array.from(readers, ([name, read]) => {
-    const values = new Float64Array(fittings.length);
-    fittings.forEach((fitting, row) => (values[row] = encode(read(fitting))));
-    return [name, values];
-  });
+  return [...readers]
+    .filter(([name]) => only?.has(name) ?? true)
+    .map(([name, read]) => {
+      const values = new Float64Array(fittings.length);
+      fittings.forEach((fitting, row) => (values[row] = encode(read(fitting))));
+      return [name, values];
+    });
 }
 
 /** The column of what a part's bearings would add to its price. No fact can have this name. */
@@ -32,7 +38,8 @@ export class PartTable {
   readonly groups: Int32Array;
   private readonly pins: FittingPins;
   private readonly partColumns: Map<string, Float64Array>;
-  private readonly byMounting = new Map<string, Columns>();
+  private readonly byMounting = new Map<string, Map<string, Float64Array>>();
+  private readonly byGrade = new Map<number, [string, Float64Array][]>();
   private byOwner?: Map<ProductLine | Screw | Nut, number[]>;
 
   /** `lines` are all of the edition's, whose mounts price the bearings that a part comes without. */
@@ -71,20 +78,48 @@ export class PartTable {
     return column ?? new Float64Array();
   }
 
-  columns(mounting: Mounting): Columns {
-    const key = `${mounting.fixity} ${mounting.isHeavy}`;
+  columns({ fixity, isHeavy, finer = 0 }: Mounting): ReadonlyMap<string, Float64Array> {
+    const key = `${fixity} ${isHeavy} ${finer}`;
     let columns = this.byMounting.get(key);
     if (!columns) {
-      const fittings = this.fittings(mounting);
-      const allowances = Float64Array.from(fittings, (fitting) => bearingAllowance(this.lines, fitting));
-      columns = new Map([...this.partColumns, ...columnsOf(fittings, 'ofEnds'), [ALLOWANCE, allowances]]);
+      columns = new Map(
+        finer > 0
+          ? [...this.columns({ fixity, isHeavy }), ...this.gradeColumns(finer)]
+          : [...this.partColumns, ...this.endColumns({ fixity, isHeavy })],
+      );
       this.byMounting.set(key, columns);
     }
     return columns;
   }
 
-  private fittings({ fixity, isHeavy }: Mounting): Fitting[] {
-    return this.parts.map((part) => fittingOf(part, fixity, this.pins, isHeavy));
+  private endColumns(mounting: Mounting): [string, Float64Array][] {
+    const fittings = this.fittings(mounting);
+    return [
+      ...columnsOf(fittings, 'ofEnds'),
+      [ALLOWANCE, Float64Array.from(fittings, (fitting) => bearingAllowance(this.lines, fitting))],
+    ];
+  }
+
+  /** Only the facts that a grade changes. */
+  private gradeColumns(finer: number): [string, Float64Array][] {
+    let columns = this.byGrade.get(finer);
+    if (!columns) {
+      const graded = this.lines.flatMap(({ grades }) =>
+        grades.flatMap(({ sizes = [] }) => sizes.flatMap(({ figures }) => Object.keys(figures))),
+      );
+      const names = new Set([
+        'grade',
+        'gradeOffered',
+        ...['leadAccuracy', ...graded].flatMap((name) => [name, `${name}Estimated`]),
+      ]);
+      columns = columnsOf(this.fittings({ fixity: 'fixed-simple', isHeavy: false, finer }), 'all', names);
+      this.byGrade.set(finer, columns);
+    }
+    return columns;
+  }
+
+  private fittings(mounting: Mounting): Fitting[] {
+    return this.parts.map((part) => fittingOf(part, mounting.fixity, this.pins, mounting));
   }
 }
 

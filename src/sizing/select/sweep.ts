@@ -1,3 +1,6 @@
+import { FIXITIES } from '../../catalog/documents.js';
+import { usualEnd } from '../../catalog/ends.js';
+import type { ProductLine } from '../../catalog/model.js';
 import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
 import { roughPricer } from '../../pricing/rough-prices.js';
@@ -5,7 +8,7 @@ import { BLOCK, type Frame } from '../../rules/compile/lane.js';
 import { isClose } from '../../units/tolerance.js';
 import { meritsOf, type Merits } from '../advise/merit.js';
 import { sharedFacts, type Sizing } from '../check/sizing.js';
-import type { Mounting } from '../configure/fitting.js';
+import { gradesToTry, SIDES, type Mounting } from '../configure/fitting.js';
 import { judge, leastMargins, OK, REJECTED, shortfalls, VERDICTS, type Verdict } from './judge.js';
 import { ALLOWANCE } from './part-table.js';
 import type { Shortlist } from './shortlist.js';
@@ -85,6 +88,22 @@ function sweepBlock(
   }
 }
 
+/** A line may lack that grade, or supply the very units that it does for the next fixity, which they then give. */
+function isNeedless({ mountings, choice }: Sizing, line: ProductLine, { fixity, finer = 0 }: Mounting): boolean {
+  if (finer > 0 && finer >= gradesToTry(line).length) return true;
+  const next = FIXITIES[FIXITIES.indexOf(fixity) + 1];
+  const isOpen =
+    SIDES.every((side) => choice.document[side] === undefined) && mountings.some((each) => each.fixity === next);
+  return (
+    isOpen &&
+    next !== undefined &&
+    SIDES.every((side) => {
+      const end = usualEnd(line, fixity, side);
+      return end.sizes[0]?.unit !== undefined && end === usualEnd(line, next, side);
+    })
+  );
+}
+
 function framesOf(sizing: Sizing, { table, rows }: Shortlist, mounting: Mounting): Frame<Context>[] {
   const [shared, columns, context] = [
     sharedFacts(sizing, mounting.fixity),
@@ -93,7 +112,11 @@ function framesOf(sizing: Sizing, { table, rows }: Shortlist, mounting: Mounting
   ];
   // Where no heavy bearing fits, that mounting is the usual one over again, or cannot be made.
   const [isHeavy, fits] = [columns.get('hasHeavyBearing'), columns.get('endsFit')];
-  const tried = mounting.isHeavy ? rows.filter((row) => isHeavy?.[row] === 1 && fits?.[row] === 1) : rows;
+  const skipped = new Set(sizing.edition.lines.filter((line) => isNeedless(sizing, line, mounting)));
+  const tried = rows.filter((row) => {
+    const line = table.parts[row]?.line;
+    return !(line && skipped.has(line)) && (!mounting.isHeavy || (isHeavy?.[row] === 1 && fits?.[row] === 1));
+  });
   const frames = [];
   for (let start = 0; start < tried.length; start += BLOCK)
     frames.push({ shared, context, columns, rows: tried.subarray(start, start + BLOCK) });

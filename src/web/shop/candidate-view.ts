@@ -90,7 +90,7 @@ export function candidateView(asked: Asked, candidate: Candidate, remedyPath: '/
     name: reference ?? 'Your screw',
     href: screwLink(asked, choose),
     pick: reference === null ? '' : pickOf(choose),
-    size: `${lineName.endsWith(type) ? lineName : `${lineName} ${type}`} · ${showNumber(diameter.value)} × ${showQuantity(lead)} · ${fixity}`,
+    size: `${lineName.endsWith(type) ? lineName : `${lineName} ${type}`} · ${showNumber(diameter.value)} × ${showQuantity(lead)} · ${fixity}${candidate.price?.withBearings === false ? ' · no bearings' : ''}`,
     verdict,
     verdictWord: VERDICT_WORDS[verdict],
     price: candidate.price?.unitPrice ?? null,
