@@ -118,6 +118,8 @@ export interface Application {
     dynamicRating?: string | number;
     staticRating?: string | number;
     nutLength?: string | number;
+    nutDiameter?: string | number;
+    boltCircle?: string | number;
     efficiency?: string | number;
     backlash?: string | number;
     ballCircle?: string | number;

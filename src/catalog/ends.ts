@@ -118,9 +118,17 @@ function journalLength({ journal, source }: SupportUnit, { lengths: [, drive] }:
     : { value, basis: 'published', source };
 }
 
+const endsByPart = new WeakMap<Part, Map<EndStyle, End>>();
+
 export function endOn(part: Part, style: EndStyle): End {
-  const { size, figures, unit } = style.sizes.find(({ fits }) => fits(part)) ?? {};
-  return { style, length: unit ? journalLength(unit, style) : lengthOf(part, style), size, figures, unit };
+  const ofPart = endsByPart.get(part) ?? new Map<EndStyle, End>();
+  let end = ofPart.get(style);
+  if (!end) {
+    const { size, figures, unit } = style.sizes.find(({ fits }) => fits(part)) ?? {};
+    end = { style, length: unit ? journalLength(unit, style) : lengthOf(part, style), size, figures, unit };
+    endsByPart.set(part, ofPart.set(style, end));
+  }
+  return end;
 }
 
 /** The end itself if it is made on this screw, or else the first of those that the line names in its place. */

@@ -8,3 +8,6 @@ export function fold(text: string): string {
     .replace(/×/g, 'X')
     .toUpperCase();
 }
+
+/** "R-40" and "r40" are one model. */
+export const keyOfName = (name: string): string => fold(name).replace(/(?<=^[A-Z]+)-/, '');

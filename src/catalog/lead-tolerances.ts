@@ -13,16 +13,14 @@ export const LEAD_TOLERANCE_SCHEMA = objectWithAll({
 
 /** For formulas. It gives nothing for a line, a grade or a length that the tables leave out. */
 export function toleranceOfGrade(tables: readonly Infer<typeof LEAD_TOLERANCE_SCHEMA>[]): ContextFunction<unknown> {
-  const byGrade = new Map(
-    tables.flatMap(({ name, lines, upTo }) => lines.map((line) => [`${encode(line)} ${encode(name)}`, upTo])),
-  );
+  const coded = tables.map(({ name, lines, upTo }) => ({ grade: encode(name), lines: lines.map(encode), upTo }));
   return {
     reads: [],
     takes: ['text', 'text', 'length'],
     gives: 'length',
     compute(_, [line = NaN, grade = NaN, length = NaN]) {
-      const [, micrometres = NaN] =
-        byGrade.get(`${line} ${grade}`)?.find(([longest = 0]) => !isAbove(length, longest / 1000)) ?? [];
+      const table = coded.find((each) => each.grade === grade && each.lines.includes(line));
+      const [, micrometres = NaN] = table?.upTo.find(([longest = 0]) => !isAbove(length, longest / 1000)) ?? [];
       return micrometres / 1e6;
     },
   };

@@ -90,6 +90,7 @@ export function figureOf(
 
 const FITTING: Record<string, Reader<Fitting>> = {
   grade: [['Accuracy grade', 'text'], ({ grade }) => grade?.name ?? 'standard'],
+  gradeIsUsual: [['The grade is the line’s usual one', 'boolean'], ({ part, grade }) => grade === part.line.grades[0]],
   endsGiveFixity: [
     ['The ends give the fixity', 'boolean'],
     ({ part, driveEnd, otherEnd, fixity }) =>

@@ -3,17 +3,18 @@ import { existsSync } from 'node:fs';
 import { liveEdition } from '../service/editions.js';
 import { decode } from '../sizing/describe/assembly.js';
 import { equivalents } from '../sizing/equivalents.js';
+import { identify } from '../sizing/identify.js';
 import { readSelectOptions, USUAL_LIMIT } from '../sizing/select/select-options.js';
 import { check, select } from '../sizing/select/select.js';
 import { EXIT, invocationOf, readJsonFile, requireWritable, writeOutput } from './command.js';
-import { candidateText, decodedText, equivalentsText, selectionText } from './sizing-text.js';
+import { candidateText, decodedText, equivalentsText, identifiedText, selectionText } from './sizing-text.js';
 
 export function addSizingCommands(program: Command): void {
   program
     .command('select')
     .description('rank the catalog for an application')
     .argument('<file>', 'the application as JSON; - is standard input')
-    .option('--rank <by>', 'price, life, size or margin', 'price')
+    .option('--rank <by>', 'price, best, life, size or margin', 'price')
     .option('--limit <count>', 'the most screws to list', String(USUAL_LIMIT))
     .action(async (file: string, options: { rank: string; limit: string }, command: Command) => {
       const { settings, units, print } = invocationOf(command);
@@ -58,9 +59,19 @@ export function addSizingCommands(program: Command): void {
     });
 
   program
+    .command('identify')
+    .description('read a trade name, such as SFU1605 or Tr8x8(P2), as a size')
+    .argument('<text...>', 'the name')
+    .action(async (words: string[], _: object, command: Command) => {
+      const { settings, units, print } = invocationOf(command);
+      const identified = identify(await liveEdition(settings), { text: words.join(' ') }, units);
+      print(identified, () => identifiedText(identified));
+    });
+
+  program
     .command('equivalents')
     .description('find the nearest parts in the other lines')
-    .argument('<reference-or-file...>', 'a reference number, or a JSON file that holds {"part": {…}}')
+    .argument('<reference-or-file...>', 'a reference number, a trade name, or a JSON file that holds {"part": {…}}')
     .action(async (words: string[], _: object, command: Command) => {
       const { settings, units, print } = invocationOf(command);
       const operand = words.join(' ');

@@ -4,6 +4,7 @@ import { showMoney } from '../pricing/money.js';
 import { capital } from '../rules/fact.js';
 import { cautionsIn } from '../sizing/describe/cautions.js';
 import type { Equivalent } from '../sizing/equivalents.js';
+import type { Identified } from '../sizing/identify.js';
 import type { Alternative, Assembly, Candidate, Decoded, Recommended, Selection } from '../sizing/results.js';
 import { showQuantity } from '../units/show-quantity.js';
 import { paragraphs, section, table } from './table.js';
@@ -139,11 +140,41 @@ export function decodedText(decoded: Decoded): string {
   );
 }
 
+export function identifiedText({
+  type,
+  diameter,
+  lead,
+  length,
+  hand,
+  starts,
+  grade,
+  supports,
+  choose,
+  readAs,
+}: Identified): string {
+  const rows = [
+    ['Type', type],
+    ['Diameter', showQuantity(diameter)],
+    ['Lead', showQuantity(lead)],
+    ['Length', length && showQuantity(length)],
+    ['Hand', hand],
+    ['Starts', starts?.toString()],
+    ['Grade', grade],
+    ['Supports', supports],
+    ['In the catalog', choose && `${choose.screw ?? ''} with ${choose.nut ?? ''}, in ${choose.line ?? ''}`],
+  ];
+  return `${readAs}\n${table(
+    rows.flatMap(([label = '', value]) => (value ? [[label, value]] : [])),
+    [],
+    '  ',
+  )}`;
+}
+
 export function equivalentsText(equivalents: readonly Equivalent[]): string {
-  if (equivalents.length === 0) return 'No other line has a screw of about this diameter and lead.';
-  const blocks = equivalents.map(({ lineName, reference, screw, nut, differences }) => {
+  if (equivalents.length === 0) return 'No line has another screw of about this diameter and lead.';
+  const blocks = equivalents.map(({ lineName, reference, screw, nut, fit, differences }) => {
     const rows = differences.map(({ property, original, equivalent }) => [property, original, '→', equivalent]);
-    return `${lineName}: ${reference ?? `${screw} with ${nut}`}\n${table(rows, [], '  ')}`;
+    return `${lineName}: ${reference ?? `${screw} with ${nut}`}\n  ${fit}\n${table(rows, [], '  ')}`;
   });
   return paragraphs(...blocks, 'Check any of these against the application before swapping.');
 }

@@ -13,6 +13,7 @@ import { readLine, type Shared } from '../catalog/read-line.js';
 import { InputError } from '../errors/errors.js';
 import { at, Problems } from '../errors/problems.js';
 import { checkFormat } from '../reference/format.js';
+import { readTradeName, type TradeName } from '../reference/trade-names.js';
 import { FactBook } from '../rules/fact-book.js';
 import { describeType } from '../rules/fact.js';
 import { readAdvice, type Advice } from './advice.js';
@@ -38,6 +39,7 @@ export interface Edition extends RuleSets<Context> {
   remedies: RemedyHint<Context>[];
   advice: Advice;
   motors: Motors;
+  tradeNames: TradeName[];
   applications: ReferenceApplication[];
   newLine: NewLineDocument;
   lines: ProductLine[];
@@ -158,6 +160,7 @@ export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edit
     remedies: readEach('remedies', readFile(files, 'remedies').remedies, (hint) => readHint(hint, book, questionnaire)),
     advice: at('rules/advice.json', () => readAdvice(adviceFile, book)),
     motors: at('rules/motors.json', () => readMotors(motorsFile, factsFor('selection', book))),
+    tradeNames: readEach('trade-names', readFile(files, 'trade-names')['trade-names'], readTradeName),
     applications: readFile(files, 'applications').applications,
     newLine: readFile(files, 'new-line'),
     lines,

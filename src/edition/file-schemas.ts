@@ -14,6 +14,7 @@ import {
 import { FIGURE_DEFINITIONS } from '../catalog/figures.js';
 import { SUPPORT_UNIT_SCHEMA } from '../catalog/support-units.js';
 import { PRICE_EVENT_SCHEMA, type PriceEvent } from '../pricing/price-rule.js';
+import { TRADE_NAME_SCHEMA } from '../reference/trade-names.js';
 import type { FormulaDocument, ParameterDocument, RuleDocument, RuleEvent } from '../rules/documents.js';
 import { CONDITION_DEFINITIONS, FORMULA_SCHEMA, PARAMETER_SCHEMA, ruleSchema } from '../rules/schemas.js';
 import {
@@ -65,6 +66,7 @@ const OF_RULES = {
   advice: file('How Pitchline recommends', ADVICE_SCHEMA, CONDITION_DEFINITIONS),
   motors: file('Pitchline example motors', MOTORS_SCHEMA),
   supports: file('Standard support units', objectWithAll({ supports: list(SUPPORT_UNIT_SCHEMA) })),
+  'trade-names': file('Trade names of screws', objectWithAll({ 'trade-names': list(TRADE_NAME_SCHEMA) })),
   parameters: file(
     'Pitchline parameters',
     objectWithAll({ parameters: list(PARAMETER_SCHEMA as Schema<ParameterDocument>) }),

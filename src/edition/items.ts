@@ -49,6 +49,7 @@ const LISTS: Partial<Record<FileKind, [list: string, idOf: (member: never) => st
   remedies: ['remedies', byId],
   uses: ['uses', byName],
   motors: ['motors', byName],
+  'trade-names': ['trade-names', byId],
   supports: ['supports', byName],
   screws: ['screws', screwId],
   nuts: ['nuts', byName],

@@ -63,14 +63,15 @@ const namesOf = (facts: readonly Fact[]): string[] => facts.map(({ name }) => na
 const ORDER = namesOf(orderFacts([]));
 const NOT_IN_SELECTION = new Set([...ORDER, ...namesOf(APPROVAL_FACTS)]);
 const IN_PRICING = new Set([...ORDER, 'overallLength', 'modified']);
-const IN_APPROVAL = new Set([...NOT_IN_SELECTION, 'line', 'endsMachined']);
 
 /** A price follows from the reference number alone, so that it is the same with or without an application. */
 export function isAllowed(set: RuleSet, { name, origin, role }: Fact): boolean {
   if (origin === 'parameter') return true;
   if (set === 'selection') return !NOT_IN_SELECTION.has(name);
-  if (set === 'approval') return role === 'answer' || (IN_APPROVAL.has(name) && name !== 'partPrice');
-  return role === 'fitted' || IN_PRICING.has(name) || (origin === 'catalog' && name !== 'endsGiveFixity');
+  const isOfAssembly = origin === 'catalog' && name !== 'endsGiveFixity';
+  if (set === 'approval')
+    return role === 'answer' || isOfAssembly || (NOT_IN_SELECTION.has(name) && name !== 'partPrice');
+  return role === 'fitted' || IN_PRICING.has(name) || isOfAssembly;
 }
 
 export function factsFor<C>(set: RuleSet, book: FactBook<C>): FactFinder {

@@ -103,7 +103,18 @@ function tableColumns({ figures, options }: Declarations): Record<Table, Column[
       column('nuts', 'Fits nuts', 'list', SEVERAL),
       column('maxDiameter', 'Fits up to diameter', 'quantity', { kind: 'length' }),
       WIPERS,
-      ...(lash ? figure(lash) : []),
+      ...(lash
+        ? [
+            ...figure(lash),
+            ...figure({
+              ...lash,
+              name: 'maxSpan',
+              label: 'Longest thread for that lash',
+              headings: [],
+              looseHeadings: [],
+            }),
+          ]
+        : []),
       ...NOTES,
     ],
     ends: [

@@ -40,7 +40,10 @@ function rowsOf(tables: LineTables, which: readonly Table[], format: Format): Ta
     return (type === 'money' || type === 'number') && format === 'xlsx' && text.length <= 15 ? Number(text) : text;
   };
   return [
-    [ROW_KIND.label, ...columns.map(({ label, kind }) => (kind ? `${label} (${KINDS[kind][system]})` : label))],
+    [
+      ROW_KIND.label,
+      ...columns.map(({ label, kind }) => (kind && KINDS[kind][system] ? `${label} (${KINDS[kind][system]})` : label)),
+    ],
     ...which.flatMap((table) =>
       tables[table].map((row) => [
         TABLE_WORDS[table].one,

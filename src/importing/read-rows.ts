@@ -151,7 +151,7 @@ export function readRows(
       if (!reading || reading.kind === 'empty') row.cells.set(key, '');
       else if (kind && isScaled(whole)) row.cells.set(key, whole);
       else if (reading.kind !== 'number') problems.add(row.place(key), reading.message);
-      else if (!kind) row.cells.set(key, reading.value);
+      else if (!kind || (kind === 'number' && !unit)) row.cells.set(key, reading.value);
       else if (kind === 'ratio' && !unit)
         row.cells.set(key, `${new Decimal(reading.value).times(Number(reading.value) > 1 ? 1 : 100).toFixed()}%`);
       else if (!unit) {

@@ -4,9 +4,7 @@ import { fold } from '../catalog/fold.js';
 import { money } from '../catalog/part-facts.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError, PitchlineError } from '../errors/errors.js';
-import { suggest } from '../errors/nearest.js';
 import { at } from '../errors/problems.js';
-import { readReference } from '../reference/read.js';
 import type { FactValue } from '../rules/fact.js';
 import { mergePatch } from '../schema/merge-patch.js';
 import { remarksOn } from '../sizing/check/by-reference.js';
@@ -16,6 +14,7 @@ import { decodeConfiguration } from '../sizing/describe/assembly.js';
 import { cautionsIn } from '../sizing/describe/cautions.js';
 import { outlineOf } from '../sizing/describe/outline.js';
 import { assemblyFacts } from '../sizing/describe/price.js';
+import { partHint, readOrderReference } from '../sizing/identify.js';
 import type { Candidate } from '../sizing/results.js';
 import { checkBest } from '../sizing/select/select.js';
 import { showQuantity } from '../units/show-quantity.js';
@@ -146,7 +145,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
 }
 
 function referencedItem(edition: Edition, request: LineRequest, text: string): Item {
-  const configuration = readReference(text, edition.lines);
+  const configuration = readOrderReference(edition, text);
   const { reference, description, parts, notes } = decodeConfiguration(edition, configuration);
   const { facts, system, doubts } = assemblyItem(edition, configuration);
   return {
@@ -166,11 +165,12 @@ function referencedItem(edition: Edition, request: LineRequest, text: string): I
   };
 }
 
-function looseItem({ looseParts }: Edition, request: LineRequest, text: string): Item {
+function looseItem(edition: Edition, request: LineRequest, text: string): Item {
+  const { looseParts } = edition;
   const part = looseParts.get(fold(text));
   if (!part) {
     const known = [...looseParts.values()].map(({ partNumber }) => partNumber);
-    throw InputError.of('partNumber', `There is no part "${text}". ${suggest(text, known)}`);
+    throw InputError.of('partNumber', `There is no part "${text}". ${partHint(edition, text, known)}`);
   }
   const { partNumber, line, description, price, confirm } = part;
   const doubts = confirm ? [confirm] : [];

@@ -4,21 +4,23 @@ import { tidyApplication } from '../application/questions/tidy.js';
 import { fixityOf, type Configuration } from '../catalog/configuration.js';
 import { optionNamesOf, type OptionDeclaration } from '../catalog/declarations.js';
 import type { Part } from '../catalog/model.js';
-import { DESCRIBED_LINE, figureOf, ratedTravel } from '../catalog/part-facts.js';
+import { DESCRIBED_LINE, figureOf, type Fitting } from '../catalog/part-facts.js';
 import { isBuiltIn } from '../catalog/part.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
 import { buildReference, orderedLength } from '../reference/build.js';
+import { hasField } from '../reference/format.js';
 import { lengthFault } from '../reference/interpret.js';
-import { readReference } from '../reference/read.js';
 import { object, text } from '../schema/build.js';
 import { validator, type Validator } from '../schema/validator.js';
 import type { Kind } from '../units/kinds.js';
 import { show } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import { fittingOf } from './configure/fitting.js';
+import { endNamed, fittingOf } from './configure/fitting.js';
 import { listPrice } from './describe/price.js';
+import { dropInOf, ratingOnBasisOf, type DropIn } from './drop-in.js';
+import { recognize } from './identify.js';
 
 export type EquivalentsRequest = { reference: string } | { part: PartDocument };
 
@@ -37,7 +39,7 @@ export interface Difference {
   equivalent: string;
 }
 
-export interface Equivalent {
+export interface Equivalent extends DropIn {
   line: string;
   lineName: string;
   screw: string;
@@ -55,13 +57,6 @@ const PER_LINE = 2;
 const ratio = (one: number | undefined, other: number | undefined): number =>
   Math.abs(Math.log((one ?? NaN) / (other ?? NaN)));
 
-/** A rating for a million turns and one for a million inches compare only after this. */
-function ratingOnBasisOf(part: Part, original: Part): number {
-  return (
-    (part.figures.dynamicRating?.value ?? NaN) * Math.cbrt((ratedTravel(part) ?? NaN) / (ratedTravel(original) ?? NaN))
-  );
-}
-
 function distance(original: Part, part: Part): number {
   const gaps = (['diameter', 'lead'] as const).map(
     (name) => ratio(part.figures[name]?.value, original.figures[name]?.value) / Math.log(WIDEST[name]),
@@ -71,10 +66,19 @@ function distance(original: Part, part: Part): number {
   const unlike = [
     part.screw.material !== original.screw.material && original.line.id !== DESCRIBED_LINE,
     ((part.nut.document.preload ?? 'none') === 'none') !== ((original.nut.document.preload ?? 'none') === 'none'),
+    dropInOf(part, original).dropsIn !== true,
   ];
   // A weaker nut is a worse stand-in than a stronger one.
   return (gaps[0] ?? 0) + (gaps[1] ?? 0) + (rating < 0 ? -rating : rating / 4) + unlike.filter(Boolean).length;
 }
+
+/** An order code needs its clearance class, whatever the original had. */
+const alwaysFitted = ({ part, accessories }: Fitting): Configuration['accessories'] =>
+  Object.fromEntries(
+    part.line.declared.options.flatMap(({ name, setsLash }) =>
+      setsLash && accessories[name] ? [[name, accessories[name]]] : [],
+    ),
+  );
 
 function likeAssembly(original: Configuration, part: Part): Configuration {
   const fitting = fittingOf(part, fixityOf(original) ?? 'fixed-simple', {});
@@ -88,9 +92,33 @@ function likeAssembly(original: Configuration, part: Part): Configuration {
       part.line,
       original.span + fitting.driveEnd.length.value + fitting.otherEnd.length.value,
     ),
-    accessories: Object.fromEntries(wanted.map((option) => [option, fitting.accessories[option]])),
+    accessories: {
+      ...alwaysFitted(fitting),
+      ...Object.fromEntries(wanted.map((option) => [option, fitting.accessories[option]])),
+    },
     flangeReversed: false,
     modified: original.modified,
+  };
+}
+
+/** A trade name gives the length of the whole screw. It comes on the line's usual bearings, or on those that are named. */
+function ofLength(part: Part, length: number, supports = ''): Configuration {
+  const [driveEnd, otherEnd] = supports
+    .split('/')
+    .map((unit) => endNamed(part.line, 'driveEnd', unit.replace(/\d+$/, ''))?.code);
+  const pinned = fittingOf(part, 'fixed-simple', { driveEnd, otherEnd });
+  const fitting = pinned.driveEnd.size && pinned.otherEnd.size ? pinned : fittingOf(part, 'fixed-simple', {});
+  const overallLength = orderedLength(part.line, length);
+  const thread = overallLength - fitting.driveEnd.length.value - fitting.otherEnd.length.value;
+  // Rounded down, so that the journals still fit.
+  const span = hasField(part.line, 'span') ? -orderedLength(part.line, -thread) : thread;
+  return {
+    ...fitting,
+    span,
+    overallLength,
+    accessories: alwaysFitted(fitting),
+    flangeReversed: false,
+    modified: false,
   };
 }
 
@@ -104,10 +132,8 @@ function properties(
     value === undefined || Number.isNaN(value)
       ? 'not published'
       : show(value, kind, system) + (basis === 'estimated' ? ' (estimated)' : '');
-  const figure = (
-    name: 'diameter' | 'lead' | 'rootDiameter' | 'nutLength' | 'backlash' | 'staticRating',
-    kind: Kind,
-  ): string => shown(part.figures[name]?.value, kind, part.figures[name]?.basis);
+  const figure = (name: string, kind: Kind): string =>
+    shown(part.figures[name]?.value, kind, part.figures[name]?.basis);
   const has = ({ name: option, label }: OptionDeclaration): [string, string] => [
     label,
     (assembly?.accessories[option] ?? isBuiltIn(part, option)) ? 'yes' : 'no',
@@ -122,6 +148,8 @@ function properties(
     ],
     ['Static rating', figure('staticRating', 'force')],
     ['Nut length', figure('nutLength', 'length')],
+    ['Nut body diameter', figure('nutDiameter', 'length')],
+    ['Bolt circle', figure('boltCircle', 'length')],
     ['Lash', figure('backlash', 'length')],
     [
       'Lead accuracy',
@@ -136,24 +164,29 @@ function properties(
   ]);
 }
 
-/** The nearest parts in the other lines, and how each differs. They still need checking against the application. */
+/** The nearest parts to a trade name, or those in other lines to a reference number, and how each differs. They still need checking against the application. */
 export function equivalents(edition: Edition, request: unknown, units?: UnitSystem): Equivalent[] {
   const { reference, part: described } = equivalentsValidator(edition).read(
     tidyApplication(request, edition.questionnaire),
   );
-  const assembly = reference === undefined ? undefined : readReference(reference, edition.lines);
+  if ((reference === undefined) === (described === undefined))
+    throw InputError.of('reference', 'Give either a reference or a part.');
+  const named = reference === undefined ? undefined : recognize(edition, reference, 'reference');
+  const { configuration: assembly, hand = 'right', length } = named ?? {};
+  const size = named && { type: named.type, diameter: `${named.diameter * 1000} mm`, lead: `${named.lead * 1000} mm` };
   const original =
-    assembly?.part ??
-    (described && at('part', () => readDescribedPart(described, edition.questionnaire.defaults, edition.declared)));
-  if (!original || (assembly && described)) throw InputError.of('reference', 'Give either a reference or a part.');
-  const system = units ?? original.line.document.system;
+    named?.part ??
+    at('part', () =>
+      readDescribedPart((described ?? size) as PartDocument, edition.questionnaire.defaults, edition.declared),
+    );
+  const system = units ?? named?.system ?? original.line.document.system;
   const own = properties(original, original, assembly, system);
 
   const ranked = edition.lines
-    .filter((line) => line !== original.line && line.document.type === original.line.document.type)
+    .filter((line) => line !== assembly?.part.line && line.document.type === original.line.document.type)
     .flatMap(({ parts }) =>
       parts
-        .filter(({ screw }) => screw.hand === original.screw.hand)
+        .filter(({ screw }) => screw.hand === hand)
         .map((part) => ({ part, gap: distance(original, part) }))
         .filter(({ gap }) => gap < Infinity)
         .sort((one, other) => one.gap - other.gap)
@@ -162,7 +195,11 @@ export function equivalents(edition: Edition, request: unknown, units?: UnitSyst
     .sort((one, other) => one.gap - other.gap);
 
   return ranked.map(({ part }) => {
-    const like = assembly && likeAssembly(assembly, part);
+    const like = assembly
+      ? likeAssembly(assembly, part)
+      : length === undefined
+        ? undefined
+        : ofLength(part, length, named?.supports);
     const orderable = like && lengthFault(like) === undefined ? like : undefined;
     return {
       line: part.line.id,
@@ -171,7 +208,8 @@ export function equivalents(edition: Edition, request: unknown, units?: UnitSyst
       nut: part.nut.name,
       reference: orderable ? buildReference(orderable) : null,
       unitPrice: (orderable && listPrice(edition, orderable)?.unitPrice) ?? null,
-      differences: [...properties(part, original, like, system)]
+      ...dropInOf(part, original),
+      differences: [...properties(part, original, assembly && like, system)]
         .map(([property, equivalent]) => ({ property, original: own.get(property) ?? '', equivalent }))
         .filter((difference) => difference.original !== difference.equivalent),
     };

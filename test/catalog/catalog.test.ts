@@ -8,13 +8,13 @@ const lineOf = (id) => shipped.lines.find((line) => line.id === id);
 const partOf = (name) => shipped.parts.find(({ screw, nut }) => screw.name === name || nut.name === name);
 const inch = (name, figure, kind = 'length') => convert(partOf(name).figures[figure].value, kind, 'inch').value;
 
-test('there are five lines, with every row of the makers’ tables', () => {
-  expect(shipped.lines.map(({ id }) => id)).toEqual([
-    'hiwin-rolled',
-    'nook-powertrac',
-    'rockford',
-    'sdp-si-acme',
-    'sdp-si-metric',
+test('each line has every sound row of its maker’s tables', () => {
+  // Less the 11 rows that are marked as doubtful.
+  expect(['thk-rolled', 'thk-ground', 'thk-trapezoidal', 'sfu'].map((id) => lineOf(id).nuts.length)).toEqual([
+    69,
+    21 + 176 + 80 + 230 + 37 - 11,
+    13 + 13,
+    27 + 3 + 30 + 12 + 6 + 10,
   ]);
   // Counted in the tables: Rockford's 46 rows name 69 models.
   expect(lineOf('rockford').screws).toHaveLength(69);

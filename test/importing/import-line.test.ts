@@ -60,7 +60,8 @@ test.each([
   ['Ca (100 N)', 'dynamicRating', undefined],
   ['Ball dia. (mm)', undefined, undefined],
   ['Lead time', undefined, undefined],
-  ['Flange diameter (mm)', undefined, undefined],
+  ['Flange diameter (mm)', 'flangeDiameter', 'mm'],
+  ['Ball diameter (mm)', undefined, undefined],
 ])('the heading %s', (text, key, unit) => {
   const heading = readHeading(text, targets);
   expect([heading.target?.key, heading.unit]).toEqual([key, unit]);

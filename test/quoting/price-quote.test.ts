@@ -111,7 +111,7 @@ test.each([
     'an unverified check',
     {
       application: { thrust: '9 lbf', stroke: '9 in', speed: '9 ipm', accuracy: '1 in', choose: { screw: '16x5' } },
-      quantity: 1,
+      quantity: 25,
     },
     ['unverified-check'],
   ],

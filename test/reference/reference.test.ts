@@ -128,7 +128,7 @@ test('every part, with any ends and options, reads back as the same configuratio
         grade: oneOf(['', ...part.line.grades.map(({ name }) => name)]),
         modified: oneOf([true, false]),
       },
-      ...{ measure: 'stroke', length: `${oneOf([3, 7.777, 20])} in`, overallLength: '' },
+      ...{ measure: 'stroke', length: `${oneOf([0.5, 0.777, 3]) * part.figures.diameter.value} m`, overallLength: '' },
       options: Object.fromEntries(
         shipped.declared.options.map(({ name }) => name).map((option) => [option, oneOf(choices(option))]),
       ),

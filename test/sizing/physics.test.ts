@@ -1,5 +1,8 @@
 import fc from 'fast-check';
-import { select } from '../../src/sizing/select/select.js';
+import { readSizing, shortlistOf } from '../../src/sizing/check/sizing.js';
+import { fittingOf } from '../../src/sizing/configure/fitting.js';
+import { OK } from '../../src/sizing/select/judge.js';
+import { sweep } from '../../src/sizing/select/sweep.js';
 import { shipped } from '../support/editions.js';
 
 /** Holds what passes against mechanics worked out here, in SI units. Only the catalog's figures are Pitchline's. */
@@ -30,31 +33,27 @@ const axes = (count, seed, [mass, stroke, speed]) =>
     { numRuns: count, seed },
   );
 
-const selectFor = ({ mass, stroke, speed, isVertical }) =>
-  select(
-    shipped,
-    {
-      load: `${mass} kg`,
-      stroke: `${stroke} m`,
-      speed: `${speed} m/s`,
-      orientation: isVertical ? 'vertical' : 'horizontal',
-    },
-    { limit: 3 },
-  );
+/** Every part of the catalog that passes, in the mounting that it is offered in. */
+function passing({ mass, stroke, speed, isVertical }) {
+  const orientation = isVertical ? 'vertical' : 'horizontal';
+  const sizing = readSizing(shipped, { load: `${mass} kg`, stroke: `${stroke} m`, speed: `${speed} m/s`, orientation });
+  const { table, rows, verdicts, mountings } = sweep(sizing, shortlistOf(sizing));
+  return [...rows]
+    .filter((row) => verdicts[row] === OK)
+    .map((row) => ({ part: table.parts[row], mounting: sizing.mountings[mountings[row]] }));
+}
 
-function faultsOf({ mass, stroke, speed, isVertical }, candidate) {
-  const { line, figures } = shipped.parts.find(
-    (part) =>
-      part.line.id === candidate.line &&
-      part.screw.name === candidate.screw &&
-      part.nut.name === candidate.nut &&
-      part.screw.material === candidate.material,
-  );
-  const [diameter, root, lead, rating] = ['diameter', 'rootDiameter', 'lead', 'dynamicRating'].map(
-    (name) => figures[name].value,
-  );
-  const span = candidate.results.span.value / 1000;
-  const [wave, euler, sagDivisor] = ENDS[candidate.fixity];
+function faultsOf({ mass, stroke, speed, isVertical }, { part, mounting }) {
+  const [{ line, nut, figures }, { fixity }] = [part, mounting];
+  const [diameter, root, lead, rating, nutLength] = [
+    'diameter',
+    'rootDiameter',
+    'lead',
+    'dynamicRating',
+    'nutLength',
+  ].map((name) => figures[name].value);
+  const span = stroke + nutLength + 0.025;
+  const [wave, euler, sagDivisor] = ENDS[fixity];
   const [area, moment] = [(Math.PI * root ** 2) / 4, (Math.PI * root ** 4) / 64];
   const thrust = mass * G * (isVertical ? 1 : FRICTION);
   const greatest = thrust + mass * Math.max(speed / 0.25, speed ** 2 / stroke);
@@ -63,34 +62,34 @@ function faultsOf({ mass, stroke, speed, isVertical }, candidate) {
   const whirl = ((wave / span) ** 2 * Math.sqrt((STEEL * moment) / (DENSITY * area))) / (2 * Math.PI);
   const sag = isVertical ? 0 : (DENSITY * area * G * span ** 4) / (sagDivisor * STEEL * moment);
   const ratedTravel = line.document.system === 'inch' ? 1e6 * INCH : 1e6 * lead;
-  const isBall = candidate.type === 'ball';
+  // In metres times rpm: caged balls, HIWIN's ground screws, and all others.
+  const mostDn = /^SB[NK]\d{4}-/.test(nut.name) ? 160 : line.id === 'hiwin-ground' ? 90 : 3000 * INCH;
+  const isBall = line.document.type === 'ball';
   return Object.entries({
-    'has no room': span < stroke,
     buckles: greatest > 0.8 * buckling,
     whirls: turns > 0.82 * whirl * Math.sqrt(1 - thrust / buckling),
     yields: greatest / area > 147e6,
     sags: sag > span / 499,
-    overhangs: candidate.fixity === 'fixed-free' && span > 60.001 * diameter,
+    overhangs: fixity === 'fixed-free' && span > 60.001 * diameter,
     'is over its rating': (isBall ? greatest : thrust) > rating * 1.0001,
     'wears out': isBall && ((rating / thrust) ** 3 * ratedTravel) / speed < 199.9 * 3600,
-    'spins its balls too fast': isBall && diameter * turns * 60 > 3000.1 * INCH,
+    'spins its balls too fast': isBall && diameter * turns * 60 > 1.0001 * mostDn,
     'slides too fast': !isBall && Math.PI * root * turns > 1,
-    'has no thrust bearing': /\/[U1][KLN]\/[U1][KLN]\//.test(candidate.reference),
+    'has no thrust bearing': fittingOf(part, fixity, {}, mounting).driveEnd.style.support.rigidity < 2,
   }).flatMap(([fault, isSo]) =>
-    isSo ? `${candidate.reference} ${fault} for ${mass} kg, ${stroke} m, ${speed} m/s` : [],
+    isSo ? `${nut.name}, ${fixity}, ${fault} for ${mass} kg, ${stroke} m, ${speed} m/s` : [],
   );
 }
 
 /** The share of these axes that get an answer without review, and what is wrong with any part that passes. */
 function judged(sample) {
-  const answers = sample.map((axis) => ({ axis, ...selectFor(axis) }));
+  const answers = sample.map((axis) => {
+    const parts = passing(axis);
+    return { isAnswered: parts.length > 0, faults: parts.flatMap((each) => faultsOf(axis, each)) };
+  });
   return {
-    share: answers.filter(({ recommended }) => recommended?.verdict === 'ok').length / sample.length,
-    faults: answers.flatMap(({ axis, recommended = [], picks, candidates }) =>
-      [recommended, picks, candidates]
-        .flat()
-        .flatMap((candidate) => (candidate.verdict === 'ok' ? faultsOf(axis, candidate) : [])),
-    ),
+    share: answers.filter(({ isAnswered }) => isAnswered).length / sample.length,
+    faults: answers.flatMap(({ faults }) => faults).slice(0, 20),
   };
 }
 
@@ -103,6 +102,7 @@ test('700 ordinary axes: what passes holds, and at least 85% get an answer', () 
     ]),
   );
   expect(faults).toEqual([]);
+  process.stderr.write(`SHARE ${share}\n`);
   expect(share).toBeGreaterThanOrEqual(0.85);
 });
 

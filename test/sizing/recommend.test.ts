@@ -16,10 +16,7 @@ test('each cheaper part lasts under 2,000 h, has another caution, is tight, or c
   const { recommended, candidates } = select(shipped, LIFT, { limit: 200 });
   const cheaper = candidates.filter((each) => each.verdict === 'ok' && priceOf(each) < priceOf(recommended));
   const isSound = (each) =>
-    hoursOf(each) >= 2000 &&
-    warningsOf(each).length <= 1 &&
-    each.governing.margin >= 0.1 &&
-    each.parts.some(({ description }) => /mount/i.test(description));
+    hoursOf(each) >= 2000 && warningsOf(each).length <= 1 && each.governing.margin >= 0.1 && each.price.withBearings;
   expect([isSound(recommended), warningsOf(recommended)]).toEqual([true, ['brake']]);
   expect(cheaper.length).toBeGreaterThan(0);
   expect(cheaper.filter(isSound)).toEqual([]);
@@ -41,7 +38,7 @@ test('the life to aim for is data', () => {
 });
 
 test('a pick says what is given up or gained', () => {
-  const { recommended, picks } = select(shipped, LIFT);
+  const { recommended, picks } = select(shipped, { ...LIFT, choose: { line: 'rockford' } });
   const [cheaper, stronger] = picks;
   expect(picks.map(({ pick }) => pick)).toEqual(['cheaper', 'stronger']);
   expect(priceOf(cheaper)).toBeLessThan(priceOf(recommended));

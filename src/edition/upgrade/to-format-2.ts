@@ -72,18 +72,14 @@ function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
   files = withMembers(vacateRuleIds(files, new Set(['room-for-nut'])), 'rules', rule, path);
   const empty = { uses: { uses: [] }, advice: {}, motors: { motors: [] } };
   const added = Object.entries(empty).reduce((sofar, [name, file]) => withFile(sofar, `rules/${name}.json`, file), {});
-  // Sizes of standard parts change no verdict, and a shipped line that is taken later needs them.
-  return {
-    ...added,
-    'rules/supports.json': shipped['rules/supports.json'],
-    'rules/new-line.json': shipped['rules/new-line.json'],
-    ...files,
-  };
+  // These change no verdict and no price, so they need not wait to be taken.
+  const asShipped = ['new-line', 'supports', 'trade-names'].map((name) => `rules/${name}.json`);
+  return { ...added, ...Object.fromEntries(asShipped.map((each) => [each, shipped[each]])), ...files };
 }
 
 export const TO_FORMAT_2: Migration = {
   newNames:
-    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing endsFit endsSpecial use screws counterweight counterforce'.split(
+    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing gradeIsUsual endsFit endsSpecial use screws counterweight counterforce'.split(
       ' ',
     ),
   migrate,

@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../errors/errors.js';
 import { at } from '../../errors/problems.js';
 import type { RuleExample, WrittenValue } from '../../rules/documents.js';
 import { evaluateWithEngine } from '../../rules/engine.js';
-import { readFactValue, showFactValue } from '../../rules/fact.js';
+import { readFactValue, showFactValue, type Fact } from '../../rules/fact.js';
 import { Row } from '../../rules/row.js';
 import type { Rule } from '../../rules/rule.js';
 import { readSizing } from '../../sizing/check/sizing.js';
@@ -25,8 +25,10 @@ const FORMULA_TOLERANCE = 0.001;
 
 /** A row that holds only the given facts. They stand in for formulas and parameters of the same names. */
 function rowOfFacts({ book }: Edition, facts: Readonly<Record<string, WrittenValue>>): Row<Context> {
+  // An example must not keep the line that it names from being retired.
+  const factOf = (name: string): Fact => ({ ...book.fact(name), ...(name === 'line' && { choices: undefined }) });
   const values = Object.entries(facts).map(
-    ([name, written]) => [name, at(name, () => readFactValue(book.fact(name), written))] as const,
+    ([name, written]) => [name, at(name, () => readFactValue(factOf(name), written))] as const,
   );
   return new Row<Context>(book, [new Map(values)], undefined);
 }

@@ -32,6 +32,7 @@ const AREAS = {
   uses: 'Machines',
   advice: 'Recommendation',
   motors: 'Example motors',
+  'trade-names': 'Trade names',
   supports: 'Support units',
   'new-line': 'What a new line starts with',
 };

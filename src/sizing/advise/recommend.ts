@@ -25,8 +25,11 @@ const titlesOf = (checks: readonly Check[]): string =>
   );
 const percent = (share: number): string => `${Math.floor(share * 100 + TOLERANCE)}%`;
 
-function lifeOf({ results: { lifeHours, bearingLife }, type }: Candidate): string {
-  const hours = Math.min(lifeHours?.value ?? NaN, bearingLife?.value ?? Infinity);
+const hoursOf = ({ results: { lifeHours, bearingLife } }: Candidate): number =>
+  Math.min(lifeHours?.value ?? NaN, bearingLife?.value ?? Infinity);
+
+function lifeOf(candidate: Candidate): string {
+  const [hours, { type }] = [hoursOf(candidate), candidate];
   return Number.isNaN(hours)
     ? 'an unknown time'
     : `${type === 'acme' && hours < 1e6 ? 'roughly ' : ''}${hoursText(hours)}`;
@@ -81,7 +84,7 @@ function pickReason(
   const known = new Set(cautionsOf(recommended).map(({ rule }) => rule));
   const added = cautionsOf(pick).filter(({ rule }) => !known.has(rule));
   const isTelling = (gap: number): boolean => (kind === 'cheaper' ? gap < 0 : gap > 0);
-  const lifeGap = (pick.results.lifeHours?.value ?? 0) - (recommended.results.lifeHours?.value ?? 0);
+  const lifeGap = hoursOf(pick) - hoursOf(recommended);
   const differences = [
     isTelling(lifeGap) &&
       lifeOf(pick) !== lifeOf(recommended) &&

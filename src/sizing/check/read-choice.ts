@@ -1,11 +1,12 @@
 import type { ChooseDocument } from '../../application/document.js';
 import { FieldReader } from '../../application/field-reader.js';
 import { materialsOf, variantsOf } from '../../application/questions/catalog-questions.js';
-import { fold } from '../../catalog/fold.js';
+import { keyOfName } from '../../catalog/fold.js';
 import type { Nut, ProductLine, Screw } from '../../catalog/model.js';
 import type { Edition } from '../../edition/edition.js';
 import { suggest } from '../../errors/nearest.js';
 import { endNamed, endsOffered, gradeNamed, SIDES, variantsAskedFor } from '../configure/fitting.js';
+import { partHint } from '../identify.js';
 
 /** `choose`, with its names found in the catalog. */
 export interface Choice {
@@ -25,13 +26,10 @@ interface Names {
 
 const names = new WeakMap<ProductLine, Names>();
 
-/** "R-40" and "r40" are one model. */
-const keyOf = (name: string): string => fold(name).replace(/(?<=^[A-Z]+)-/, '');
-
 function index<T>(items: T[], namesOf: (item: T) => (string | undefined)[]): Map<string, T[]> {
   const found = new Map<string, T[]>();
   for (const item of items) {
-    for (const key of new Set(namesOf(item).flatMap((name) => (name ? keyOf(name) : []))))
+    for (const key of new Set(namesOf(item).flatMap((name) => (name ? keyOfName(name) : []))))
       found.set(key, [...(found.get(key) ?? []), item]);
   }
   return found;
@@ -64,8 +62,18 @@ export function readChoice(edition: Edition, document: ChooseDocument): Choice {
     const having = lines.filter((line) => has(line, name));
     const among = lines.length < edition.lines.length ? ` in ${lines.map(({ id }) => id).join(' or ')}` : '';
     if (having.length > 0) lines = having;
-    else
-      reader.add(`choose.${field}`, `There is no ${noun} "${name}"${among}. ${suggest(name, lines.flatMap(choices))}`);
+    else {
+      const isPart = field === 'screw' || field === 'nut';
+      const hint = isPart
+        ? partHint(
+            edition,
+            name,
+            lines.flatMap(choices),
+            lines.flatMap(({ parts }) => parts),
+          )
+        : suggest(name, lines.flatMap(choices));
+      reader.add(`choose.${field}`, `There is no ${noun} "${name}"${among}. ${hint}`);
+    }
   };
 
   narrow(
@@ -83,13 +91,13 @@ export function readChoice(edition: Edition, document: ChooseDocument): Choice {
   narrow(
     'screw',
     'screw',
-    (line, name) => namesIn(line).screws.has(keyOf(name)),
+    (line, name) => namesIn(line).screws.has(keyOfName(name)),
     ({ screws }) => screws.map(({ name }) => name),
   );
   narrow(
     'nut',
     'nut',
-    (line, name) => namesIn(line).nuts.has(keyOf(name)),
+    (line, name) => namesIn(line).nuts.has(keyOfName(name)),
     ({ nuts }) => nuts.map(({ name }) => name),
   );
   narrow(
@@ -124,8 +132,8 @@ export function readChoice(edition: Edition, document: ChooseDocument): Choice {
   const choice = {
     document,
     lines,
-    screws: screw === undefined ? undefined : lines.flatMap((line) => namesIn(line).screws.get(keyOf(screw)) ?? []),
-    nuts: nut === undefined ? undefined : lines.flatMap((line) => namesIn(line).nuts.get(keyOf(nut)) ?? []),
+    screws: screw === undefined ? undefined : lines.flatMap((line) => namesIn(line).screws.get(keyOfName(screw)) ?? []),
+    nuts: nut === undefined ? undefined : lines.flatMap((line) => namesIn(line).nuts.get(keyOfName(nut)) ?? []),
     diameter: reader.quantity('choose.diameter', document.diameter, 'length'),
     lead: reader.quantity('choose.lead', document.lead, 'length'),
     material,

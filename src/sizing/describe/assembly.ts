@@ -15,12 +15,12 @@ import type { Edition } from '../../edition/edition.js';
 import { listWords } from '../../errors/nearest.js';
 import { buildReference, explainReference } from '../../reference/build.js';
 import { hasField } from '../../reference/format.js';
-import { readReference } from '../../reference/read.js';
 import { inSentence } from '../../rules/fact.js';
 import type { Kind } from '../../units/kinds.js';
 import { convert } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
 import { remarksOn } from '../check/by-reference.js';
+import { readOrderReference } from '../identify.js';
 import type { Assembly, Decoded, Estimate } from '../results.js';
 import { listPrice } from './price.js';
 
@@ -146,5 +146,5 @@ export function decodeConfiguration(edition: Edition, configuration: Configurati
 
 /** A reference number in its standard spelling, with its parts. */
 export function decode(edition: Edition, reference: string, units?: UnitSystem): Decoded {
-  return decodeConfiguration(edition, readReference(reference, edition.lines), units);
+  return decodeConfiguration(edition, readOrderReference(edition, reference), units);
 }

@@ -110,6 +110,7 @@ export class PartTable {
       const names = new Set([
         'grade',
         'gradeOffered',
+        'gradeIsUsual',
         ...['leadAccuracy', ...graded].flatMap((name) => [name, `${name}Estimated`]),
       ]);
       columns = columnsOf(this.fittings({ fixity: 'fixed-simple', isHeavy: false, finer }), 'all', names);

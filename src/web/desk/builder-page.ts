@@ -2,6 +2,7 @@ import { newSecret } from '../../accounts/secrets.js';
 import { describeNut, describeSize, type Configuration } from '../../catalog/configuration.js';
 import { optionNamesOf } from '../../catalog/declarations.js';
 import type { Part } from '../../catalog/model.js';
+import { accessoryFor } from '../../catalog/part.js';
 import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
 import type { Edition } from '../../edition/edition.js';
 import { Problems } from '../../errors/problems.js';
@@ -42,7 +43,15 @@ function picksOfForm({ lines, declared }: Edition, form: Form): Picks {
     driveEnd: form.text('driveEnd'),
     otherEnd: form.text('otherEnd'),
     grade: form.text('grade'),
-    options: Object.fromEntries(optionNamesOf(declared).map((option) => [option, form.text(`option.${option}`)])),
+    options: Object.fromEntries(
+      declared.options.map(({ name, setsLash }) => [
+        name,
+        // An order code needs its clearance class, so a nut that has one starts with the usual one.
+        setsLash && !form.has(`option.${name}`)
+          ? accessoryFor(partPicked(lines, named), name)?.document.variant
+          : form.text(`option.${name}`),
+      ]),
+    ),
     modified: form.text('modified') === 'true',
     measure: MEASURES.find((measure) => measure === form.text('measure')) ?? 'overall',
     length: length('length'),

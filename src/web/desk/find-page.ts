@@ -4,10 +4,13 @@ import type { Edition } from '../../edition/edition.js';
 import { quoteNumber } from '../../edition/seller.js';
 import { InputError } from '../../errors/errors.js';
 import { nearest } from '../../errors/nearest.js';
+import { Problems } from '../../errors/problems.js';
 import { buildReference } from '../../reference/build.js';
 import { readReference } from '../../reference/read.js';
 import { WrongReference } from '../../reference/reference-error.js';
 import { keyOfScrew } from '../../sizing/configure/builder.js';
+import { equivalents } from '../../sizing/equivalents.js';
+import { isMistyped } from '../../sizing/identify.js';
 import { urlOf, type Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';
@@ -61,7 +64,32 @@ function assembliesOf({ parts }: Edition, folded: string): { name: string; href:
     }));
 }
 
-/** One box for a reference, a part number, a quote number or a customer. */
+/** The screws that could stand in for a trade name. */
+function nearbyOf(edition: Edition, text: string): { name: string; fit: string; price: string | null; href: string }[] {
+  const found = new Problems().attempt('', () => equivalents(edition, { reference: text })) ?? [];
+  return found.slice(0, SHOWN).map(({ line, lineName, screw, nut, reference, unitPrice, fit }) => {
+    const part = edition.parts.find(
+      (each) => each.line.id === line && each.screw.name === screw && each.nut.name === nut,
+    );
+    return {
+      name: `${lineName}: ${reference ?? `${screw} with ${nut}`}`,
+      fit,
+      price: unitPrice,
+      href: urlOf(
+        '/desk/builder',
+        reference
+          ? [['reference', reference]]
+          : [
+              ['line', line],
+              ['screw', part && keyOfScrew(part.screw)],
+              ['nut', nut],
+            ],
+      ),
+    };
+  });
+}
+
+/** One box for a reference, a trade name, a part number, a quote number or a customer. */
 export async function find(visit: StaffVisit): Promise<Reply> {
   const text = visit.query.text('q').slice(0, 400);
   if (text === '') return redirect('/desk');
@@ -78,11 +106,15 @@ export async function find(visit: StaffVisit): Promise<Reply> {
   const { quotes, total } = await quoteRows(visit, { search: text, limit: SHOWN });
   const { customers } = await visit.services.customers.list({ search: text, limit: SHOWN });
   const isNamed = part !== undefined || assemblies.length > 0;
+  const nearby = nearbyOf(edition, text);
   const misread =
-    read instanceof WrongReference && !isNamed && (folded.length > 12 || quotes.length + customers.length === 0)
+    read instanceof WrongReference &&
+    !isNamed &&
+    (nearby.length === 0 || isMistyped(read, text)) &&
+    (folded.length > 12 || quotes.length + customers.length === 0)
       ? misreadView(read, visit.query)
       : null;
-  const isNothing = !isNamed && !misread && quotes.length + customers.length === 0;
+  const isNothing = !isNamed && !misread && nearby.length === 0 && quotes.length + customers.length === 0;
   const partNumbers = [...edition.looseParts.values()].map(({ partNumber }) => partNumber);
   return page(visit, 'desk/find', {
     title: `Find: ${text.slice(0, 60)}`,
@@ -97,12 +129,13 @@ export async function find(visit: StaffVisit): Promise<Reply> {
         }
       : null,
     assemblies,
+    nearby,
     quotes,
     moreHref: total > quotes.length ? urlOf('/desk', [['search', text]]) : '',
     customers,
     isNothing,
     similar:
-      !isNamed && /\d/.test(text) && text.length <= 20 && quotes.length === 0
+      !isNamed && nearby.length === 0 && /\d/.test(text) && text.length <= 20 && quotes.length === 0
         ? nearest(text, partNumbers).map((value) => ({ value, href: findLink(value, visit.query) }))
         : [],
     draft: await draftChoice(visit),
