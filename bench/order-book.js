@@ -58,7 +58,7 @@ export async function fill({ store, quoting }, entries, now) {
         value: copyOf(record, entry),
       }),
     }));
-    await store.backend.shelf('quotes').change(changes);
+    await store.backend.collection('quotes').change(changes);
   }
   await store.backend.raiseCounter({ name: 'quotes', last: entries.length });
   await quoting.book.list({}, 'UTC', now);

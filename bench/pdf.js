@@ -33,22 +33,22 @@ const quoteHtml = () =>
 export async function benchPdf() {
   const html = await quoteHtml();
   // No two jobs are the same, as in real use.
-  const sizing = (number) => ({ html, paper: 'letter', footer: `Benchmark ${number}` });
+  const printJob = (number) => ({ html, paper: 'letter', footer: `Benchmark ${number}` });
   // Memory first: the speed run leaves garbage in Node, whose release would hide growth.
-  const memoryRow = await memory(sizing);
-  return [await speed(sizing), memoryRow];
+  const memoryRow = await memory(printJob);
+  return [await speed(printJob), memoryRow];
 }
 
-async function speed(sizing) {
+async function speed(printJob) {
   const printer = new PdfPrinter();
   const { browser, stop } = await launchBrowser();
   const [warm, fresh] = [[], []];
   try {
     // In turns, so that other load on the machine falls on both alike.
     for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-      const { html, paper, footer } = sizing(round);
+      const { html, paper, footer } = printJob(round);
       const standalone = embedFonts(addToHead(html, pageStyle(paper, footer)));
-      warm.push(await timed(() => printer.print(sizing(round))));
+      warm.push(await timed(() => printer.print(printJob(round))));
       fresh.push(await timed(() => printOnNewPage(browser, standalone)));
       const [ours, theirs] = [await textOf(warm[round].answer), await textOf(fresh[round].answer)];
       if (ours !== theirs || !ours.includes(footer)) throw new Error('The two PDFs differ in their text.');
@@ -69,14 +69,14 @@ async function printOnNewPage(browser, html) {
   return pdf;
 }
 
-async function memory(sizing) {
+async function memory(printJob) {
   const row = { work: `Memory of Node and browser over ${PDFS} PDFs`, target: `under ${FLAT_GROWTH * 100}% growth` };
   if (!existsSync('/proc/self/smaps_rollup')) return { ...row, measured: 'measured on Linux only', met: false };
   const printer = new PdfPrinter();
   const samples = [];
   try {
     for (let number = 1; number <= PDFS; number++) {
-      await printer.print(sizing(number));
+      await printer.print(printJob(number));
       if (number % SAMPLE_EVERY === 0) samples.push(megabytesOfTree());
     }
   } finally {

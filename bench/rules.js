@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { factsOf } from '../dist/rules/condition.js';
 import { BLOCK, encode } from '../dist/rules/compile/lane.js';
 import { readSizing, sharedFacts, evaluate } from '../dist/sizing/check/sizing.js';
-import { judge } from '../dist/sizing/select/judge.js';
+import { judge, VERDICTS } from '../dist/sizing/select/judge.js';
 import { tableOf } from '../dist/sizing/select/part-table.js';
 import { judgeByHand, plainPart } from './by-hand.js';
 import { editionOf } from './catalog.js';
@@ -12,6 +12,7 @@ import { onJsonRulesEngine, onZen } from './rivals.js';
 
 const PARTS = 10_000;
 const FIXITY = 'fixed-simple';
+const MOUNTING = { fixity: FIXITY, isHeavy: false };
 
 /** Asks for life, accuracy, lash, temperature and motor checks, so that the costly formulas all run. */
 const APPLICATION = {
@@ -33,7 +34,7 @@ const APPLICATION = {
 function setUp() {
   const edition = editionOf(PARTS);
   const sizing = readSizing(edition, APPLICATION);
-  const trials = edition.parts.map((part) => evaluate(sizing, part, FIXITY));
+  const evaluations = edition.parts.map((part) => evaluate(sizing, part, MOUNTING));
   const rows = Int32Array.from(edition.parts.keys());
   // A frame remembers what was worked out for it, so every sweep gets new ones.
   const framesOf = (shared, columns) =>
@@ -43,7 +44,7 @@ function setUp() {
       rows: rows.subarray(block * BLOCK, (block + 1) * BLOCK),
       context: sizing.application.cycle,
     }));
-  return { edition, sizing, trials, framesOf };
+  return { edition, sizing, evaluations, framesOf };
 }
 
 const isOfPart = ({ book }, name) => book.fact(name).origin === 'catalog';
@@ -72,15 +73,15 @@ function asked(condition, row) {
 
 /** The rules alone: every side gets the formulas' values ready-made. */
 export async function benchRules() {
-  const { edition, sizing, trials, framesOf } = setUp();
+  const { edition, sizing, evaluations, framesOf } = setUp();
   const rules = edition.selection
     .map(({ document: { id }, scope, conditions }) => ({
       id,
-      conditions: asked({ all: [...(scope?.all ?? []), conditions] }, trials[0].row),
+      conditions: asked({ all: [...(scope?.all ?? []), conditions] }, evaluations[0].row),
     }))
     .filter(({ conditions }) => conditions);
   const names = [...new Set(rules.flatMap(({ conditions }) => factsOf(conditions)))];
-  const cases = trials.map(({ row }) =>
+  const cases = evaluations.map(({ row }) =>
     Object.fromEntries(names.map((name) => [name, row.value(name)]).filter(([, value]) => value !== undefined)),
   );
 
@@ -110,20 +111,25 @@ export async function benchRules() {
 
 /** From the catalog's figures to the verdict. */
 export async function benchFormulas() {
-  const { edition, sizing, trials, framesOf } = setUp();
-  const frames = () => framesOf(sharedFacts(sizing, FIXITY), tableOf(edition).columns(FIXITY));
-  const parts = trials.map(({ partFacts }) => plainPart(partFacts));
+  const { edition, sizing, evaluations, framesOf } = setUp();
+  const frames = () => framesOf(sharedFacts(sizing, FIXITY), tableOf(edition).columns(MOUNTING));
+  const { leadTolerances = [] } = edition.files['rules/defaults.json'];
+  const parts = evaluations.map(({ partFacts }) => plainPart(partFacts, leadTolerances));
   const names = [...edition.book.facts.keys()].filter((name) => !isOfPart(edition, name));
-  const shared = Object.fromEntries(names.map((name) => [name, trials[0].row.value(name)]));
+  const shared = Object.fromEntries(names.map((name) => [name, evaluations[0].row.value(name)]));
   // A copy made so has fixed fields, which V8 reads faster than those of an object that was built key by key.
   const byHand = judgeByHand.bind(null, parts, { ...shared }, sizing.application.cycle);
 
   const { verdicts, fired } = byHand();
-  assert.deepEqual(verdicts, verdictsIn(edition, frames()));
-  assert.deepEqual(
-    [...fired],
-    firedIn(edition, frames()).map(({ length }) => length),
-  );
+  const judged = verdictsIn(edition, frames());
+  for (const [row, ids] of firedIn(edition, frames()).entries()) {
+    const { line, screw, nut } = edition.parts[row];
+    assert.ok(
+      verdicts[row] === judged[row] && fired[row] === ids.length,
+      `For ${line.id} ${screw.name} with ${nut.name}, by-hand.js gives ${VERDICTS[verdicts[row]]} with ${fired[row]} checks firing. ` +
+        `The rules give ${VERDICTS[judged[row]]} with ${ids.length}: ${ids.join(', ')}.`,
+    );
+  }
   assert.equal(new Set(verdicts).size, 3, 'Every verdict should occur.');
   const [ours, theirs] = await inTurns(500, [() => verdictsIn(edition, frames()), byHand]);
   return [withinRow('The same sweep with formulas, against a hand-written function', ours, theirs, 5)];
