@@ -36,7 +36,12 @@ afterEach(async () => {
 });
 
 const go = (path) => page.goto(site.url + path);
-const settled = () => page.waitForNetworkIdle({ idleTime: 250 });
+
+/** On a busy machine, the page can still be working on an answer long after the network has gone quiet. */
+async function settled() {
+  await page.waitForNetworkIdle({ idleTime: 250 });
+  await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'), { polling: 50 });
+}
 
 async function pick(label, option) {
   await user.choose(label, option);
@@ -68,6 +73,8 @@ async function press(words) {
 
 async function publish(note) {
   await user.follow('Review and publish');
+  // The replay's results move the button down the page, which could happen in the middle of a click.
+  await page.waitForFunction(() => !document.querySelector('[data-polls]'), { polling: 50 });
   await user.type('Note for the history', note);
   await user.follow('Publish now');
   await user.sees('Customers see it now');
