@@ -5,8 +5,9 @@ import { pitchline } from '../support/command-line.js';
 import { editionFolder, expectWhole, fileOfQuote, install, serve } from './servers.js';
 
 test('a backup made while serving restores into an empty folder, and into the one that is being served', async () => {
-  const { data, token, run, start } = await install();
-  const server = await start();
+  const { data, run, start } = await install();
+  const { token } = (await run(['token', 'create', '--role', 'manager'])).json;
+  const server = await start({ token });
   const { edition } = (await run(['edition', 'publish', editionFolder('3 days')])).json;
   const before = [await server.issue('First'), await server.issue('Second')];
 

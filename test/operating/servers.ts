@@ -3,9 +3,11 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { openAccounts } from '../../src/accounts/open-accounts.js';
 import { writeFolder } from '../../src/edition/folder.js';
+import { openStore } from '../../src/store/open-store.js';
 import { afterTest, scratchFolder } from '../store/places.js';
-import { MAIN, pitchline } from '../support/command-line.js';
+import { environmentWith, MAIN, pitchline, SHORT_LIVED } from '../support/command-line.js';
 import { BUYER, FEEDER } from '../support/examples.js';
 import { atTestPrices } from '../support/price-list.js';
 
@@ -24,10 +26,10 @@ export async function eventually(look) {
 
 /** Starts the built command and leaves it running. `fileLimit` is in 512-byte blocks. */
 export function launch(words, { environment = {}, fileLimit } = {}) {
-  const command = [process.execPath, MAIN, ...words];
+  const command = [process.execPath, ...SHORT_LIVED, MAIN, ...words];
   if (fileLimit) command.unshift('sh', '-c', `ulimit -f ${fileLimit}; exec "$@"`, 'sh');
   const child = spawn(command[0], command.slice(1), {
-    env: { ...process.env, DATABASE_URL: '', SMTP_URL: '', PITCHLINE_QUOTES_PER_HOUR: '9999', ...environment },
+    env: environmentWith({ PITCHLINE_QUOTES_PER_HOUR: '9999', ...environment }),
   });
   const output = { stdout: '', stderr: '' };
   for (const name of Object.keys(output)) child[name].on('data', (text) => (output[name] += text));
@@ -86,11 +88,20 @@ export async function serve(data, { token, ...options } = {}) {
   };
 }
 
+async function managerToken(place) {
+  const store = await openStore(place);
+  try {
+    return (await openAccounts(store).tokens.create({ name: 'API token', role: 'manager', createdBy: 'Test' })).secret;
+  } finally {
+    await store.close();
+  }
+}
+
 /** A new installation with a manager's token. `run` is the command line on it, with --json. */
 export async function install(environment = {}) {
   const data = join(scratchFolder(), 'data');
   const run = (words, input) => pitchline([...words, '--json', '--data', data], { input, environment });
-  const { token } = (await run(['token', 'create', '--role', 'manager'])).json;
+  const token = await managerToken({ folder: data, databaseUrl: environment.DATABASE_URL });
   const start = (options = {}) =>
     serve(data, { token, ...options, environment: { ...environment, ...options.environment } });
   return { data, token, run, start };

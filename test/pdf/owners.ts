@@ -4,6 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { environmentWith, SHORT_LIVED } from '../support/command-line.js';
 import { pdfPages } from '../support/pdf.js';
 
 /** Printers in processes of their own, under a temporary folder that no other test uses. */
@@ -13,8 +14,8 @@ export class Owners {
 
   start(options = {}, env = {}) {
     const child = fork(new URL('owner.js', import.meta.url).pathname, [JSON.stringify(options)], {
-      env: { ...process.env, TMPDIR: this.folder, ...env },
-      execArgv: [],
+      env: environmentWith({ TMPDIR: this.folder, ...env }),
+      execArgv: SHORT_LIVED,
       serialization: 'advanced',
     });
     this.#children.push(child);

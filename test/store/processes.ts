@@ -2,11 +2,17 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { SHORT_LIVED } from '../support/command-line.js';
 import { afterTest } from './places.js';
 
 /** Runs a script of this folder, and collects the lines of JSON that it prints. `fileLimit` is in 512-byte blocks. */
 export function start(script, settings, { fileLimit = undefined } = {}) {
-  const command = [process.execPath, fileURLToPath(new URL(script, import.meta.url)), JSON.stringify(settings)];
+  const command = [
+    process.execPath,
+    ...SHORT_LIVED,
+    fileURLToPath(new URL(script, import.meta.url)),
+    JSON.stringify(settings),
+  ];
   if (fileLimit) command.unshift('sh', '-c', `ulimit -f ${fileLimit}; exec "$@"`, 'sh');
   const child = spawn(command[0], command.slice(1), { stdio: ['pipe', 'pipe', 'inherit'] });
   const messages = [];

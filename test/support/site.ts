@@ -1,4 +1,6 @@
+import { cpSync } from 'node:fs';
 import { openAccounts } from '../../src/accounts/open-accounts.js';
+import { openEditions } from '../../src/service/editions.js';
 import { readSettings } from '../../src/service/settings.js';
 import { startServer } from '../../src/web/server.js';
 import { scratchFolder } from './folders.js';
@@ -6,8 +8,26 @@ import { CHEAP_PASSWORDS } from './passwords.js';
 
 export const PASSWORD = 'lead screw and nut';
 
-/** A real server on loopback with an empty data folder. `environment` holds its settings. */
-export async function startSite({ environment = {}, now, data = scratchFolder() } = {}) {
+let seeded;
+
+async function seedFolder() {
+  const data = scratchFolder();
+  const { store, editions } = await openEditions({ data });
+  await editions.seed();
+  await store.close();
+  return data;
+}
+
+/** A first start runs every example of the shipped edition. Copying what it stores is much quicker. */
+async function newDataFolder() {
+  const data = scratchFolder();
+  cpSync(await (seeded ??= seedFolder()), data, { recursive: true });
+  return data;
+}
+
+/** A real server on loopback, with only the shipped edition in its data folder. `environment` holds its settings. */
+export async function startSite({ environment = {}, now, data } = {}) {
+  data ??= await newDataFolder();
   const logs = [];
   const server = await startServer(readSettings(environment, data), {
     port: 0,
