@@ -1,16 +1,20 @@
-import { runInContext } from 'node:vm';
+import vm from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
-const BUILT_INS = `Array, Boolean, Error, Float64Array, Int32Array, JSON, Map, Math, Number, Object, Promise, Reflect,
-  RegExp, Set, String, Symbol, Uint8Array, Uint32Array, WeakMap, isFinite, isNaN, parseFloat, parseInt`;
-
 /**
- * In jest's sandbox each use of a global such as `Math` is a call into Node's C++ code, which makes arithmetic several
- * times slower. A constant of the same name and value is found first, at the usual speed.
+ * Jest's sandbox passes each use of a global, even `Math` or `NaN`, through Node's C++ code and a proxy, which makes
+ * arithmetic several times slower. From 20.18, Node can give a sandbox an ordinary global object. Jest has no setting
+ * for that, so its one call to `createContext` is redirected.
  */
 export default class Environment extends TestEnvironment {
-  async setup() {
-    await super.setup();
-    runInContext(`const { ${BUILT_INS} } = globalThis;`, this.getVmContext());
+  constructor(config, context) {
+    const { createContext } = vm;
+    const ordinary = vm.constants?.DONT_CONTEXTIFY;
+    if (ordinary) vm.createContext = () => createContext(ordinary);
+    try {
+      super(config, context);
+    } finally {
+      vm.createContext = createContext;
+    }
   }
 }
