@@ -7,6 +7,7 @@ const LIFT_OFF = 2 ** 1.5;
 /** A part as one plain object, with NaN for a figure that the catalog lacks. */
 export function plainPart(facts, leadTolerances) {
   const number = (name) => facts.get(name) ?? NaN;
+  const isOfGrade = ({ name, lines }) => name === facts.get('grade') && lines?.includes(facts.get('line'));
   return {
     isBall: facts.get('type') === 'ball',
     isAdjustable: facts.get('nutPreload') === 'adjustable',
@@ -14,7 +15,7 @@ export function plainPart(facts, leadTolerances) {
     hasElastomer: facts.get('wiperType') === 'elastomer',
     isStainless: facts.get('material') === 'stainless',
     isBronze: facts.get('nutMaterial') === 'bronze',
-    gradeTolerances: leadTolerances.find(({ name }) => name === facts.get('grade'))?.upTo ?? [],
+    gradeTolerances: leadTolerances.find(isOfGrade)?.upTo ?? [],
     diameter: number('diameter'),
     root: number('rootDiameter'),
     pitchDiameter: number('pitchDiameter'),
@@ -29,6 +30,7 @@ export function plainPart(facts, leadTolerances) {
     maxSpeed: number('maxSpeed'),
     dynamicRating: number('dynamicRating'),
     staticRating: number('staticRating'),
+    ratingSafety: facts.get('ratingSafety') ?? 1,
     ratedTravel: number('ratedTravel'),
     maxTravel: number('maxTravel'),
     continuousShare: number('continuousShare'),
@@ -38,6 +40,8 @@ export function plainPart(facts, leadTolerances) {
     efficiency: number('efficiency'),
     backlash: number('backlash'),
     selectiveFitLash: number('selectiveFitLash'),
+    clearanceLash: number('clearanceLash'),
+    clearanceSpan: number('clearanceSpan'),
     dragTorque: facts.get('dragTorque') ?? 0,
     factoryPreload: number('factoryPreload'),
     springPreload: number('springPreload'),
@@ -58,6 +62,9 @@ export function plainPart(facts, leadTolerances) {
     endsMachined: facts.get('endsMachined'),
     endsGiveFixity: facts.get('endsGiveFixity'),
     specialOrder: facts.get('specialOrder'),
+    endsSpecial: facts.get('endsSpecial'),
+    clearanceOffered: facts.get('clearanceOffered'),
+    clearanceSpecial: facts.get('clearanceSpecial'),
     discontinued: facts.get('discontinued'),
     wipersBuiltIn: facts.get('wipersBuiltIn'),
     wipersOffered: facts.get('wipersOffered'),
@@ -111,7 +118,7 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
       : shared.preloadMinimum;
     const preload = part.isFactorySet ? part.factoryPreload : needsPreload ? preloadShare * dynamicRating : 0;
     const isDerated = part.continuousShare > 0 && shared.dutyShare > shared.continuousDutyShare;
-    const rating = isDerated ? dynamicRating * part.continuousShare : dynamicRating;
+    const rating = isDerated ? dynamicRating * part.continuousShare : dynamicRating / part.ratingSafety;
     const isShortStroke =
       part.shortStrokeFactor > shared.loadFactor && stroke < shared.shortStrokeNuts * part.nutLength;
     const loadFactor = isShortStroke ? part.shortStrokeFactor : shared.loadFactor;
@@ -122,7 +129,8 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
 
     const hasWipers = part.wipersBuiltIn || part.wipersOffered;
     const isFitted = part.selectiveFitOffered && backlash > allowedLash && part.selectiveFitLash <= allowedLash;
-    const lash = part.isAdjustable && preload > 0 ? 0 : isFitted ? part.selectiveFitLash : backlash;
+    const usualLash = part.clearanceOffered ? part.clearanceLash : backlash;
+    const lash = part.isAdjustable && preload > 0 ? 0 : isFitted ? part.selectiveFitLash : usualLash;
     const ofGrade = toleranceOver(span, part.gradeTolerances);
     const leadError = Number.isNaN(ofGrade) ? part.leadAccuracy * Math.max(stroke, shared.leastErrorLength) : ofGrade;
     const modulus = part.isStainless ? shared.elasticModulus : shared.steelModulus;
@@ -186,7 +194,7 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
     else if (peakThrust < bucklingLoad && rpm > permissibleSpeed * Math.sqrt(1 - peakThrust / bucklingLoad)) fails++;
     if (slidingSpeed > shared.slidingSpeedLimit) fails++;
     if (pressureSpeed > shared.pressureSpeedLimit) fails++;
-    if (isBall && rpm > part.dnLimit / diameter) fails++;
+    if (isBall && rpm > part.dnLimit / (part.ballCircle > 0 ? part.ballCircle : diameter)) fails++;
     if (rpm > part.maxSpeed) fails++;
     if (life < shared.requiredTravel) fails++;
     if (rpm > shared.motorMaxSpeed) fails++;
@@ -209,8 +217,12 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
     if (inertiaRatio > shared.inertiaRatioLimit) reviews++;
     if (part.maxLengthEstimated && length > part.maxLength) reviews++;
     if (part.staticRatingEstimated && peakThrust > part.staticRating / shared.staticSafetyFactor) reviews++;
-    if (part.specialOrder || (part.wipersOffered && part.wipersSpecial) || (isFitted && part.selectiveFitSpecial))
-      reviews++;
+    if (part.clearanceOffered && span > part.clearanceSpan) reviews++;
+    const hasSpecialOption =
+      (part.wipersOffered && part.wipersSpecial) ||
+      (isFitted && part.selectiveFitSpecial) ||
+      (part.clearanceOffered && part.clearanceSpecial);
+    if (part.specialOrder || part.endsSpecial || hasSpecialOption) reviews++;
 
     let warnings = 0;
     if (span > shared.slenderLimit * diameter) warnings++;
@@ -226,7 +238,8 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
     const limits = part.maxLength + part.staticRating + part.minTemperature + part.maxTemperature;
     const ofNut = isBall ? part.dnLimit : pressureSpeed;
     const ofBearing = hasBearing ? supportLimit + bearingTravel + journalStress : 0;
-    const isUnverified = Number.isNaN(limits + error + life + rmsTorque + ofNut + ofBearing);
+    const ofClearance = part.clearanceOffered ? part.clearanceSpan : 0;
+    const isUnverified = Number.isNaN(limits + error + life + rmsTorque + ofNut + ofBearing + ofClearance);
     verdicts[index] = fails > 0 ? 2 : reviews > 0 || isUnverified ? 1 : 0;
     fired[index] = fails + reviews + warnings;
   }

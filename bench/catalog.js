@@ -32,6 +32,7 @@ function nutLike({ line, screw, nut }, copy, random) {
   return {
     ...document,
     name: renamed(`${nut.name}${document.screws.length > 1 ? `X${line.screws.indexOf(screw)}` : ''}`, copy),
+    code: renamed(document.code, copy),
     partNumber: renamed(document.partNumber, copy),
     screws: [renamed(screw.name, copy)],
     dynamicRating: scaled(document.dynamicRating, strength),

@@ -12,7 +12,7 @@ import { onJsonRulesEngine, onZen } from './rivals.js';
 
 const PARTS = 10_000;
 const FIXITY = 'fixed-simple';
-const MOUNTING = { fixity: FIXITY, isHeavy: false };
+const MOUNTING = { fixity: FIXITY, isHeavy: false, finer: 0 };
 
 /** Asks for life, accuracy, lash, temperature and motor checks, so that the costly formulas all run. */
 const APPLICATION = {
