@@ -102,7 +102,6 @@ test('700 ordinary axes: what passes holds, and at least 85% get an answer', () 
     ]),
   );
   expect(faults).toEqual([]);
-  process.stderr.write(`SHARE ${share}\n`);
   expect(share).toBeGreaterThanOrEqual(0.85);
 });
 
