@@ -14,7 +14,7 @@ const LAYERS = [
   ['pricing'],
   ['edition'],
   ['sizing'],
-  ['quoting'],
+  ['quoting', 'cad'],
   ['publishing', 'documents'],
   ['importing'],
   ['service'],

@@ -1,4 +1,6 @@
 import type { ApplicationDocument } from './application/document.js';
+import { describeCad, subjectOf, type Cad } from './cad/subject.js';
+import { readCadFormat, type CadFormat } from './cad/formats.js';
 import type { Edition } from './edition/edition.js';
 import { NotFoundError } from './errors/errors.js';
 import { presentQuote, type Quote } from './quoting/present.js';
@@ -18,6 +20,8 @@ import type { UnitSystem } from './units/unit-table.js';
 /** The library: the same functions and JSON as the command line and the HTTP routes. */
 
 export type { ApplicationDocument as Application } from './application/document.js';
+export type { CadFormat } from './cad/formats.js';
+export type { Cad } from './cad/subject.js';
 export { InputError, PitchlineError, type Problem } from './errors/errors.js';
 export { NothingPasses } from './quoting/item.js';
 export type { Quote } from './quoting/present.js';
@@ -73,6 +77,18 @@ export async function equivalents(
   options: Options = {},
 ): Promise<{ equivalents: Equivalent[] }> {
   return { equivalents: equivalentsIn(await editionFor(options), request, unitsOf(options)) };
+}
+
+/** The solids of an assembly's model, and what is estimated, assumed or unknown in it and in its drawing. */
+export async function cad(reference: string, options: Options = {}): Promise<Cad> {
+  return describeCad(subjectOf(await editionFor(options), reference, unitsOf(options)));
+}
+
+/** An assembly's model or drawing. */
+export function cadFile(reference: string, format: CadFormat, options: Options = {}): Promise<Uint8Array> {
+  return using(options, async ({ editions, cadFiles }) =>
+    cadFiles.make(readCadFormat(format), subjectOf(await editions.live(), reference, unitsOf(options))),
+  );
 }
 
 /** Issues and stores a quote, as a manager would. One that needs a safety review waits unless `approve` is set. */

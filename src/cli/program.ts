@@ -20,6 +20,7 @@ async function commandsFor([first = '']: string[]): Promise<((program: Command) 
   return [
     (await import('./serve-command.js')).addServeCommand,
     addSizingCommands,
+    (await import('./cad-command.js')).addCadCommand,
     (await import('./quote-command.js')).addQuoteCommand,
     (await import('./edition-commands.js')).addEditionCommands,
     (await import('./catalog-commands.js')).addCatalogCommands,

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { openAccounts, type Accounts } from '../accounts/open-accounts.js';
+import { Modeller } from '../cad/modeller.js';
 import { renderQuote } from '../documents/quote-document.js';
 import { Mailer } from '../mail/mailer.js';
 import { PdfPrinter } from '../pdf/printer.js';
@@ -11,6 +12,7 @@ import { Customers } from '../quoting/customers.js';
 import type { Quoting } from '../quoting/issuing.js';
 import { QuoteBook } from '../quoting/quote-book.js';
 import type { Store } from '../store/store.js';
+import { CadFiles } from './cad-files.js';
 import { DocumentRenderer } from './document-renderer.js';
 import { openEditions } from './editions.js';
 import { Notices } from './notices.js';
@@ -30,6 +32,7 @@ export interface Services {
   accounts: Accounts;
   printer: PdfPrinter;
   renderer: DocumentRenderer;
+  cadFiles: CadFiles;
   mailer: Mailer;
   notices: Notices;
   /** Where links point. A server with no PITCHLINE_URL sets it to the address that it listens on. */
@@ -42,7 +45,7 @@ export interface ServiceOptions {
   onMailError?: (error: Error) => void;
 }
 
-/** Nothing is written, and no browser is started, until something needs it. */
+/** Nothing is written, and no browser or CAD kernel is started, until something needs it. */
 export async function openServices(
   settings: Settings,
   { now = () => new Date(), onMailError }: ServiceOptions = {},
@@ -51,6 +54,7 @@ export async function openServices(
   const book = new QuoteBook(store);
   const printer = new PdfPrinter();
   const renderer = new DocumentRenderer(store, book, editions, printer);
+  const modeller = new Modeller({ queueLimit: settings.cadQueue, timeoutMs: settings.cadSeconds * 1000 });
   const mailer = new Mailer(store, {
     smtpUrl: settings.smtpUrl,
     outboxFolder: join(settings.data, 'outbox'),
@@ -75,11 +79,12 @@ export async function openServices(
     accounts: openAccounts(store, now),
     printer,
     renderer,
+    cadFiles: new CadFiles(modeller, printer),
     mailer,
     notices: new Notices(mailer, renderer, () => services.siteUrl),
     siteUrl: settings.publicUrl ?? 'http://127.0.0.1:3000',
     async close() {
-      await Promise.all([mailer.stop(), printer.close(), services.impacts.stop()]);
+      await Promise.all([mailer.stop(), printer.close(), modeller.close(), services.impacts.stop()]);
       await store.close();
     },
   };

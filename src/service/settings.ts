@@ -12,6 +12,9 @@ export interface Settings {
   proxies: number;
   requestsPerMinute: number;
   quotesPerHour: number;
+  /** The most 3D models that may be waiting or being built, and the time allowed for each. */
+  cadQueue: number;
+  cadSeconds: number;
   logLevel: string;
 }
 
@@ -47,6 +50,8 @@ export function readSettings(environment: NodeJS.ProcessEnv, data?: string): Set
     proxies: count('PITCHLINE_PROXIES', 0, 0),
     requestsPerMinute: count('PITCHLINE_REQUESTS_PER_MINUTE', 3000, 1),
     quotesPerHour: count('PITCHLINE_QUOTES_PER_HOUR', 300, 1),
+    cadQueue: count('PITCHLINE_CAD_QUEUE', 8, 1),
+    cadSeconds: count('PITCHLINE_CAD_SECONDS', 60, 1),
     logLevel,
   };
 }

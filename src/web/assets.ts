@@ -6,6 +6,7 @@ import { NotFoundError } from '../errors/errors.js';
 import { webFontCss, webFontFile } from '../pdf/fonts.js';
 import { TYPES } from './core/replies.js';
 import type { Reply, Route, Visit } from './core/route.js';
+import { viewerFile } from './viewer-files.js';
 
 const FOLDER = join(PACKAGE_FOLDER, 'public');
 
@@ -42,6 +43,19 @@ export const ASSET_ROUTES: Route[] = [
         headers: { 'Content-Type': TYPES.woff2, 'Cache-Control': 'public, max-age=2592000' },
         body: readFileSync(file),
       };
+    },
+  },
+  {
+    method: 'GET',
+    path: '/assets/three/:name',
+    access: 'public',
+    async handle(visit) {
+      const file = await viewerFile(visit.param('name'));
+      if (!file) throw missing();
+      const isZipped = /\bgzip\b(?!;\s*q=0(?![.\d]*[1-9]))/.test(visit.header('Accept-Encoding') ?? '');
+      const reply = revalidated(visit, TYPES.js, isZipped ? file.zipped : file.plain);
+      const encoding = { Vary: 'Accept-Encoding', ...(isZipped && { 'Content-Encoding': 'gzip' }) };
+      return { ...reply, headers: { ...reply.headers, ...encoding } };
     },
   },
   {

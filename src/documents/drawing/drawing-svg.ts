@@ -1,83 +1,103 @@
+import { geometryOf } from '../../cad/geometry.js';
+import { sized } from '../../cad/solid.js';
 import type { Outline } from '../../sizing/describe/outline.js';
 import { element, FAINT, INK, label, picture, rounded } from '../svg.js';
-import { shapesOf, type Box, type Measurement } from './shapes.js';
+import { speller } from './dimensions.js';
+import { onSheet, SHEET } from './layout.js';
+import { boundsOf, moved, words, type Fill, type Mark, type Pen } from './marks.js';
+import { sideView } from './side-view.js';
+import type { Heading } from './title-block.js';
+import { scaleToFit, type Room } from './view.js';
 
-const WIDTH = 760;
-const MARGIN = 84;
-const TALLEST = 130;
-const ROW = 24;
-const LETTER = 5.8;
+/** The side view alone, in the sheet's millimetres. */
+const COMPACT: Room = { width: 196, height: 42 };
+const COMPACT_NOTE = 2.5;
+const MARGIN = 0.5;
+/** Browsers space letters badly, or enlarge them, at sizes as small as 2.8. */
+const UNITS_PER_MM = 4;
 
-const FILLS: Record<Box['role'], string> = {
-  screw: '#e4e8ed',
-  journal: '#f4f6f8',
-  nut: '#b9c4d2',
-  mount: '#fff',
-  'nut-at-far-end': 'none',
+const PENS: Record<Pen, { colour: string; width: number; dashes?: number[] }> = {
+  outline: { colour: INK, width: 0.3 },
+  frame: { colour: INK, width: 0.25 },
+  thin: { colour: FAINT, width: 0.13 },
+  dimension: { colour: FAINT, width: 0.15 },
+  centre: { colour: FAINT, width: 0.13, dashes: [4, 0.8, 0.6, 0.8] },
+  hidden: { colour: INK, width: 0.15, dashes: [1, 0.6] },
+  envelope: { colour: INK, width: 0.25, dashes: [1.6, 0.9] },
 };
 
-function drawMeasurement({ text, row }: Measurement, from: number, to: number, axis: number, clear: number): string[] {
-  const y = axis + Math.sign(row) * clear + row * ROW - (row < 0 ? -8 : 4);
-  const edge = axis + Math.sign(row) * (clear - 2);
-  const [left, right, level] = [from, to, y].map(rounded);
-  const arrow = Math.min(6, (to - from) / 3);
-  const arrows = [
-    [from, arrow],
-    [to, -arrow],
-  ].map(([tip = 0, back = 0]) => `M${rounded(tip)} ${level ?? 0}l${rounded(back)} -2v4z`);
-  // Words that do not fit between the arrows stand beside them, on the side that is free.
-  const fits = text.length * LETTER < to - from - 6;
-  const isLeft = from + to < WIDTH;
-  const x = fits ? (from + to) / 2 : isLeft ? from - 4 : to + 4;
-  return [
-    element('path', {
-      d: `M${left ?? 0} ${rounded(edge)}V${rounded(y + Math.sign(row) * 3)}M${right ?? 0} ${rounded(edge)}V${rounded(y + Math.sign(row) * 3)}M${left ?? 0} ${level ?? 0}H${right ?? 0}`,
-      stroke: FAINT,
-      'stroke-width': 0.6,
-    }),
-    element('path', { d: arrows.join(''), fill: FAINT }),
-    label(text, x, fits ? y - 5 : y + 4, { 'text-anchor': fits ? 'middle' : isLeft ? 'end' : 'start' }),
-  ];
+const FILLS: Record<Fill, string> = { screw: '#e4e8ed', nut: '#cdd6e1', support: '#f4f6f8', paper: '#fff', ink: FAINT };
+
+function write(mark: Mark): string {
+  if (mark.kind === 'words') {
+    const {
+      text,
+      at: [x, y],
+      anchor,
+      size,
+      isUpright,
+      isBold,
+    } = mark;
+    return label(text, x, -y, {
+      'text-anchor': anchor,
+      'font-size': size,
+      'font-weight': isBold ? 600 : undefined,
+      transform: isUpright ? `rotate(-90 ${rounded(x)} ${rounded(-y)})` : undefined,
+    });
+  }
+  const { colour, width, dashes } = PENS[mark.pen];
+  const style = {
+    fill: mark.fill ? FILLS[mark.fill] : 'none',
+    stroke: colour,
+    'stroke-width': width * UNITS_PER_MM,
+    'stroke-dasharray': dashes?.map((dash) => dash * UNITS_PER_MM).join(' '),
+  };
+  if (mark.kind === 'circle')
+    return element('circle', { cx: mark.centre[0], cy: -mark.centre[1], r: mark.radius, ...style });
+  const points = mark.points.map(([x, y]) => `${rounded(x)},${rounded(-y)}`).join(' ');
+  return element(mark.fill ? 'polygon' : 'polyline', { points, ...style });
 }
 
-/** A dimensioned side view, at one scale along and across. */
-export function drawAssembly(outline: Outline): string {
-  const { length, radius, boxes, rootLines, measurements, notes } = shapesOf(outline);
-  const scale = Math.min((WIDTH - 2 * MARGIN) / length, TALLEST / 2 / radius);
-  const atX = (x: number): number => (WIDTH - length * scale) / 2 + x * scale;
-  const clear = radius * scale + 4;
-  const axis = clear + ROW + 12;
-  const foot = axis + clear + 2 * ROW + 24;
+/** The marks lie between the origin and the room's far corner. A screen reader gets `said`, with its marks in words. */
+function pictureOf(said: string[], { width, height }: Room, marks: Mark[]): string {
+  const onPage = moved(marks, [MARGIN * UNITS_PER_MM, -(height + MARGIN) * UNITS_PER_MM], UNITS_PER_MM);
+  const description = said.join('; ').replace(/(?<=\S)\*/g, ' (estimated)');
   return picture(
-    `Side view of the assembly. ${measurements.map(({ text }) => text.replace('*', ', estimated')).join('; ')}.`,
-    WIDTH,
-    foot + 5,
-    ...boxes.map(({ role, left, right, radius: half }) =>
-      element('rect', {
-        x: atX(left),
-        y: axis - half * scale,
-        width: (right - left) * scale,
-        height: 2 * half * scale,
-        fill: FILLS[role],
-        stroke: role === 'nut-at-far-end' ? FAINT : INK,
-        'stroke-width': 0.8,
-        'stroke-dasharray': role === 'nut-at-far-end' ? '3 2' : undefined,
-      }),
-    ),
-    ...rootLines.map(({ left, right, y }) =>
-      element('path', {
-        d: `M${rounded(atX(left))} ${rounded(axis + y * scale)}H${rounded(atX(right))}`,
-        stroke: FAINT,
-        'stroke-width': 0.4,
-      }),
-    ),
-    element('path', {
-      d: `M${rounded(atX(0) - 8)} ${rounded(axis)}H${rounded(atX(length) + 8)}`,
-      stroke: FAINT,
-      'stroke-width': 0.5,
-      'stroke-dasharray': '10 3 2 3',
-    }),
-    ...measurements.flatMap((each) => drawMeasurement(each, atX(each.from), atX(each.to), axis, clear)),
-    label(notes.join(' '), WIDTH / 2, foot, { 'text-anchor': 'middle', fill: FAINT, 'font-size': 10 }),
+    description,
+    (width + 2 * MARGIN) * UNITS_PER_MM,
+    (height + 2 * MARGIN) * UNITS_PER_MM,
+    ...onPage.map(write),
+  );
+}
+
+const textsOf = (marks: Mark[]): string[] => marks.flatMap((mark) => (mark.kind === 'words' ? mark.text : []));
+
+/** The side view alone, small enough to stand on a quote. */
+export function drawAssembly(outline: Outline): string {
+  const geometry = geometryOf(outline);
+  const { draw } = sideView(geometry, COMPACT.width);
+  const view = draw(scaleToFit(draw, COMPACT));
+  const { left, right, bottom, top } = boundsOf(view);
+  const note = [
+    `Diameter ${speller(outline.system, true)(sized(geometry.thread.diameter))}.`,
+    ...(geometry.solids.some(({ envelope }) => envelope)
+      ? ['Dashed parts are envelopes: their size is not known.']
+      : []),
+    ...(textsOf(view).some((text) => text.includes('*')) ? ['* Estimated.'] : []),
+  ].join(' ');
+  const foot = 2.5 * COMPACT_NOTE;
+  return pictureOf(['Side view of the assembly', ...textsOf(view)], { ...COMPACT, height: top - bottom + foot }, [
+    ...moved(view, [(COMPACT.width - left - right) / 2, foot - bottom]),
+    words(note, [COMPACT.width / 2, MARGIN], { size: COMPACT_NOTE }),
+  ]);
+}
+
+/** The whole drawing. It names its own size and typeface, so that it also stands alone as a file. */
+export function drawSheet({ outline, ...heading }: Heading & { outline: Outline }): string {
+  const marks = onSheet(geometryOf(outline), heading);
+  const size = `width="${SHEET.width + 2 * MARGIN}mm" height="${SHEET.height + 2 * MARGIN}mm"`;
+  return pictureOf([`Drawing of ${heading.reference}`, ...textsOf(marks)], SHEET, marks).replace(
+    '<svg ',
+    `<svg ${size} font-family="Inter, Arial, sans-serif" `,
   );
 }

@@ -1,3 +1,5 @@
+import { readCadFormat } from '../../cad/formats.js';
+import { describeCad, subjectOf } from '../../cad/subject.js';
 import { InputError } from '../../errors/errors.js';
 import { suggest } from '../../errors/nearest.js';
 import { presentQuote } from '../../quoting/present.js';
@@ -12,12 +14,14 @@ import { decode } from '../../sizing/describe/assembly.js';
 import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
 import { OPTION_SCHEMAS, readSelectOptions, type SelectOptions } from '../../sizing/select/select-options.js';
 import { check, select } from '../../sizing/select/select.js';
+import { cadDownload } from '../cad-download.js';
 import { json } from '../core/replies.js';
 import type { Route, Visit } from '../core/route.js';
 import { revisionAsked, staffOrderFile, staffQuoteFile } from '../quote-files.js';
 import { openApiOf, type Documented } from './openapi.js';
 
-const decodeValidator = validator<{ reference: string }>(object({ reference: text(400) }, ['reference']));
+const REFERENCE = text(400);
+const referenceValidator = validator<{ reference: string }>(object({ reference: REFERENCE }, ['reference']));
 const MOST_LISTED = 200;
 
 const optionsOf = ({ query }: Visit): SelectOptions =>
@@ -66,11 +70,11 @@ export const API_ROUTES: (Route & Documented)[] = [
     path: '/api/v1/decode',
     access: 'public',
     summary: 'Read a reference number',
-    takes: () => decodeValidator.schema,
+    takes: () => referenceValidator.schema,
     query: { units },
     gives: '{ reference, line, screw, nut, parts, … }',
     handle: async (visit) =>
-      json(decode(await visit.edition(), decodeValidator.read(visit.json).reference, optionsOf(visit).units)),
+      json(decode(await visit.edition(), referenceValidator.read(visit.json).reference, optionsOf(visit).units)),
   },
   {
     method: 'POST',
@@ -82,6 +86,39 @@ export const API_ROUTES: (Route & Documented)[] = [
     gives: '{ equivalents }, nearest first',
     handle: async (visit) =>
       json({ equivalents: equivalents(await visit.edition(), visit.json, optionsOf(visit).units) }),
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/cad',
+    access: 'public',
+    summary: 'List the solids of an assembly’s model, and what is estimated, assumed or unknown in it',
+    takes: () => referenceValidator.schema,
+    query: { units },
+    gives: '{ reference, solids, notes, units }',
+    handle: async (visit) =>
+      json(
+        describeCad(
+          subjectOf(await visit.edition(), referenceValidator.read(visit.json).reference, optionsOf(visit).units),
+        ),
+      ),
+  },
+  {
+    method: 'GET',
+    path: '/api/v1/cad/:format',
+    access: 'public',
+    summary:
+      'The model (step, or mesh for triangles as JSON) or the drawing (dxf, pdf or svg) of a reference number. 503 with Retry-After when too many are waiting',
+    query: { reference: REFERENCE, units },
+    requires: ['reference'],
+    gives: 'The file',
+    async handle(visit) {
+      const format = readCadFormat(visit.param('format'));
+      return cadDownload(
+        visit,
+        format,
+        subjectOf(await visit.edition(), visit.query.text('reference'), optionsOf(visit).units),
+      );
+    },
   },
   {
     method: 'POST',

@@ -7,6 +7,8 @@ export interface Documented {
   summary: string;
   takes?: (edition: Edition) => Schema;
   query?: Record<string, Schema>;
+  /** The names in `query` that must be given. */
+  requires?: string[];
   gives: string;
 }
 
@@ -24,7 +26,7 @@ const ERRORS = object(
 );
 
 function operationOf(
-  { method, path, access, stores, summary, takes, query = {}, gives }: Route & Documented,
+  { method, path, access, stores, summary, takes, query = {}, requires = [], gives }: Route & Documented,
   edition: Edition,
 ): object {
   const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
@@ -33,7 +35,12 @@ function operationOf(
     required: true,
     schema: { type: 'string' },
   }));
-  const inQuery = Object.entries(query).map(([name, schema]) => ({ name, in: 'query', schema }));
+  const inQuery = Object.entries(query).map(([name, schema]) => ({
+    name,
+    in: 'query',
+    schema,
+    ...(requires.includes(name) && { required: true }),
+  }));
   return {
     operationId: [method.toLowerCase(), ...path.split(/\W+/).filter((word) => !['', 'api', 'v1'].includes(word))].join(
       '-',

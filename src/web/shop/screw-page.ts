@@ -1,18 +1,20 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { summarize } from '../../application/summary.js';
+import type { CadFormat } from '../../cad/formats.js';
+import type { Subject } from '../../cad/subject.js';
 import { chartsOf } from '../../documents/charts/sizing-charts.js';
 import { checkRows, resultRows } from '../../documents/check-rows.js';
-import { drawDxf } from '../../documents/drawing/drawing-dxf.js';
-import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
+import { drawSheet } from '../../documents/drawing/drawing-svg.js';
 import { InputError, NotFoundError } from '../../errors/errors.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { configurationOf } from '../../sizing/check/candidate.js';
 import { settleChoice } from '../../sizing/configure/consequences.js';
-import { outlineOf, type Outline } from '../../sizing/describe/outline.js';
+import { outlineOf } from '../../sizing/describe/outline.js';
 import { listPrice, quantityBreaks } from '../../sizing/describe/price.js';
 import { checkBest, type Checked } from '../../sizing/select/select.js';
+import { cadDownload } from '../cad-download.js';
 import { orAgain } from '../core/fields.js';
-import type { Form } from '../core/form.js';
+import { urlOf, type Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import { download, redirect, standAlone } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
@@ -31,9 +33,11 @@ export async function chosenIn(visit: Visit, form: Form = visit.query): Promise<
   return { edition, system, document: withPins(document, checked.candidate.choose), ...checked };
 }
 
-function outlineFor({ evaluation, candidate, document }: Asked & Checked): Outline | undefined {
+function subjectFor({ edition, evaluation, candidate: { reference }, document }: Asked & Checked): Subject | undefined {
   const stroke = document.stroke === undefined ? undefined : evaluation.sizing.application.inputs.move.stroke;
-  return candidate.reference === null ? undefined : outlineOf(configurationOf(evaluation), stroke);
+  return reference === null
+    ? undefined
+    : { reference, outline: outlineOf(configurationOf(evaluation), stroke), edition };
 }
 
 /** The list that led here: `from` names the pins that were the customer's own before a screw was opened. */
@@ -56,8 +60,8 @@ async function screwPage(visit: Visit): Promise<Reply> {
   const chosen = await chosenIn(visit);
   const { edition, document, system, evaluation, candidate } = chosen;
   const from = visit.query.text('from');
-  const outline = outlineFor(chosen);
-  const fields = outline ? configureFields(chosen, evaluation) : [];
+  const subject = subjectFor(chosen);
+  const fields = subject ? configureFields(chosen, evaluation) : [];
   // Where the person came from: a list, a line of their basket, or a line of a draft.
   const came = ['from', 'quantity', 'basketLine', 'to', 'replace'].map((name): [string, string] => [
     name,
@@ -70,7 +74,7 @@ async function screwPage(visit: Visit): Promise<Reply> {
   const configuration = configurationOf(evaluation);
   return page(visit, 'shop/screw', {
     title: candidate.reference ?? 'Your screw',
-    scripts: ['live'],
+    scripts: ['live', 'model-toggle'],
     url: link('/screw'),
     summary: summarize(document, edition.questionnaire),
     backHref: listLink(chosen, from),
@@ -87,11 +91,19 @@ async function screwPage(visit: Visit): Promise<Reply> {
           price: listPrice(edition, configuration, quantity)?.unitPrice ?? '',
         }))
       : [],
-    drawing: outline ? drawAssembly(outline) : '',
+    drawing: subject ? drawSheet(subject) : '',
     charts: chartsOf(evaluation),
     checks: checkRows(candidate.checks),
     results: resultRows(candidate, edition),
-    links: { sheet: link('/sheet'), sheetPdf: link('/sheet.pdf'), dxf: link('/drawing.dxf') },
+    links: {
+      sheet: link('/sheet'),
+      sheetPdf: link('/sheet.pdf'),
+      dxf: link('/drawing.dxf'),
+      pdf: link('/drawing.pdf'),
+      svg: link('/drawing.svg'),
+      step: link('/model.step'),
+      mesh: urlOf('/api/v1/cad/mesh', [['reference', subject?.reference ?? '']]),
+    },
   });
 }
 
@@ -118,10 +130,10 @@ export async function downloadSheet(visit: Visit): Promise<Reply> {
   return download(`calculation-${chosen.candidate.screw}`, 'pdf', await visit.services.renderer.sheetPdf(chosen));
 }
 
-export async function downloadDrawing(visit: Visit): Promise<Reply> {
-  const chosen = await chosenIn(visit);
-  const [outline, reference] = [outlineFor(chosen), chosen.candidate.reference];
-  if (!outline || reference === null)
-    throw NotFoundError.of('', 'There is no drawing of a screw that is not in the catalog.');
-  return download(reference, 'dxf', await drawDxf(outline, reference));
-}
+export const downloadCad =
+  (format: CadFormat) =>
+  async (visit: Visit): Promise<Reply> => {
+    const subject = subjectFor(await chosenIn(visit));
+    if (!subject) throw NotFoundError.of('', 'There is no drawing or model of a screw that is not in the catalog.');
+    return cadDownload(visit, format, subject);
+  };

@@ -3,7 +3,7 @@ import { showBasket } from './basket-page.js';
 import { addToBasket, requestBasket, updateBasket } from './basket-steps.js';
 import { showCompare } from './compare-page.js';
 import { answerQuote, privateQuoteFile, showPrivateQuote } from './private-quote-page.js';
-import { downloadDrawing, downloadSheet, showScrew, showSheet } from './screw-page.js';
+import { downloadCad, downloadSheet, showScrew, showSheet } from './screw-page.js';
 import { showSizing } from './sizing-page.js';
 
 export const SHOP_ROUTES: Route[] = [
@@ -12,7 +12,10 @@ export const SHOP_ROUTES: Route[] = [
   { method: 'GET', path: '/screw', access: 'public', handle: showScrew },
   { method: 'GET', path: '/sheet', access: 'public', handle: showSheet },
   { method: 'GET', path: '/sheet.pdf', access: 'public', handle: downloadSheet },
-  { method: 'GET', path: '/drawing.dxf', access: 'public', handle: downloadDrawing },
+  { method: 'GET', path: '/drawing.dxf', access: 'public', handle: downloadCad('dxf') },
+  { method: 'GET', path: '/drawing.pdf', access: 'public', handle: downloadCad('pdf') },
+  { method: 'GET', path: '/drawing.svg', access: 'public', handle: downloadCad('svg') },
+  { method: 'GET', path: '/model.step', access: 'public', handle: downloadCad('step') },
   { method: 'GET', path: '/basket', access: 'public', handle: (visit) => showBasket(visit) },
   { method: 'POST', path: '/basket', access: 'public', handle: updateBasket },
   { method: 'POST', path: '/basket/add', access: 'public', stores: true, handle: addToBasket },
