@@ -1,4 +1,4 @@
-import { makeBox, makeCylinder, type Shape3D } from 'replicad';
+import { cast, getOC, isShape3D, makeBox, makeCylinder, type Shape3D } from 'replicad';
 import type { Piece, Solid } from './solid.js';
 
 /** Solids as OpenCASCADE shapes. Only the worker loads this. */
@@ -30,5 +30,19 @@ function build(piece: Piece): Shape3D {
 
 export function shapeOf({ pieces, cuts }: Solid): Shape3D {
   const whole = pieces.map(build).reduce((shape, piece) => shape.fuse(piece));
-  return cuts.map(build).reduce((shape, cut) => shape.cut(cut), whole);
+  if (cuts.length === 0) return whole;
+  // All at once, since a cut takes about as long for eight holes as for one.
+  const oc = getOC();
+  const listOf = (shapes: Shape3D[]) => {
+    const list = new oc.NCollection_List_TopoDS_Shape();
+    for (const { wrapped } of shapes) list.Append(wrapped);
+    return list;
+  };
+  const cutter = new oc.BRepAlgoAPI_Cut();
+  cutter.SetArguments(listOf([whole]));
+  cutter.SetTools(listOf(cuts.map(build)));
+  cutter.Build();
+  const shape = cast(cutter.Shape());
+  if (!isShape3D(shape)) throw new Error('its holes left no solid');
+  return shape;
 }

@@ -107,13 +107,11 @@ export function nutOf(outline: Outline, middle: number): Nut {
     flange?.thickness,
     flange?.flats,
     bolts?.circle,
-    bolts?.hole,
-    bolts?.count,
-  ];
+    bolts?.hole];
   const name = nameWith(['Nut', outline.names?.nut ?? []].flat().join(' '), [
     envelope && `ENVELOPE: ${body.isEnvelope ? 'size' : 'flange'} not known`,
     !body.isEnvelope && sizes.some((size) => size?.basis === 'estimated') && 'size estimated',
-    flange && !envelope && (holes.length > 0 ? 'hole angles assumed' : 'bolt holes not modelled'),
+    flange && !envelope && (holes.length > 0 ? 'hole pattern assumed' : 'bolt holes not modelled'),
   ]);
   const cuts = [round(stretch, screw), ...holes];
   return { ...stretch, diameter, length, flange, solid: { name, role: 'nut', envelope, pieces, cuts } };

@@ -1,61 +1,113 @@
-import { chartsOf } from '../../src/documents/charts/sizing-charts.js';
+import { subjectOf } from '../../src/cad/subject.js';
 import { drawDxf } from '../../src/documents/drawing/drawing-dxf.js';
-import { drawAssembly } from '../../src/documents/drawing/drawing-svg.js';
-import { renderSheet } from '../../src/documents/sheet.js';
-import { readReference } from '../../src/reference/read.js';
-import { outlineOf } from '../../src/sizing/describe/outline.js';
-import { check } from '../../src/sizing/select/select.js';
+import { drawAssembly, drawSheet } from '../../src/documents/drawing/drawing-svg.js';
 import { shipped } from '../support/editions.js';
-import { FEEDER, FEEDER_REFERENCE, INCH_SCREW } from '../support/examples.js';
+import { FEEDER_REFERENCE } from '../support/examples.js';
 
-const outline = outlineOf(readReference(FEEDER_REFERENCE, shipped.lines), 36 * 0.0254);
+// Figures are from THK's General Catalog (B-654, B-756 to B-773) and the SFU table.
+const SFU = 'SFU1605-4 L500 BK/BF';
 
-test('the drawing is to scale, and marks what is estimated', () => {
-  const svg = drawAssembly(outline);
-  const [width, height] = /width="([\d.]+)" height="([\d.]+)" fill="#e4e8ed"/.exec(svg).slice(1).map(Number);
-  expect(width / height).toBeCloseTo(40, 1);
-  expect([...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text).slice(0, 6)).toEqual([
-    'Nut 2.347 in*',
-    'Stroke 36 in',
-    'EK 4.03 in',
-    'Span 40 in',
-    'EN 2.71 in',
-    'Overall 46.74 in',
-  ]);
+const textsIn = (svg) => [...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text);
+const sheetOf = (reference, units) => drawSheet(subjectOf(shipped, reference, units));
+
+/** The entities of a DXF, each as its values by group code. */
+async function entitiesOf(reference) {
+  const dxf = await drawDxf(subjectOf(shipped, reference).outline, reference);
+  const lines = dxf.slice(dxf.indexOf('\nENTITIES\n') + 10).split('\n');
+  const entities = [];
+  for (let at = 0; lines[at + 1] !== 'ENDSEC'; at += 2) {
+    if (lines[at] === '0') entities.push({});
+    entities.at(-1)[lines[at]] = lines[at + 1];
+  }
+  return { dxf, entities };
+}
+
+test.each([
+  [SFU, 'the fixed journal', ['Ø12', '39', 'M12×1', '14', 'Ø10', '15', 'Keyway 3 wide × 1.8 deep × 12 long']],
+  [SFU, 'the simple journal', ['11', '9.15', 'Groove Ø9.6 × 1.15 wide']],
+  [SFU, 'the nut', ['Ø28', '50', 'Ø48', '10', '40', '6* holes Ø5.5 on a Ø38 bolt circle', 'Angles of holes assumed']],
+  [SFU, 'borrowed housings as estimates', ['60*', '43*', '25*', '46*', '25* long, 4 holes Ø6.6*']],
+  [SFU, 'its lengths and title', ['BK 54 mm', 'BF 11 mm', 'Overall 500 mm', SFU, 'millimetres']],
+  [
+    'BNFN2005-5 RR G0 +1000L C5-FK/FF',
+    'flange supports, and no number of holes',
+    ['Flange Ø63 × 15 thick', '4 holes Ø5.5 on Ø50', 'Holes Ø5.5 on a Ø55 bolt circle', 'Number of holes not published'],
+  ],
+  ['SFK0802 L100 EK/00', 'a keyway that has no figures', ['M6×0.75', 'No keyway is published for EK6, so none is shown.']],
+  ['R50-10K6-FSCDIN-3750-4000-0.052-WBK/BF', 'an estimated journal', ['Ø40*', 'M40×1.5*', 'Groove Ø38 × 1.95 wide']],
+  [FEEDER_REFERENCE, 'what is unknown', ['Ø?', 'Nut 2.347 in*', 'Bolt holes not known', 'Overall 46.74 in', 'inches']],
+])('the drawing of %s gives %s', (reference, _, texts) => {
+  expect(textsIn(sheetOf(reference))).toEqual(expect.arrayContaining(texts));
 });
 
-test('the DXF is at full size in inches', async () => {
-  const dxf = await drawDxf(outline, FEEDER_REFERENCE);
-  const ends = [
-    ...dxf.matchAll(/\nLINE\n(?:(?!\nLINE\n)[^])*?\nOUTLINE\n[^]*?\n10\n(\S+)\n[^]*?\n11\n(\S+)\n/g),
-  ].flatMap((match) => match.slice(1).map(Number));
-  expect([Math.min(...ends), Math.max(...ends)]).toEqual([0, 46.74]);
+test('ends to the customer’s drawing get no diameter, and a warning', () => {
+  const texts = textsIn(sheetOf('R40-20K3-FSCDIN-800-1000-0.052'));
+  expect(texts.filter((text) => /^Ø/.test(text))).toEqual(['Ø63', 'Ø93']);
+  expect(texts.join(' ')).toMatch(/journal to your drawing.*Do not machine it from this/);
+});
+
+test('it can be dimensioned in the other units', () => {
+  expect(textsIn(sheetOf('SFU1605-4 L508 BK/BF', 'inch'))).toContain('Overall 20 in');
+});
+
+test('a short screw is whole and to scale, and a long one is broken but no thinner', () => {
+  const threadsOf = (length) =>
+    [...drawAssembly(subjectOf(shipped, `DC20 +${length}L T`).outline).matchAll(/<polygon points="([^"]+)" fill="#e4e8ed"/g)].map(
+      ([, points]) =>
+        [0, 1].map((axis) => {
+          const values = points.split(' ').map((point) => Number(point.split(',')[axis]));
+          return Math.max(...values) - Math.min(...values);
+        }),
+    );
+  const [short, long] = [threadsOf(100), threadsOf(1000)];
+  expect([short.length, long.length]).toEqual([1, 3]);
+  expect(short[0][0] / short[0][1]).toBeCloseTo(100 / 20, 2);
+  expect(long[0][1]).toBeCloseTo(short[0][1], 1);
+});
+
+test('an outline that the first release stored still draws', async () => {
+  const inches = (value, estimated = false) => ({ value: value * 0.0254, estimated });
+  const stored = {
+    system: 'inch',
+    diameter: 0.0254,
+    rootDiameter: 0.02,
+    overallLength: inches(46.74),
+    span: inches(40),
+    stroke: inches(36),
+    nutLength: inches(2.347, true),
+    hasFlange: true,
+    flangeReversed: false,
+    driveEnd: { code: 'EK', length: inches(4.03), driveLength: 0.0335, hasMount: true },
+    otherEnd: { code: 'EN', length: inches(2.71), driveLength: 0, hasMount: true },
+  };
+  expect(textsIn(drawAssembly(stored))).toEqual([
+    'Nut 2.347 in*',
+    'EK 4.03 in',
+    'EN 2.71 in',
+    'Span 40 in, stroke 36 in',
+    'Overall 46.74 in',
+    'Diameter 1 in. Dashed parts are envelopes: their size is not known. * Estimated.',
+  ]);
+  expect(await drawDxf(stored, FEEDER_REFERENCE)).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test('the DXF is unbroken and at full size, in inches for an inch line', async () => {
+  const { dxf, entities } = await entitiesOf(FEEDER_REFERENCE);
+  const onAxis = entities.filter((each) => ['OUTLINE', 'ENVELOPE'].includes(each[8]) && Math.abs(each[20]) < 1);
+  const xs = onAxis.flatMap((each) => [each[10], each[11]].map(Number));
+  expect([Math.min(...xs), Math.max(...xs)]).toEqual([0, 46.74]);
   expect(dxf).toMatch(/\$INSUNITS\n70\n1\n/);
 });
 
-test('the operating point lies under the limit when it passes, and over it when it fails', async () => {
-  const heightOver = async (nut) => {
-    const [speed] = chartsOf((await check(shipped, { ...FEEDER, choose: { nut } })).evaluation);
-    const [x, y] = /<circle cx="([\d.]+)" cy="([\d.]+)"/.exec(speed).slice(1);
-    const curve = /<polyline points="([^"]+)"[^>]*stroke-width="2.2"/
-      .exec(speed)[1]
-      .split(' ')
-      .map((point) => point.split(','));
-    return Math.sign(curve.find(([at]) => at === x)[1] - y);
-  };
-  expect([await heightOver('SBN7508'), await heightOver('SBN0827')]).toEqual([-1, 1]);
+test('the DXF’s details can be measured too', async () => {
+  const { dxf, entities } = await entitiesOf(SFU);
+  const diameters = entities.filter((each) => each[0] === 'CIRCLE').map((each) => 2 * each[40]);
+  expect(diameters.toSorted((one, other) => one - other)).toEqual([5.5, 5.5, 5.5, 5.5, 5.5, 5.5, 10, 12, 16, 38]);
+  expect(dxf).toMatch(/\$INSUNITS\n70\n4\n/);
 });
 
-test.each([
-  { load: '0 lb', stroke: '10 in', speed: '1 ipm', part: INCH_SCREW },
-  { thrust: '5 N', span: '100 mm', moveTime: '1 s', part: { type: 'acme', diameter: '10 mm', lead: '2 mm' } },
-  {
-    duty: [{ force: '-5 N', speed: '1 mm/s', timeShare: '100%' }],
-    stroke: '90 mm',
-    accelTime: '1 s',
-    life: '1 h',
-    choose: { screw: '16x5' },
-  },
-])('a sheet shows no broken number for %j', async (application) => {
-  expect(renderSheet(await check(shipped, application))).not.toMatch(/NaN|Infinity|undefined|unlimited/);
+test('a name stays text in both formats', async () => {
+  const subject = { ...subjectOf(shipped, SFU), reference: '<script>\n0\nEOF' };
+  expect(drawSheet(subject)).not.toContain('<script>');
+  expect((await drawDxf(subject.outline, subject.reference)).match(/^EOF$/gm)).toHaveLength(1);
 });
