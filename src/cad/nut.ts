@@ -100,14 +100,7 @@ export function nutOf(outline: Outline, middle: number): Nut {
   const bolts = flange?.bolts;
   const holes = flange && bolts ? bolts.holes.map((offset) => round(flange.piece, bolts.hole.value, { offset })) : [];
   const envelope = pieces.some(({ isEnvelope }) => isEnvelope);
-  const sizes = [
-    diameter,
-    length,
-    flange?.diameter,
-    flange?.thickness,
-    flange?.flats,
-    bolts?.circle,
-    bolts?.hole];
+  const sizes = [diameter, length, flange?.diameter, flange?.thickness, flange?.flats, bolts?.circle, bolts?.hole];
   const name = nameWith(['Nut', outline.names?.nut ?? []].flat().join(' '), [
     envelope && `ENVELOPE: ${body.isEnvelope ? 'size' : 'flange'} not known`,
     !body.isEnvelope && sizes.some((size) => size?.basis === 'estimated') && 'size estimated',

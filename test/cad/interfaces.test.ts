@@ -14,10 +14,16 @@ test('the command, the API and the library give the same JSON and the same file'
   const file = join(scratchFolder(), 'screw.svg');
   const { status, json } = await pitchline(['cad', REFERENCE, '--svg', file, '--json', '--data', data]);
   expect([status, json.solids.map(({ role }) => role)]).toEqual([0, ['screw', 'nut']]);
-  expect([(await site.api('/cad', { reference: REFERENCE })).body, await cad(REFERENCE, { data })]).toEqual([json, json]);
+  expect([(await site.api('/cad', { reference: REFERENCE })).body, await cad(REFERENCE, { data })]).toEqual([
+    json,
+    json,
+  ]);
   const served = await fetch(`${site.url}/api/v1/cad/svg?${new URLSearchParams({ reference: REFERENCE })}`);
   const written = readFileSync(file, 'utf8');
-  expect([await served.text(), Buffer.from(await cadFile(REFERENCE, 'svg', { data })).toString()]).toEqual([written, written]);
+  expect([await served.text(), Buffer.from(await cadFile(REFERENCE, 'svg', { data })).toString()]).toEqual([
+    written,
+    written,
+  ]);
 });
 
 test.each([

@@ -1,13 +1,15 @@
-import { launchTestBrowser } from '../support/browser.js';
+import { subjectOf } from '../../src/cad/subject.js';
+import { shipped } from '../support/editions.js';
 import { FEEDER_REFERENCE } from '../support/examples.js';
 import { faultsOn, newVisitor } from '../support/look.js';
 import { pdfPages, pdfPageSize } from '../support/pdf.js';
 import { startSite } from '../support/site.js';
 import { readStep } from './read-step.js';
+import { launchWebGlBrowser } from './webgl-browser.js';
 
 // All that needs the kernel is in this file, so that it is loaded once.
 // Figures are from THK's General Catalog (B-654, B-756 to B-773) and the SFU table.
-const site = await startSite();
+const site = await startSite({ environment: { PITCHLINE_CAD_QUEUE: '1' } });
 afterAll(() => site.stop());
 
 const bytesAt = async (path) => new Uint8Array(await (await fetch(site.url + path)).arrayBuffer());
@@ -23,6 +25,21 @@ const turnedOf = ({ faces }) =>
     .map(({ x, z }) => [...x, spanOf(z)])
     .sort(([one], [other]) => one - other);
 const facesOf = ({ faces }, size) => faces.filter((face) => sizeOf(face).join() === size.join());
+
+test('while the kernel is busy, a full queue answers 503 and other work goes on; then the model is kept', async () => {
+  const reference = 'SFU1605-4 L500 BK/BF';
+  const make = () => site.services.cadFiles.make('step', subjectOf(shipped, reference));
+  const building = make();
+  const refused = await fetch(`${site.url}/api/v1/cad/mesh?${new URLSearchParams({ reference })}`);
+  expect([refused.status, refused.headers.get('Retry-After'), await refused.text()]).toEqual([
+    503,
+    '5',
+    expect.stringContaining('the limit is 1'),
+  ]);
+  const decoded = site.api('/decode', { reference });
+  expect(await Promise.race([building, decoded])).toMatchObject({ status: 200 });
+  expect(await building).toBe(await make());
+});
 
 describe('the STEP of SFU1605 with BK12 and BF12', () => {
   let step;
@@ -62,8 +79,14 @@ describe('the STEP of SFU1605 with BK12 and BF12', () => {
   test('has the housings at their centre height, with their bolt holes', () => {
     const [, , fixed, simple] = step.solids;
     expect([sizeOf(fixed.box), sizeOf(simple.box), fixed.box.z[0]]).toEqual([[25, 60, 43], [20, 60, 43], -25]);
-    const bolts = (support) => facesOf(support, [6.6, 6.6, 32.5]).map(({ y }) => Math.round(middleOf(y))).sort();
-    expect([bolts(fixed), bolts(simple)]).toEqual([[-23, -23, 23, 23], [-23, 23]]);
+    const bolts = (support) =>
+      facesOf(support, [6.6, 6.6, 32.5])
+        .map(({ y }) => Math.round(middleOf(y)))
+        .sort();
+    expect([bolts(fixed), bolts(simple)]).toEqual([
+      [-23, -23, 23, 23],
+      [-23, 23],
+    ]);
   });
 });
 
@@ -82,7 +105,7 @@ test('parts without dimensions are envelopes, and an inch screw keeps its length
 });
 
 test('the screw’s page loads its 3D view only when asked, and falls back to the drawing', async () => {
-  const browser = await launchTestBrowser();
+  const browser = await launchWebGlBrowser();
   try {
     const page = await newVisitor(browser);
     const asked = [];
@@ -92,7 +115,11 @@ test('the screw’s page loads its 3D view only when asked, and falls back to th
 
     await page.focus('#model-toggle');
     await page.keyboard.press('Enter');
-    await page.waitForSelector('#model:not([hidden]) canvas', { timeout: 100_000 });
+    const status = () => page.$eval('#model-status', ({ textContent }) => textContent);
+    await page.waitForFunction(() => !document.getElementById('model-status').textContent.startsWith('Building'), {
+      timeout: 0,
+    });
+    expect(await status()).toBe('');
     expect(await page.$eval('#model-solids', (list) => list.innerText)).toMatch(/Screw SFU1605\nNut SFU1605-4/);
     await page.keyboard.press('Tab');
     // A picture can be read only in the task that draws it.
@@ -108,7 +135,7 @@ test('the screw’s page loads its 3D view only when asked, and falls back to th
     await page.click('#model-toggle');
     await page.evaluate(() => (HTMLCanvasElement.prototype.getContext = () => null));
     await page.click('#model-toggle');
-    expect(await page.$eval('#model-status', (status) => status.textContent)).toContain('no WebGL');
+    expect(await status()).toContain('no WebGL');
     expect(await page.$eval('#drawing', (drawing) => drawing.checkVisibility())).toBe(true);
     expect([page.errors, asked.filter((url) => !url.startsWith(site.url))]).toEqual([[], []]);
   } finally {

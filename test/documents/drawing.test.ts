@@ -31,9 +31,18 @@ test.each([
   [
     'BNFN2005-5 RR G0 +1000L C5-FK/FF',
     'flange supports, and no number of holes',
-    ['Flange Ø63 × 15 thick', '4 holes Ø5.5 on Ø50', 'Holes Ø5.5 on a Ø55 bolt circle', 'Number of holes not published'],
+    [
+      'Flange Ø63 × 15 thick',
+      '4 holes Ø5.5 on Ø50',
+      'Holes Ø5.5 on a Ø55 bolt circle',
+      'Number of holes not published',
+    ],
   ],
-  ['SFK0802 L100 EK/00', 'a keyway that has no figures', ['M6×0.75', 'No keyway is published for EK6, so none is shown.']],
+  [
+    'SFK0802 L100 EK/00',
+    'a keyway that has no figures',
+    ['M6×0.75', 'No keyway is published for EK6, so none is shown.'],
+  ],
   ['R50-10K6-FSCDIN-3750-4000-0.052-WBK/BF', 'an estimated journal', ['Ø40*', 'M40×1.5*', 'Groove Ø38 × 1.95 wide']],
   [FEEDER_REFERENCE, 'what is unknown', ['Ø?', 'Nut 2.347 in*', 'Bolt holes not known', 'Overall 46.74 in', 'inches']],
 ])('the drawing of %s gives %s', (reference, _, texts) => {
@@ -52,12 +61,15 @@ test('it can be dimensioned in the other units', () => {
 
 test('a short screw is whole and to scale, and a long one is broken but no thinner', () => {
   const threadsOf = (length) =>
-    [...drawAssembly(subjectOf(shipped, `DC20 +${length}L T`).outline).matchAll(/<polygon points="([^"]+)" fill="#e4e8ed"/g)].map(
-      ([, points]) =>
-        [0, 1].map((axis) => {
-          const values = points.split(' ').map((point) => Number(point.split(',')[axis]));
-          return Math.max(...values) - Math.min(...values);
-        }),
+    [
+      ...drawAssembly(subjectOf(shipped, `DC20 +${length}L T`).outline).matchAll(
+        /<polygon points="([^"]+)" fill="#e4e8ed"/g,
+      ),
+    ].map(([, points]) =>
+      [0, 1].map((axis) => {
+        const values = points.split(' ').map((point) => Number(point.split(',')[axis]));
+        return Math.max(...values) - Math.min(...values);
+      }),
     );
   const [short, long] = [threadsOf(100), threadsOf(1000)];
   expect([short.length, long.length]).toEqual([1, 3]);

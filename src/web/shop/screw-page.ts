@@ -1,7 +1,7 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { summarize } from '../../application/summary.js';
 import type { CadFormat } from '../../cad/formats.js';
-import type { Subject } from '../../cad/subject.js';
+import { describeCad, type Subject } from '../../cad/subject.js';
 import { chartsOf } from '../../documents/charts/sizing-charts.js';
 import { checkRows, resultRows } from '../../documents/check-rows.js';
 import { drawSheet } from '../../documents/drawing/drawing-svg.js';
@@ -92,6 +92,7 @@ async function screwPage(visit: Visit): Promise<Reply> {
         }))
       : [],
     drawing: subject ? drawSheet(subject) : '',
+    drawingNotes: subject ? describeCad(subject).notes : [],
     charts: chartsOf(evaluation),
     checks: checkRows(candidate.checks),
     results: resultRows(candidate, edition),
