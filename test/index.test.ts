@@ -10,6 +10,8 @@ test('the library exports only what it means to keep', () => {
     'InputError',
     'NothingPasses',
     'PitchlineError',
+    'cad',
+    'cadFile',
     'check',
     'decode',
     'equivalents',

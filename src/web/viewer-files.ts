@@ -11,6 +11,8 @@ const PLACES = new Map([
   ['OrbitControls.js', '../examples/jsm/controls/OrbitControls.js'],
 ]);
 
+const ENTRY_POINT = './three.module.js';
+
 interface ViewerFile {
   plain: string;
   zipped: Buffer;
@@ -21,7 +23,7 @@ const files = new Map<string, Promise<ViewerFile>>();
 async function load(place: string): Promise<ViewerFile> {
   const source = await readFile(join(dirname(createRequire(import.meta.url).resolve('three')), place), 'utf8');
   // A bare name would need an import map, which is an inline script and so against the pages' content policy.
-  const plain = source.replace("from 'three';", "from './three.module.js';");
+  const plain = source.replace("from 'three';", `from '${ENTRY_POINT}';`);
   return { plain, zipped: await promisify(gzip)(plain) };
 }
 

@@ -1,4 +1,8 @@
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
+
+// Optimising the WebAssembly of this reader and of the kernel takes more time than a few models win back.
+setFlagsFromString('--wasm-tiering-budget=2000000000');
 
 const reader = await createRequire(import.meta.url)('occt-import-js')({ print: () => undefined });
 
