@@ -1,6 +1,6 @@
 import type { ApplicationDocument } from './application/document.js';
-import { describeCad, subjectOf, type Cad } from './cad/subject.js';
 import { readCadFormat, type CadFormat } from './cad/formats.js';
+import { describeCad, subjectOf, type Cad } from './cad/subject.js';
 import type { Edition } from './edition/edition.js';
 import { NotFoundError } from './errors/errors.js';
 import { presentQuote, type Quote } from './quoting/present.js';
@@ -12,6 +12,7 @@ import type { Services } from './service/services.js';
 import { readSettings } from './service/settings.js';
 import { decode as decodeIn } from './sizing/describe/assembly.js';
 import { equivalents as equivalentsIn, type Equivalent, type EquivalentsRequest } from './sizing/equivalents.js';
+import { identify as identifyIn, type Identified } from './sizing/identify.js';
 import type { Candidate, Decoded, Selection } from './sizing/results.js';
 import { readSelectOptions, type SelectOptions } from './sizing/select/select-options.js';
 import { check as checkIn, select as selectIn } from './sizing/select/select.js';
@@ -27,6 +28,7 @@ export { NothingPasses } from './quoting/item.js';
 export type { Quote } from './quoting/present.js';
 export type { QuoteRequest } from './quoting/request.js';
 export type { Equivalent } from './sizing/equivalents.js';
+export type { Identified } from './sizing/identify.js';
 export type { Alternative, Candidate, Check, Decoded, Recommended, Remedy, Selection } from './sizing/results.js';
 export type { Quantity } from './units/show-quantity.js';
 
@@ -69,6 +71,11 @@ export async function check(application: ApplicationDocument, options: Options =
 /** Reads a reference number. */
 export async function decode(reference: string, options: Options = {}): Promise<Decoded> {
   return decodeIn(await editionFor(options), reference, unitsOf(options));
+}
+
+/** Reads a trade name, such as SFU1605 or Tr8x8(P2), as a size. */
+export async function identify(text: string, options: Options = {}): Promise<Identified> {
+  return identifyIn(await editionFor(options), { text }, unitsOf(options));
 }
 
 /** Finds the nearest parts in other lines. */

@@ -15,6 +15,7 @@ test('the library exports only what it means to keep', () => {
     'check',
     'decode',
     'equivalents',
+    'identify',
     'quote',
     'quoteHtml',
     'quotePdf',
@@ -29,6 +30,7 @@ test('it selects, checks, decodes and quotes', async () => {
   expect(await pitchline.check({ ...FEEDER, choose: { ...FEEDER.choose, ...best.choose } }, options)).toMatchObject(
     best,
   );
+  expect((await pitchline.identify('Tr8x8(P2)', options)).lead).toEqual({ value: 8, unit: 'mm' });
   expect((await pitchline.decode(FEEDER_REFERENCE, options)).parts).toEqual(best.parts);
   const { number } = await pitchline.quote({ customer: BUYER, lines: [{ application: FEEDER, quantity: 2 }] }, options);
   expect(await pitchline.quoteHtml(number, options)).toContain('1,619.08');

@@ -50,7 +50,7 @@ export function notesOn({ outline, ends, nut, supports }: Geometry): string[] {
     ...ends.flatMap(onEnd),
     onNut(nut),
     ...supports.flatMap(onSupport),
-    'Not shown: the helix, tolerances, chamfers, undercuts, spanner flats, counterbores, lock nuts, rings and oil holes.',
+    'Not shown: the helix, other tolerances, chamfers, undercuts, spanner flats, counterbores, lock nuts, rings and oil holes.',
   ];
   return [...new Set(notes.filter((note) => typeof note === 'string'))];
 }

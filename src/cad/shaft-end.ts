@@ -5,6 +5,9 @@ import { between, round, sizeOf, type Keyway, type Round, type Size, type Stretc
 /** A journal with published or estimated figures. Each feature is where it lies on the screw. */
 export interface Journal {
   isEstimated: boolean;
+  /** Tolerance classes, each with a space before it, or empty. */
+  fit: string;
+  keyFit: string;
   /** From the shoulder, with its thread or groove. */
   seat: Round;
   thread?: Stretch & { name: string };
@@ -35,7 +38,12 @@ function journalOf(
 ): Journal {
   const { seatDiameter, seatLength, thread, threadLength, driveDiameter, driveLength } = figures;
   const { keyWidth, keyDepth, keyLength, grooveDiameter, grooveWidth, grooveEnd } = figures;
-  const journal: Journal = { isEstimated: figures.estimated === true, seat: round(at(0, seatLength), seatDiameter) };
+  const journal: Journal = {
+    isEstimated: figures.estimated === true,
+    fit: figures.fit ? ` ${figures.fit}` : '',
+    keyFit: figures.keyFit ? ` ${figures.keyFit}` : '',
+    seat: round(at(0, seatLength), seatDiameter),
+  };
   if (thread && threadLength) journal.thread = { name: thread, ...at(seatLength - threadLength, seatLength) };
   if (grooveDiameter && grooveWidth && grooveEnd)
     journal.groove = round(at(grooveEnd - grooveWidth, grooveEnd), grooveDiameter);

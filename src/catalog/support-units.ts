@@ -14,6 +14,9 @@ const JOURNAL = object(
     ...each(['driveDiameter', 'driveLength', 'keyWidth', 'keyDepth', 'keyLength'], MILLIMETRES),
     /** For the snap ring. `grooveEnd` is from the shoulder to its far side. */
     ...each(['grooveDiameter', 'grooveWidth', 'grooveEnd'], MILLIMETRES),
+    /** ISO tolerance classes: of the seat and the drive extension, and of the keyway's width. */
+    fit: text(8),
+    keyFit: text(8),
     estimated: BOOLEAN,
   },
   ['seatDiameter', 'seatLength'],

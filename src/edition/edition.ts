@@ -8,11 +8,8 @@ import type { NewLineDocument } from '../catalog/documents.js';
 import { END_LENGTH, readFigure, readFigures } from '../catalog/figures.js';
 import { indexLooseParts, type LoosePart } from '../catalog/loose-parts.js';
 import type { Part, ProductLine } from '../catalog/model.js';
-import { DESCRIBED_LINE } from '../catalog/part-facts.js';
-import { readLine, type Shared } from '../catalog/read-line.js';
 import { InputError } from '../errors/errors.js';
 import { at, Problems } from '../errors/problems.js';
-import { checkFormat } from '../reference/format.js';
 import { readTradeName, type TradeName } from '../reference/trade-names.js';
 import { FactBook } from '../rules/fact-book.js';
 import { describeType } from '../rules/fact.js';
@@ -23,6 +20,7 @@ import type { ReferenceApplication } from './file-schemas.js';
 import { FORMAT, idOfFiles, kindOfFile, lineIdsOf, readFile, type EditionFiles } from './files.js';
 import { readMotors, type Motors } from './motors.js';
 import { builtInFacts, readBook } from './read-book.js';
+import { readLines } from './read-lines.js';
 import { readHint, type RemedyHint } from './remedy-hints.js';
 import { readResult, type Result } from './results.js';
 import { factsFor } from './rule-sets.js';
@@ -93,25 +91,6 @@ function readDefaults(files: EditionFiles, declared: Declarations): Defaults {
   return defaults;
 }
 
-function readLineFiles(files: EditionFiles, id: string, shared: Shared): ProductLine {
-  const path = (name: string): string => `catalog/${id}/${name}.json`;
-  if (id === DESCRIBED_LINE)
-    throw InputError.of(path('line'), `"${id}" is kept for parts that are in no catalog. Rename the line.`);
-  const line = readLine(
-    id,
-    {
-      line: readFile(files, 'line', path('line')),
-      screws: readFile(files, 'screws', path('screws')).screws,
-      nuts: readFile(files, 'nuts', path('nuts')).nuts,
-      ends: readFile(files, 'ends', path('ends')),
-      accessories: readFile(files, 'accessories', path('accessories')).accessories,
-    },
-    shared,
-  );
-  at(`${path('line')} at reference.pattern`, () => checkFormat(line));
-  return line;
-}
-
 /**
  * Validates and compiles an edition of the present format. A bad one is refused with the file, place and cause of its
  * faults. One that was upgraded on its way out of the store keeps the `id` that its quotes name.
@@ -135,10 +114,7 @@ export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edit
   const defaults = readDefaults(files, declared);
   const usualBearings = at('rules/defaults.json', () => readUsualBearings(defaults.bearings ?? [], declared));
   const shared = { typeDefaults: defaults.parts, usualBearings, declared, units: readFile(files, 'supports').supports };
-  const lines = lineIdsOf(files).flatMap(
-    (line) => problems.attempt('', () => readLineFiles(files, line, shared)) ?? [],
-  );
-  problems.throwIfAny();
+  const lines = readLines(files, shared);
 
   const [{ inputs }, { uses }] = [readFile(files, 'inputs'), readFile(files, 'uses')];
   const countsScrews = readFile(files, 'formulas').formulas.some(({ expression }) => /\bscrewCount\b/.test(expression));

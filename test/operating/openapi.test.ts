@@ -18,6 +18,8 @@ const BODIES = {
   '/check': { ...FEEDER, choose: { nut: 'SBN7508' } },
   '/decode': { reference: FEEDER_REFERENCE },
   '/equivalents': { reference: FEEDER_REFERENCE },
+  '/identify': { text: 'SFU1605' },
+  '/cad': { reference: FEEDER_REFERENCE },
   '/quotes': { customer: BUYER, lines: [{ application: FEEDER, quantity: 1 }] },
 };
 

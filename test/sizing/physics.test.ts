@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { usualEnd } from '../../src/catalog/ends.js';
 import { readSizing, shortlistOf } from '../../src/sizing/check/sizing.js';
-import { fittingOf } from '../../src/sizing/configure/fitting.js';
+
 import { OK } from '../../src/sizing/select/judge.js';
 import { sweep } from '../../src/sizing/select/sweep.js';
 import { shipped } from '../support/editions.js';
@@ -65,7 +66,7 @@ function faultsOf({ mass, stroke, speed, isVertical }, { part, mounting }) {
   // In metres times rpm: caged balls, HIWIN's ground screws, and all others.
   const mostDn = /^SB[NK]\d{4}-/.test(nut.name) ? 160 : line.id === 'hiwin-ground' ? 90 : 3000 * INCH;
   const isBall = line.document.type === 'ball';
-  return Object.entries({
+  const faults = {
     buckles: greatest > 0.8 * buckling,
     whirls: turns > 0.82 * whirl * Math.sqrt(1 - thrust / buckling),
     yields: greatest / area > 147e6,
@@ -75,10 +76,10 @@ function faultsOf({ mass, stroke, speed, isVertical }, { part, mounting }) {
     'wears out': isBall && ((rating / thrust) ** 3 * ratedTravel) / speed < 199.9 * 3600,
     'spins its balls too fast': isBall && diameter * turns * 60 > 1.0001 * mostDn,
     'slides too fast': !isBall && Math.PI * root * turns > 1,
-    'has no thrust bearing': fittingOf(part, fixity, {}, mounting).driveEnd.style.support.rigidity < 2,
-  }).flatMap(([fault, isSo]) =>
-    isSo ? `${nut.name}, ${fixity}, ${fault} for ${mass} kg, ${stroke} m, ${speed} m/s` : [],
-  );
+    'has no thrust bearing': usualEnd(line, fixity, 'driveEnd', mounting.isHeavy).support.rigidity < 2,
+  };
+  if (!Object.values(faults).includes(true)) return [];
+  return `${nut.name}, ${fixity}, for ${mass} kg, ${stroke} m, ${speed} m/s: ${JSON.stringify(faults)}`;
 }
 
 /** The share of these axes that get an answer without review, and what is wrong with any part that passes. */

@@ -7,13 +7,14 @@ import { BUYER, INCH_SCREW } from '../support/examples.js';
 import { checked } from '../support/sizing.js';
 
 const LIFT = { load: '30 kg', stroke: '300 mm', speed: '200 mm/s', orientation: 'vertical' };
+const HEAVY = { load: '500 kg', stroke: '800 mm', speed: '50 mm/s', orientation: 'vertical' };
 const MILL = { use: 'machine-tool', load: '400 kg', stroke: '800 mm', speed: '20 m/min', externalForce: '2000 N' };
 const priceOf = ({ price }) => Number(price.unitPrice);
 const hoursOf = ({ results }) => Math.min(results.lifeHours.value, results.bearingLife.value);
 const warningsOf = ({ checks }) => checks.filter(({ status }) => status === 'warn').map(({ rule }) => rule);
 
 test('each cheaper part lasts under 2,000 h, has another caution, is tight, or comes without bearings', () => {
-  const { recommended, candidates } = select(shipped, LIFT, { limit: 200 });
+  const { recommended, candidates } = select(shipped, HEAVY, { limit: 200 });
   const cheaper = candidates.filter((each) => each.verdict === 'ok' && priceOf(each) < priceOf(recommended));
   const isSound = (each) =>
     hoursOf(each) >= 2000 && warningsOf(each).length <= 1 && each.governing.margin >= 0.1 && each.price.withBearings;
@@ -38,7 +39,7 @@ test('the life to aim for is data', () => {
 });
 
 test('a pick says what is given up or gained', () => {
-  const { recommended, picks } = select(shipped, { ...LIFT, choose: { line: 'rockford' } });
+  const { recommended, picks } = select(shipped, HEAVY);
   const [cheaper, stronger] = picks;
   expect(picks.map(({ pick }) => pick)).toEqual(['cheaper', 'stronger']);
   expect(priceOf(cheaper)).toBeLessThan(priceOf(recommended));

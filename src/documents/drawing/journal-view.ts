@@ -47,7 +47,7 @@ function drawJournal(geometry: Geometry, end: ShaftEnd, journal: Journal, scale:
   const land = beyond ? between(shoulder, inner(beyond)) : seat;
   // The outermost is highest and all run inwards, so that no leader crosses another's words.
   const callOuts = [
-    { place: land, across: seat.diameter, text: `Ø${say(seat.diameter)}` },
+    { place: land, across: seat.diameter, text: `Ø${say(seat.diameter)}${journal.fit}` },
     thread && { place: thread, across: seat.diameter, text: `${thread.name}${isEstimated ? '*' : ''}` },
     groove && {
       place: groove,
@@ -57,7 +57,7 @@ function drawJournal(geometry: Geometry, end: ShaftEnd, journal: Journal, scale:
     keyway && {
       place: keyway,
       across: keyway.width,
-      text: `Keyway ${say(keyway.width)} wide × ${say(keyway.depth)} deep × ${say(keyway.right - keyway.left)} long`,
+      text: `Keyway ${say(keyway.width)}${journal.keyFit} wide × ${say(keyway.depth)} deep × ${say(keyway.right - keyway.left)} long`,
     },
   ].filter((each) => each !== undefined);
 
@@ -81,7 +81,7 @@ function drawJournal(geometry: Geometry, end: ShaftEnd, journal: Journal, scale:
             half(drive.diameter),
             tip,
             tip + outwards * (ROW + 1),
-            `Ø${say(drive.diameter)}`,
+            `Ø${say(drive.diameter)}${journal.fit}`,
           ),
         ]
       : []),

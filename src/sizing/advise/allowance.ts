@@ -3,12 +3,14 @@ import type { Bearing } from '../../catalog/documents.js';
 import type { Part, ProductLine } from '../../catalog/model.js';
 import type { Fitting } from '../../catalog/part-facts.js';
 
-const prices = new WeakMap<Part, Partial<Record<Bearing, number>>>();
+type Prices = Partial<Record<Bearing, number>>;
+const prices = new WeakMap<readonly ProductLine[], WeakMap<Part, Prices>>();
 
 /** The dearest mount of a kind that any line lists for a screw of this size, so that leaving it out never wins. */
 function mountPrice(lines: readonly ProductLine[], part: Part, bearing: Bearing): number {
-  const known = prices.get(part) ?? {};
-  prices.set(part, known);
+  const ofLines = prices.get(lines) ?? new WeakMap<Part, Prices>();
+  const known = ofLines.get(part) ?? {};
+  prices.set(lines, ofLines.set(part, known));
   return (known[bearing] ??= Math.max(
     0,
     ...lines.flatMap(({ ends }) =>

@@ -12,6 +12,7 @@ import { mergePatch } from '../../schema/merge-patch.js';
 import { validator } from '../../schema/validator.js';
 import { decode } from '../../sizing/describe/assembly.js';
 import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
+import { identify, identifyValidator } from '../../sizing/identify.js';
 import { OPTION_SCHEMAS, readSelectOptions, type SelectOptions } from '../../sizing/select/select-options.js';
 import { check, select } from '../../sizing/select/select.js';
 import { cadDownload } from '../cad-download.js';
@@ -75,6 +76,16 @@ export const API_ROUTES: (Route & Documented)[] = [
     gives: '{ reference, line, screw, nut, parts, … }',
     handle: async (visit) =>
       json(decode(await visit.edition(), referenceValidator.read(visit.json).reference, optionsOf(visit).units)),
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/identify',
+    access: 'public',
+    summary: 'Read a trade name as a size',
+    takes: () => identifyValidator.schema,
+    query: { units },
+    gives: '{ type, diameter, lead, readAs }, and length, hand, starts, grade and supports where the name holds them',
+    handle: async (visit) => json(identify(await visit.edition(), visit.json, optionsOf(visit).units)),
   },
   {
     method: 'POST',
