@@ -23,7 +23,7 @@ async function entitiesOf(reference) {
 }
 
 test.each([
-  [SFU, 'the fixed journal', ['Ø12', '39', 'M12×1', '14', 'Ø10', '15', 'Keyway 3 wide × 1.8 deep × 12 long']],
+  [SFU, 'the fixed journal', ['Ø12 h7', '39', 'M12×1', '14', 'Ø10 h7', '15', 'Keyway 3 N9 wide × 1.8 deep × 12 long']],
   [SFU, 'the simple journal', ['11', '9.15', 'Groove Ø9.6 × 1.15 wide']],
   [SFU, 'the nut', ['Ø28', '50', 'Ø48', '10', '40', '6* holes Ø5.5 on a Ø38 bolt circle', 'Angles of holes assumed']],
   [SFU, 'borrowed housings as estimates', ['60*', '43*', '25*', '46*', '25* long, 4 holes Ø6.6*']],

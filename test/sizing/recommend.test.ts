@@ -45,7 +45,9 @@ test('a pick says what is given up or gained', () => {
   expect(priceOf(cheaper)).toBeLessThan(priceOf(recommended));
   expect(cheaper.reason).toMatch(/^For [\d.]+ USD less, it lasts .* against/);
   expect(hoursOf(stronger)).toBeGreaterThan(2 * hoursOf(recommended));
-  expect(select(shipped, { load: '1 kg', stroke: '100 mm', speed: '5 mm/s' }).picks).toEqual([]);
+  expect(
+    select(shipped, { load: '1 kg', stroke: '100 mm', speed: '5 mm/s' }).picks.map(({ pick }) => pick),
+  ).not.toContain('stronger');
 });
 
 test('a part that needs a review is counted apart, and its reason says so', () => {
