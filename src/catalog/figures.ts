@@ -1,7 +1,18 @@
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { Problems } from '../errors/problems.js';
-import { choice, each, either, number, object, QUANTITY, text, type Infer, type Schema } from '../schema/build.js';
+import {
+  accepting,
+  choice,
+  each,
+  either,
+  number,
+  object,
+  QUANTITY,
+  text,
+  type Infer,
+  type Schema,
+} from '../schema/build.js';
 import type { Kind } from '../units/kinds.js';
 import { readQuantity } from '../units/read-quantity.js';
 import type { Declarations, FigureDeclaration } from './declarations.js';
@@ -20,7 +31,7 @@ const TIMES = object(each(SCALE_NAMES, number(0)));
 
 /** Plain text is a published figure. */
 const WRITTEN_FIGURE = either(
-  { type: ['string', 'number'] } as Schema<string | number>,
+  accepting<string | number>({ type: ['string', 'number'] }),
   object({ value: QUANTITY, times: TIMES, basis: choice(BASES), method: text(400), source: text() }, ['basis']),
 );
 export type FigureDocument = Infer<typeof WRITTEN_FIGURE>;

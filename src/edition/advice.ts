@@ -6,7 +6,7 @@ import { readCondition } from '../rules/condition.js';
 import type { ConditionDocument } from '../rules/documents.js';
 import { FactBook } from '../rules/fact-book.js';
 import { factsUsedIn } from '../rules/facts-used.js';
-import { BOOLEAN, list, object, objectWithAll, SLUG, text, type Infer, type Schema } from '../schema/build.js';
+import { accepting, BOOLEAN, list, object, objectWithAll, SLUG, text, type Infer } from '../schema/build.js';
 import type { Context } from './context.js';
 import { factsFor } from './rule-sets.js';
 
@@ -29,7 +29,7 @@ export const ADVICE_SCHEMA = object({
   ampleMargin: FACT,
   /** What the formulas take for granted, said when it bears on the answer. */
   assumptions: list(
-    objectWithAll({ id: SLUG, when: { $ref: '#/$defs/condition' } as Schema<ConditionDocument>, message: text(600) }),
+    objectWithAll({ id: SLUG, when: accepting<ConditionDocument>({ $ref: '#/$defs/condition' }), message: text(600) }),
   ),
 });
 

@@ -18,6 +18,7 @@ import { TRADE_NAME_SCHEMA } from '../reference/trade-names.js';
 import type { FormulaDocument, ParameterDocument, RuleDocument, RuleEvent } from '../rules/documents.js';
 import { CONDITION_DEFINITIONS, FORMULA_SCHEMA, PARAMETER_SCHEMA, ruleSchema } from '../rules/schemas.js';
 import {
+  accepting,
   BOOLEAN,
   choice,
   integer,
@@ -37,7 +38,7 @@ import { EVENTS_OF, TOPICS_OF, type ApprovalEvent, type RuleSet, type SelectionE
 import { SELLER_PROPERTIES, type Seller } from './seller.js';
 
 const REFERENCE_APPLICATION = objectWithAll(
-  { name: text(), source: text(), featured: BOOLEAN, application: { type: 'object' } as Schema<ApplicationDocument> },
+  { name: text(), source: text(), featured: BOOLEAN, application: accepting<ApplicationDocument>({ type: 'object' }) },
   ['featured'],
 );
 

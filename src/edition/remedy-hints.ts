@@ -9,6 +9,7 @@ import { readCondition } from '../rules/condition.js';
 import type { ConditionDocument } from '../rules/documents.js';
 import { FactBook } from '../rules/fact-book.js';
 import {
+  accepting,
   BOOLEAN,
   choice,
   either,
@@ -18,7 +19,6 @@ import {
   SLUG,
   text,
   type Infer,
-  type Schema,
 } from '../schema/build.js';
 
 /** An entry of rules/remedies.json: a change to one answer that is worth trying when a part fails. */
@@ -27,14 +27,14 @@ export const HINT_SCHEMA = objectWithAll(
     id: SLUG,
     /** It is tried when the rules that fail rest on all of these facts. */
     failing: list(WORD),
-    when: { $ref: '#/$defs/condition' } as Schema<ConditionDocument>,
+    when: accepting<ConditionDocument>({ $ref: '#/$defs/condition' }),
     field: text(130),
     /** An answer, null for none, or a fact's value rounded to the safe side. */
     to: either(
       text(80),
       number(),
       BOOLEAN,
-      { type: 'null' } as Schema<null>,
+      accepting<null>({ type: 'null' }),
       objectWithAll({ fact: WORD, round: choice(['up', 'down']) }),
     ),
     /** "{value}" stands for the fact's value. */

@@ -4,6 +4,7 @@ import { Problems } from '../errors/problems.js';
 import { isEmailAddress } from '../mail/email-address.js';
 import { readRate } from '../pricing/money.js';
 import {
+  accepting,
   integer,
   list,
   MONEY,
@@ -12,7 +13,6 @@ import {
   optionalText,
   text,
   type Infer,
-  type Schema,
 } from '../schema/build.js';
 import { validator } from '../schema/validator.js';
 import { CUSTOMER_FIELDS, listOf, QUOTE_FIELDS, schemasOf } from './fields.js';
@@ -34,7 +34,7 @@ export type Customer = Infer<typeof CUSTOMER_SCHEMA>;
 const LINE = object(
   {
     // Its fields depend on the edition, which checks them when the line is sized.
-    application: { type: 'object' } as Schema<ApplicationDocument>,
+    application: accepting<ApplicationDocument>({ type: 'object' }),
     reference: text(400),
     partNumber: text(80),
     description: text(1000),

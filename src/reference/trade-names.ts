@@ -111,7 +111,8 @@ export function readTradeText(text: string, patterns: readonly TradeName[]): Nam
   const rest = whole.replace(main.expression, ' ');
   const found = [main, ...patterns.filter((each) => !isSize(each))].flatMap((pattern) => {
     const match = pattern === main ? { groups: own } : pattern.expression.exec(rest);
-    return match ? { pattern, groups: (match.groups ?? {}) as Groups } : [];
+    const groups: Groups = match?.groups ?? {};
+    return match ? { pattern, groups } : [];
   });
   const first = (group: keyof Groups): (typeof found)[number] | undefined => found.find(({ groups }) => groups[group]);
   const textOf = (group: keyof Groups): string | undefined => first(group)?.groups[group];

@@ -16,6 +16,9 @@ export type Shape<P extends Properties, Needed extends keyof P = never> = Flat<
   { -readonly [Key in Needed]: Infer<P[Key]> } & { -readonly [Key in Exclude<keyof P, Needed>]?: Infer<P[Key]> }
 >;
 
+/** A schema that is written out, with the type that it accepts. */
+export const accepting = <T>(keywords: Readonly<Record<string, unknown>>): Schema<T> => keywords;
+
 export function object<P extends Properties, Needed extends keyof P & string = never>(
   properties: P,
   required: readonly Needed[] = [],

@@ -12,7 +12,9 @@ import { launchWebGlBrowser } from './webgl-browser.js';
 const site = await startSite({ environment: { PITCHLINE_CAD_QUEUE: '1' } });
 afterAll(() => site.stop());
 
-const bytesAt = async (path) => new Uint8Array(await (await fetch(site.url + path)).arrayBuffer());
+// Reading a STEP file holds this thread, and the server's with it, past the time for which it keeps an idle connection.
+const ONCE = { headers: { connection: 'close' } };
+const bytesAt = async (path) => new Uint8Array(await (await fetch(site.url + path, ONCE)).arrayBuffer());
 const stepOf = async (reference) => readStep(await bytesAt(`/api/v1/cad/step?${new URLSearchParams({ reference })}`));
 
 const spanOf = ([low, high]) => Number((high - low).toFixed(2));

@@ -7,7 +7,7 @@ import { differences, withDifferences } from '../../src/edition/items.js';
 import { openStore } from '../../src/store/open-store.js';
 import { editionWith, problemsOf, shipped } from '../support/editions.js';
 import { scratchFolder } from '../support/folders.js';
-import { addRule, editing, is, margin, parameterIn } from './edits.js';
+import { addRule, editing, is, margin } from './edits.js';
 
 const BROWSER = { origin: 'browser', by: 'Ann', note: 'A note' };
 const COMMAND = { origin: 'command-line', by: 'Command line', note: '' };
