@@ -5,6 +5,7 @@ import { readUnit } from '../units/read-unit.js';
 import { convert, show } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import type { Application } from './application.js';
+import { answerTo } from './document.js';
 import type { Doubt } from './doubts.js';
 import type { Inputs } from './inputs.js';
 import { LOAD_MODEL } from './questions/load-model.js';
@@ -81,6 +82,9 @@ export function assumptionsOf(application: Application, questionnaire: Questionn
     use &&
       filledIn.length > 0 &&
       `Filled in as usual for a ${inSentence(use.label)}: ${filledIn.join(', ')}.`.replace(/ a (?=[aeiou])/, ' an '),
+    ...Object.entries(use?.reminders ?? {}).map(
+      ([field, text]) => load.given === 'mass' && answerTo(document, field) === undefined && text,
+    ),
     guide && `No guide was given, so friction is taken as ${guide.friction} (${guide.label.toLowerCase()}).`,
     !isAccelerated && 'No acceleration time was given, so life and torque leave out inertia.',
     isAccelerated &&

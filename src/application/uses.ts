@@ -9,9 +9,11 @@ export const USE_SCHEMA = objectWithAll(
     label: text(),
     synonyms: list(text(80)),
     answers: record(either(text(80), number(), BOOLEAN)),
+    /** For a field that has no usual answer but matters on this machine, what is said if it is left out. */
+    reminders: record(text(200)),
     source: text(400),
   },
-  ['synonyms'],
+  ['synonyms', 'reminders'],
 );
 export type Use = Infer<typeof USE_SCHEMA>;
 

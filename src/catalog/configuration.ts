@@ -1,4 +1,5 @@
 import { convert, show } from '../units/show-quantity.js';
+import { takesThrust } from './bearings.js';
 import { FIXITIES, type Fixity } from './documents.js';
 import { areUnwritten, givesFixity, type End } from './ends.js';
 import type { Accessories, Grade, Part } from './model.js';
@@ -51,7 +52,13 @@ export const hasBearings = ({ driveEnd, otherEnd }: Pick<Configuration, 'driveEn
 export function describeAssembly(configuration: Configuration): string {
   const { part, overallLength } = configuration;
   const { maker, type, system } = part.line.document;
-  return `${maker} ${type} screw assembly, ${describeThread(part)}, ${show(overallLength, 'length', system, 5)} overall, ${hasBearings(configuration) ? 'with' : 'without'} bearings`;
+  const hasThrust = takesThrust(configuration.driveEnd) || takesThrust(configuration.otherEnd);
+  const bearings = hasBearings(configuration)
+    ? hasThrust
+      ? 'with bearings'
+      : 'with no thrust bearing'
+    : 'without bearings';
+  return `${maker} ${type} screw assembly, ${describeThread(part)}, ${show(overallLength, 'length', system, 5)} overall, ${bearings}`;
 }
 
 export function describeNut({ line, nut }: Part): string {
@@ -72,6 +79,14 @@ export function fixityOf({ part, driveEnd, otherEnd }: Configuration): Fixity | 
   );
 }
 
+const describeMount = ({
+  style: {
+    support: { mount },
+  },
+  size,
+  unit,
+}: End): string | undefined => (mount && unit && !size?.mountPartNumber ? `${mount}, size ${unit.name}` : mount);
+
 export function partsOf(configuration: Configuration): ListedPart[] {
   const { part, driveEnd, otherEnd, accessories, overallLength } = configuration;
   const length = show(overallLength, 'length', part.line.document.system, 5);
@@ -85,7 +100,7 @@ export function partsOf(configuration: Configuration): ListedPart[] {
       accessories[option]?.document.partNumber,
       accessories[option]?.document.description,
     ]),
-    ...[driveEnd, otherEnd].map((end): (typeof items)[number] => [end.size?.mountPartNumber, end.style.support.mount]),
+    ...[driveEnd, otherEnd].map((end): (typeof items)[number] => [end.size?.mountPartNumber, describeMount(end)]),
   ];
 
   const listed: ListedPart[] = [];

@@ -143,6 +143,9 @@ export function endOrOther(part: Part, style: EndStyle): End {
   return endOn(part, style);
 }
 
+/** A standard unit comes only for the sizes that it is listed for. */
+export const isNotMade = ({ size, style }: End): boolean => !size && style.sizes.some(({ unit }) => unit);
+
 /** Whether these are the ends that the line's references leave unwritten. */
 export const areUnwritten = ({ unwritten }: ProductLine, driveEnd: End, otherEnd: End): boolean =>
   unwritten?.driveEnd === driveEnd.style.code && unwritten.otherEnd === otherEnd.style.code;

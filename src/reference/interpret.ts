@@ -1,5 +1,5 @@
 import type { Configuration } from '../catalog/configuration.js';
-import { endOn, usualEnd } from '../catalog/ends.js';
+import { endOn, isNotMade, usualEnd } from '../catalog/ends.js';
 import type { Part } from '../catalog/model.js';
 import { figureOf } from '../catalog/part-facts.js';
 import { accessoryFor, isBuiltIn } from '../catalog/part.js';
@@ -133,6 +133,14 @@ export function interpret(split: Split): Configuration {
         usualEnd(line, 'fixed-simple', side),
     ),
   ) as [Configuration['driveEnd'], Configuration['otherEnd']];
+
+  for (const [side, end] of [
+    ['driveEnd', driveEnd],
+    ['otherEnd', otherEnd],
+  ] as const) {
+    const made = [...line.ends.values()].filter((style) => !isNotMade(endOn(part, style))).map(({ code }) => code);
+    if (isNotMade(end)) refuse(split, side, 'is not made on a screw of this size', made);
+  }
 
   const lengthOf = (field: 'span' | 'overallLength'): number | undefined => {
     const code = codeOf(split, field);

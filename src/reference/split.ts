@@ -54,7 +54,9 @@ export function splitReference(line: ProductLine, folded: string): Split {
         faults: rest.faults + (code === undefined ? folded.slice(start, end).split('/').length : 0),
         understood: rest.understood + (code === undefined ? 0 : end - start),
       };
-      if (isBetter(split, found)) found = split;
+      // A length keeps all its digits, though the last of them might also be the next field's code.
+      const isLength = (field === 'span' || field === 'overallLength') && code !== undefined && end > start;
+      if (isBetter(split, found) || (isLength && found && !isBetter(found, split))) found = split;
     };
     const start = at + fold(before).length;
     const last = folded.startsWith(fold(before), at) ? Math.min(folded.length, start + LONGEST_FIELD) : -1;

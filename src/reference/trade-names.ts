@@ -72,7 +72,21 @@ export interface Named {
 }
 
 const LONGEST = 200;
+const FINEST_PITCH = 0.001;
 const INCH = readQuantity('1 in', 'length').value;
+
+const COUNTS: Partial<Record<string, number>> = {
+  SINGLE: 1,
+  ONE: 1,
+  DOUBLE: 2,
+  TWO: 2,
+  TRIPLE: 3,
+  THREE: 3,
+  FOUR: 4,
+  FIVE: 5,
+  SIX: 6,
+  EIGHT: 8,
+};
 
 const tidied = (text: string): string =>
   text
@@ -86,7 +100,8 @@ const tidied = (text: string): string =>
     .replace(/(?<=\d),(?=\d{1,2}(?!\d))/g, '.')
     .replace(/\s+/g, ' ')
     .trim()
-    .toUpperCase();
+    .toUpperCase()
+    .replace(/\b[A-Z]+(?=[ -]STARTS?\b)/, (word) => String(COUNTS[word] ?? word));
 
 /** "16", ".375", "3/8", "1-1/4" or "1,000". Zero is no size. */
 function numberIn(text: string | undefined): number | undefined {
@@ -120,7 +135,10 @@ export function readTradeText(text: string, patterns: readonly TradeName[]): Nam
 
   const threads = numberIn(textOf('threadsPerInch'));
   const [given, pitch] = [numberIn(textOf('starts')), threads ? INCH / threads : sizeOf('pitch')];
-  const lead = sizeOf('lead') ?? (pitch && pitch * (given ?? 1));
+  const written = sizeOf('lead');
+  // "Tr8x2, 4 starts" would have a pitch that no such screw has, so its 2 is the pitch.
+  const isPitch = written !== undefined && !pitch && written / (given ?? 1) < FINEST_PITCH;
+  const lead = isPitch ? written * (given ?? 1) : (written ?? (pitch && pitch * (given ?? 1)));
   return {
     label: main.label,
     name: own.name,

@@ -33,17 +33,18 @@ export function dropInOf(part: Part, original: Part): DropIn {
     ['bolt circle', 'its bolt circle differs', hasNoFlange ? 0 : Math.abs(excess('boltCircle'))],
     ['length', 'it is longer', excess('nutLength')],
     ['rating', 'its rating is lower', 1 - ratingOnBasisOf(part, original) / published(original, 'dynamicRating')],
+    ['static rating', 'its static rating is lower', -excess('staticRating')],
   ];
   const wrong = faults.flatMap(([, fault, amount]) => (amount > SAME ? fault : []));
   const unknown = faults.flatMap(([what, , amount]) => (Number.isNaN(amount) ? what : []));
-  if (wrong.length > 0) return { dropsIn: false, fit: `It does not drop in: ${listWords(wrong, 'and')}.` };
+  if (wrong.length > 0) return { dropsIn: false, fit: `The nut does not drop in: ${listWords(wrong, 'and')}.` };
   if (unknown.length > 0)
     return {
       dropsIn: null,
-      fit: `Whether it drops in is not known, for lack of the ${listWords(unknown, 'and')} of one of the two.`,
+      fit: `Whether the nut drops in is not known, for lack of the ${listWords(unknown, 'and')} of one of the two.`,
     };
   return {
     dropsIn: true,
-    fit: 'With its own screw, it drops in: the same lead, body diameter and bolt circle, no longer, and rated no lower.',
+    fit: 'On its own screw, the nut drops in: the same lead, body diameter and bolt circle, no longer, and rated no lower.',
   };
 }

@@ -12,12 +12,13 @@ import { at } from '../errors/problems.js';
 import { buildReference, orderedLength } from '../reference/build.js';
 import { hasField } from '../reference/format.js';
 import { lengthFault } from '../reference/interpret.js';
+import type { Named } from '../reference/trade-names.js';
 import { object, text } from '../schema/build.js';
 import { validator, type Validator } from '../schema/validator.js';
 import type { Kind } from '../units/kinds.js';
 import { show } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import { endNamed, fittingOf } from './configure/fitting.js';
+import { endNamed, fittingOf, gradeNamed } from './configure/fitting.js';
 import { listPrice } from './describe/price.js';
 import { dropInOf, ratingOnBasisOf, type DropIn } from './drop-in.js';
 import { recognize } from './identify.js';
@@ -102,12 +103,17 @@ function likeAssembly(original: Configuration, part: Part): Configuration {
 }
 
 /** A trade name gives the length of the whole screw. It comes on the line's usual bearings, or on those that are named. */
-function ofLength(part: Part, length: number, supports = ''): Configuration {
+function ofLength(
+  part: Part,
+  length: number,
+  { supports = '', grade: wanted }: Pick<Named, 'supports' | 'grade'>,
+): Configuration {
+  const grade = wanted && gradeNamed(part.line, wanted)?.name;
   const [driveEnd, otherEnd] = supports
     .split('/')
     .map((unit) => endNamed(part.line, 'driveEnd', unit.replace(/\d+$/, ''))?.code);
-  const pinned = fittingOf(part, 'fixed-simple', { driveEnd, otherEnd });
-  const fitting = pinned.driveEnd.size && pinned.otherEnd.size ? pinned : fittingOf(part, 'fixed-simple', {});
+  const pinned = fittingOf(part, 'fixed-simple', { driveEnd, otherEnd, grade });
+  const fitting = pinned.driveEnd.size && pinned.otherEnd.size ? pinned : fittingOf(part, 'fixed-simple', { grade });
   const overallLength = orderedLength(part.line, length);
   const thread = overallLength - fitting.driveEnd.length.value - fitting.otherEnd.length.value;
   // Rounded down, so that the journals still fit.
@@ -120,6 +126,20 @@ function ofLength(part: Part, length: number, supports = ''): Configuration {
     flangeReversed: false,
     modified: false,
   };
+}
+
+/** The grade and the support units that a trade name asks for, where an equivalent has others. */
+function unmet({ grade, supports }: Named, part: Part, like: Configuration | undefined): Difference[] {
+  const units = like && [like.driveEnd, like.otherEnd].flatMap(({ unit }) => unit?.name ?? []).join('/');
+  const isGradeMet = grade === undefined || gradeNamed(part.line, grade) !== undefined;
+  return [
+    ...(isGradeMet
+      ? []
+      : [{ property: 'Grade', original: grade, equivalent: part.line.grades[0]?.name ?? 'standard' }]),
+    ...(supports && units !== undefined && !units.startsWith(supports)
+      ? [{ property: 'Supports', original: supports, equivalent: units || 'the maker’s own' }]
+      : []),
+  ];
 }
 
 function properties(
@@ -199,7 +219,7 @@ export function equivalents(edition: Edition, request: unknown, units?: UnitSyst
       ? likeAssembly(assembly, part)
       : length === undefined
         ? undefined
-        : ofLength(part, length, named?.supports);
+        : ofLength(part, length, named ?? {});
     const orderable = like && lengthFault(like) === undefined ? like : undefined;
     return {
       line: part.line.id,
@@ -211,7 +231,8 @@ export function equivalents(edition: Edition, request: unknown, units?: UnitSyst
       ...dropInOf(part, original),
       differences: [...properties(part, original, assembly && like, system)]
         .map(([property, equivalent]) => ({ property, original: own.get(property) ?? '', equivalent }))
-        .filter((difference) => difference.original !== difference.equivalent),
+        .filter((difference) => difference.original !== difference.equivalent)
+        .concat(named && !assembly ? unmet(named, part, orderable) : []),
     };
   });
 }

@@ -29,7 +29,7 @@ const turnedOf = ({ faces }) =>
 const facesOf = ({ faces }, size) => faces.filter((face) => sizeOf(face).join() === size.join());
 
 test('while the kernel is busy, a full queue answers 503 and other work goes on; then the model is kept', async () => {
-  const reference = 'SFU1605-4 L500 BK/BF';
+  const reference = 'SFU1605-4 L500-BK/BF';
   const make = () => site.services.cadFiles.make('step', subjectOf(shipped, reference));
   const building = make();
   const refused = await fetch(`${site.url}/api/v1/cad/mesh?${new URLSearchParams({ reference })}`);
@@ -45,10 +45,10 @@ test('while the kernel is busy, a full queue answers 503 and other work goes on;
 
 describe('the STEP of SFU1605 with BK12 and BF12', () => {
   let step;
-  beforeAll(async () => (step = await stepOf('SFU1605-4 L500 BK/BF')));
+  beforeAll(async () => (step = await stepOf('SFU1605-4 L500-BK/BF')));
 
   test('is one assembly of named solids', () => {
-    expect(step.assemblies).toEqual(['SFU1605-4 L500 BK/BF']);
+    expect(step.assemblies).toEqual(['SFU1605-4 L500-BK/BF']);
     expect(step.solids.map(({ name }) => name)).toEqual([
       'Screw SFU1605',
       'Nut SFU1605-4 (hole pattern assumed)',

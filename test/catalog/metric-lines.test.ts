@@ -20,6 +20,8 @@ test.each([
   ['BNFN2005-5 RR G0 +620L C5'],
   ['BNF2005-5 RR GT +620L C3'],
   ['DC20 +1500L T'],
+  ['SFU2005-4 L5500'],
+  ['SFU1605-4 L500'],
   ['R40-40K2-FSC-1200-1295-0.012'],
   ['R40-20K3-FSCDIN-800-1000-0.052'],
   ['1R40-20K3-FSCDIN-800-1000-0.052', 'R40-20K3-FSCDIN-800-1000-0.052'],
@@ -29,7 +31,7 @@ test.each([
 });
 
 test('support units come by the screw’s size, with THK’s journals', () => {
-  const decoded = decode(shipped, 'SFU1605-4 L500 BK/BF');
+  const decoded = decode(shipped, 'SFU1605-4 L500-BK/BF');
   // A seat of 39 mm and a drive journal of 15 mm, and 11 mm at the other end.
   expect([numbersOf(decoded), decoded.span.value, decoded.fixity]).toEqual([
     ['SFU1605-4', 'BK12', 'BF12'],
@@ -50,7 +52,8 @@ test('a unit is held to its own maker’s rating, and gives way to a heavy one',
 
 test('what cannot be made as it is quoted goes to review', async () => {
   expect(await holdsOn('R40-20K3-FSCDIN-800-1000-0.052')).toEqual(['special']);
-  expect(await holdsOn('R40-20K3-FSCDIN-800-1000-0.052-BK/BF')).toEqual([]);
+  expect(await holdsOn('R40-20K3-FSCDIN-869-1000-0.052-BK/BF')).toEqual([]);
+  expect(await holdsOn('R40-20K3-FSCDIN-100-1000-0.052-BK/BF')).toEqual(['special']);
   expect(await holdsOn('16x5 RH/EK/UN/500/STD/NS', 24)).toContain('minimum-lot');
   expect(await holdsOn('16x5 RH/EK/UN/500/STD/NS', 25)).not.toContain('minimum-lot');
   expect(await holdsOn('16x5 RH/00/00/500/STD/NS')).toEqual([]);
@@ -58,6 +61,7 @@ test('what cannot be made as it is quoted goes to review', async () => {
 
 test.each([
   ['R40-20K3-FSCDIN-950-1000-0.052-BK/BF', /131 mm of journals/],
+  ['SFU1605-4 L500-WBK/BF', /not made on a screw of this size/],
   ['BTK1405-2.6 +1600L C7 T', /over 1,500 mm/],
 ])('%s cannot be made', async (reference, cause) => {
   expect(await problemsOf(() => decode(shipped, reference))).toEqual({ reference: expect.stringMatching(cause) });
@@ -81,6 +85,10 @@ test('a ground screw gets the coarsest grade that is accurate enough', async () 
     ),
   ).toEqual([0.04, 0.021, 0.015]);
   expect((await at('39 µm', { grade: 'C5' })).verdict).toBe('rejected');
+});
+
+test('a press that only a very long lead would last on goes to review', () => {
+  expect(select(shipped, { use: 'press', thrust: '30 kN', stroke: '200 mm', speed: '20 mm/s' }).counts.ok).toBe(0);
 });
 
 test('C7 stands for T7', async () => {
@@ -112,8 +120,8 @@ test('THK’s trapezoidal nut, A-835: 0.5 N/mm² at 46 m/min is just within its 
   ]);
 });
 
-test('a machine tool gets a ground or peeled screw of a sensible size', () => {
-  const { line, verdict, diameter, lead } = select(shipped, {
+test('a machine tool gets a preloaded ground screw of a sensible size', () => {
+  const { line, verdict, diameter, results } = select(shipped, {
     use: 'machine-tool',
     load: '400 kg',
     stroke: '800 mm',
@@ -121,11 +129,11 @@ test('a machine tool gets a ground or peeled screw of a sensible size', () => {
     externalForce: '2000 N',
   }).recommended;
   expect([line, verdict]).toEqual([expect.stringMatching(/-ground$/), 'ok']);
-  expect([diameter.value <= 40, lead.value <= 20]).toEqual([true, true]);
+  expect([diameter.value <= 40, results.lash.value]).toEqual([true, 0]);
 });
 
 test('at a like size, a ground screw costs more than a rolled one', () => {
-  const prices = ['SFU2505-4 L800 BK/BF', 'BTK2505-2.6 +800L C7 T-BK/BF', 'BNF2505-2.5 RR G2 +800L C5-BK/BF'].map(
+  const prices = ['SFU2505-4 L800-BK/BF', 'BTK2505-2.6 +800L C7 T-BK/BF', 'BNF2505-2.5 RR G2 +800L C5-BK/BF'].map(
     (reference) => Number(decode(shipped, reference).price.unitPrice),
   );
   expect(prices).toEqual(prices.toSorted((one, other) => one - other));

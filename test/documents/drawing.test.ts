@@ -5,7 +5,7 @@ import { shipped } from '../support/editions.js';
 import { FEEDER_REFERENCE } from '../support/examples.js';
 
 // Figures are from THK's General Catalog (B-654, B-756 to B-773) and the SFU table.
-const SFU = 'SFU1605-4 L500 BK/BF';
+const SFU = 'SFU1605-4 L500-BK/BF';
 
 const textsIn = (svg) => [...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text);
 const sheetOf = (reference, units) => drawSheet(subjectOf(shipped, reference, units));
@@ -39,7 +39,7 @@ test.each([
     ],
   ],
   [
-    'SFK0802 L100 EK/00',
+    'SFK0802 L100-EK/00',
     'a keyway that has no figures',
     ['M6×0.75', 'No keyway is published for EK6, so none is shown.'],
   ],
@@ -56,7 +56,7 @@ test('ends to the customer’s drawing get no diameter, and a warning', () => {
 });
 
 test('it can be dimensioned in the other units', () => {
-  expect(textsIn(sheetOf('SFU1605-4 L508 BK/BF', 'inch'))).toContain('Overall 20 in');
+  expect(textsIn(sheetOf('SFU1605-4 L508-BK/BF', 'inch'))).toContain('Overall 20 in');
 });
 
 test('a short screw is whole and to scale, and a long one is broken but no thinner', () => {

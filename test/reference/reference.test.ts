@@ -1,3 +1,4 @@
+import { endOn, isNotMade } from '../../src/catalog/ends.js';
 import fc from 'fast-check';
 import { buildReference } from '../../src/reference/build.js';
 import { readReference } from '../../src/reference/read.js';
@@ -115,7 +116,7 @@ test('every part, with any ends and options, reads back as the same configuratio
   });
   shipped.parts.forEach((part, index) => {
     const oneOf = (values) => values[dice[index].pop() % values.length];
-    const end = (side) => oneOf(endsOffered(part.line, side)).code;
+    const end = (side) => oneOf(endsOffered(part.line, side).filter((style) => !isNotMade(endOn(part, style)))).code;
     const choices = (option) => [
       '',
       ...accessoriesOffered(part, option).map(({ document }) => document.variant ?? 'yes'),

@@ -29,6 +29,17 @@ test.each([
   ['T8 lead screw 8mm lead 400mm', 'acme 8 × 8 × 400 mm'],
   ['1/2-10 5-start', 'acme 0.5 × 0.5 in'],
   ['3/8"-8, 4 starts, 3 ft', 'acme 0.375 × 0.5 × 36 in'],
+  ['1/2-10 two start', 'acme 0.5 × 0.2 in'],
+  ['Tr8x2 4 start', 'acme 8 × 8 mm'],
+  ['Tr8x8 4 start', 'acme 8 × 8 mm'],
+  ['T8 pitch 2mm 4 start', 'acme 8 × 8 mm'],
+  ['SFU1605L 500mm', 'ball 16 × 5 × 500 mm, left'],
+  ['SFUL1605', 'ball 16 × 5 mm, left'],
+  ['SFU1605 L500', 'ball 16 × 5 × 500 mm'],
+  ['Tr 20x4 links', 'acme 20 × 4 mm, left'],
+  ['SFU1605 x 1500', 'ball 16 × 5 × 1500 mm'],
+  ['16mm dia 5mm lead', 'ball 16 × 5 mm'],
+  ['BSSR1505-500', 'ball 15 × 5 × 500 mm'],
   ['1¼-5 ACME', 'acme 1.25 × 0.2 in'],
   ['5/8 x .200', 'ball 0.625 × 0.2 in'],
   ['0750-0500', 'ball 0.75 × 0.5 in'],
@@ -42,6 +53,7 @@ test.each([
   ['T8', /no lead/],
   ['Tr8x0', /no lead/],
   ['M8x1.25', /nor a name that gives a size/],
+  ['1/2-13 UNC', /nor a name/],
   ['6204-2RS', /nor a name/],
   ['2026-12-20', /nor a name/],
 ])('%s is refused', async (text, cause) => {
@@ -77,9 +89,14 @@ test('a name that the catalog lacks gets hints by size, not by spelling', async 
 test('an equivalent says whether it drops in', () => {
   const found = equivalents(shipped, { reference: 'SFU1605-500mm BK12/BF12' });
   const of = (name) => found.find(({ nut }) => nut === name);
-  expect(found[0].reference).toBe('SFU1605-4 L500 BK/BF');
+  expect(found[0].reference).toBe('SFU1605-4 L500-BK/BF');
   // Both have a 28 mm body and a 38 mm bolt circle. Against 7,649 N, the first is rated at 12,600 N and the second at 6,500 N.
   expect(of('R15-05K4-FSCDIN').dropsIn).toBe(true);
-  expect(of('R16-05T3-FSIDIN')).toMatchObject({ dropsIn: false, fit: 'It does not drop in: its rating is lower.' });
+  expect(of('R16-05T3-FSIDIN')).toMatchObject({ dropsIn: false, fit: expect.stringContaining('its rating is lower') });
+  expect(of('R15-05K4-FSCDIN').differences).toContainEqual({
+    property: 'Supports',
+    original: 'BK12/BF12',
+    equivalent: 'EK10/EF10',
+  });
   expect(equivalents(shipped, { reference: 'RM2005' })[0].dropsIn).toBeNull();
 });

@@ -80,6 +80,19 @@ test('a screw that is far too fast is told how slowly it could run', () => {
   expect(nearest.remedies.map(({ kind }) => kind)).toContain('speed');
 });
 
+test('too hot an application is told how hot it could be', () => {
+  const { nearMisses } = select(shipped, { ...LIFT, temperature: { max: '150 °C' } });
+  // 300 °F is 148.9 °C.
+  expect(nearMisses.flatMap(({ remedies }) => remedies.map(({ change }) => change))).toContainEqual({
+    temperature: { max: '148 °C' },
+  });
+});
+
+test('a balanced load needs no brake, and its nut is still stiff', async () => {
+  const balanced = await checked({ ...LIFT, counterweight: LIFT.load, choose: { nut: 'SFU2505-4' } });
+  expect([warningsOf(balanced), balanced.results.axialStiffness.value > 0]).toEqual([[], true]);
+});
+
 test('a missing figure is named once, by its field', async () => {
   const { missing } = await checked({ ...LIFT, part: { ...INCH_SCREW, rootDiameter: undefined } });
   expect(missing.filter(({ field }) => field === 'part.rootDiameter')).toEqual([

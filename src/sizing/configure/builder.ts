@@ -1,5 +1,6 @@
 import type { Configuration } from '../../catalog/configuration.js';
 import { optionNamesOf } from '../../catalog/declarations.js';
+import { isNotMade } from '../../catalog/ends.js';
 import type { Accessory, Part, ProductLine, Screw } from '../../catalog/model.js';
 import { isBuiltIn } from '../../catalog/part.js';
 import { InputError } from '../../errors/errors.js';
@@ -63,6 +64,11 @@ function spanFor(part: Part, measure: Measure, length: number, ends: number): nu
 export function assemble(part: Part, picks: Picks): Configuration {
   const { line } = part;
   const { driveEnd, otherEnd, grade = line.grades[0] } = fittingOf(part, 'fixed-simple', picks);
+  if (isNotMade(driveEnd) || isNotMade(otherEnd))
+    throw InputError.of(
+      isNotMade(driveEnd) ? 'driveEnd' : 'otherEnd',
+      'This end is not made on a screw of this size. Choose another.',
+    );
   const read = (field: 'length' | 'overallLength'): number =>
     at(field, () => readQuantity(picks[field], 'length').value);
   const ends = driveEnd.length.value + otherEnd.length.value;
