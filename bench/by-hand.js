@@ -66,6 +66,7 @@ export function plainPart(facts, leadTolerances) {
     clearanceOffered: facts.get('clearanceOffered'),
     clearanceSpecial: facts.get('clearanceSpecial'),
     discontinued: facts.get('discontinued'),
+    minimumLot: number('minimumLot'),
     wipersBuiltIn: facts.get('wipersBuiltIn'),
     wipersOffered: facts.get('wipersOffered'),
     wipersSpecial: facts.get('wipersSpecial'),
@@ -228,6 +229,7 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
     if (span > shared.slenderLimit * diameter) warnings++;
     if (!part.endsMachined && !part.endsGiveFixity) warnings++;
     if (part.discontinued) warnings++;
+    if (part.endsMachined && part.minimumLot > 1) warnings++;
     if (!selfLocking) warnings++;
     if (isFitted && lash < backlash) warnings++;
     if (isBall && Math.PI * diameter * rpm > shared.surfaceSpeedLimit) warnings++;

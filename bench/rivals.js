@@ -60,7 +60,12 @@ const ZEN_FORMS = {
 const AT_ONCE = 250;
 
 /** One function for each way to write the rules in ZEN, so that the faster can be taken. */
-export async function onZen(rules, cases) {
+export async function onZen(rules, exact) {
+  // ZEN's decimals have 28 places, and it panics on what rounding leaves of a zero, such as 1.2345678901234567e-16.
+  const flushed = (value) => (typeof value === 'number' && Math.abs(value) < 1e-11 ? 0 : value);
+  const cases = exact.map((facts) =>
+    Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, flushed(value)])),
+  );
   const { ZenEngine } = await import('@gorules/zen-engine');
   const isSparse = (name) => cases.some((facts) => facts[name] === undefined);
   const tests = rules.map(({ id, conditions }) => [id, zenExpression(conditions, isSparse)]);

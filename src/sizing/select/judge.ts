@@ -20,7 +20,7 @@ export const LEVEL_OF: Readonly<Record<SelectionEvent['type'], number>> = {
 };
 
 /** A failure that has no size, such as a missing option, counts as being this many times over a limit. */
-const FAR = 10;
+export const FAR = 10;
 
 /** A rule that fires calls for its own level, and one that missing data could decide calls for review. */
 const levelWhen = (fired: number, level: number): number => (Number.isNaN(fired) ? REVIEW : fired * level);

@@ -9,7 +9,7 @@ import { isClose } from '../../units/tolerance.js';
 import { meritsOf, type Merits } from '../advise/merit.js';
 import { sharedFacts, type Sizing } from '../check/sizing.js';
 import { gradesToTry, SIDES, type Mounting } from '../configure/fitting.js';
-import { judge, leastMargins, OK, REJECTED, shortfalls, VERDICTS, type Verdict } from './judge.js';
+import { FAR, judge, leastMargins, OK, REJECTED, shortfalls, VERDICTS, type Verdict } from './judge.js';
 import { ALLOWANCE } from './part-table.js';
 import type { Shortlist } from './shortlist.js';
 
@@ -151,6 +151,8 @@ export function sweep(sizing: Sizing, { table, rows }: Shortlist, ranking: Ranki
   };
   let open = rows;
   sizing.mountings.forEach((mounting, index) => {
+    // A grade mends one rule, and no one rule adds more than FAR to a shortfall.
+    if (mounting.finer) open = open.filter((row) => best.verdicts[row] !== REJECTED || (best.scores[row] ?? 0) <= FAR);
     if (open.length === 0) return;
     for (const frame of framesOf(sizing, { table, rows: open }, mounting))
       sweepBlock(sizing, frame, index, ranking, best);
