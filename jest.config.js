@@ -14,8 +14,7 @@ export default {
   },
   // Generous, since browsers and child processes start slowly on a busy machine. No test measures time.
   testTimeout: 120_000,
-  // On two cores, a third worker fills the time in which the others wait for a browser, a timer or the disk.
-  maxWorkers: 3,
+  maxWorkers: 2,
   // Node never frees the modules of a finished test file, and a worker that holds many of them slows down.
   workerIdleMemoryLimit: '400MB',
   // A worker with a large heap can need more than the usual half second to exit. One that leaks is still reported.
