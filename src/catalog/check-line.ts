@@ -1,16 +1,15 @@
 import { suggest } from '../errors/nearest.js';
 import { Problems } from '../errors/problems.js';
 import { inSentence } from '../rules/fact.js';
-import { readQuantity } from '../units/read-quantity.js';
 import { show } from '../units/show-quantity.js';
 import { isAbove } from '../units/tolerance.js';
+import { INCH } from '../units/unit-table.js';
 import { optionNamesOf } from './declarations.js';
 import { fold } from './fold.js';
 import type { Part, ProductLine } from './model.js';
 
 /** Catalogs print a lead to three decimals, so 1/16 in stands as .063. */
 const LEAD_ROUNDING = 0.01;
-const INCH = readQuantity('1 in', 'length').value;
 
 type Report = (
   file: 'screws' | 'nuts' | 'accessories' | 'options',

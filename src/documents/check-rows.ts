@@ -1,9 +1,9 @@
 import type { Edition } from '../edition/edition.js';
-import { hoursText } from '../sizing/describe/cautions.js';
+import { hoursOf, hoursText } from '../sizing/describe/cautions.js';
 import type { Candidate, Check, Selection, Status } from '../sizing/results.js';
 import type { Verdict } from '../sizing/select/judge.js';
 import { showQuantity } from '../units/show-quantity.js';
-import { TOLERANCE } from '../units/tolerance.js';
+import { wholePercent } from '../units/tolerance.js';
 
 const STATUS_WORDS: Readonly<Record<Status, string>> = {
   fail: 'Fail',
@@ -37,11 +37,11 @@ export interface CheckRow {
   source: string;
 }
 
-/** Rounded down, so that it is never shown as more than it is. Empty where a share would say nothing. */
+/** Empty where a share would say nothing. */
 export function marginText({ margin, headroom, limit }: Check): string {
   if (margin === undefined) return headroom ? showQuantity(headroom, 3) : '';
   if (limit?.value === 0) return '';
-  return margin < -9.99 ? 'far over' : `${Math.floor(margin * 100 + TOLERANCE)}%`.replace('-', '−');
+  return margin < -9.99 ? 'far over' : `${wholePercent(margin)}%`.replace('-', '−');
 }
 
 /** The checks that were made, worst first. */
@@ -62,9 +62,9 @@ export function checkRows(checks: readonly Check[]): CheckRow[] {
     }));
 }
 
-/** A life in hours means more to most readers than one in distance. It ends with the nut's or the bearings', whichever is first. */
-export function lifeText({ results: { lifeHours, bearingLife } }: Pick<Candidate, 'results'>): string {
-  return lifeHours ? hoursText(Math.min(lifeHours.value, bearingLife?.value ?? Infinity)) : 'unknown';
+/** A life in hours means more to most readers than one in distance.  */
+export function lifeText(candidate: Pick<Candidate, 'results'>): string {
+  return candidate.results.lifeHours ? hoursText(hoursOf(candidate)) : 'unknown';
 }
 
 export function resultRows(

@@ -5,7 +5,7 @@ import { at } from '../errors/problems.js';
 import { choice, object, SLUG, text, type Infer } from '../schema/build.js';
 import { readRegExp } from '../schema/read-regexp.js';
 import { readQuantity } from '../units/read-quantity.js';
-import type { UnitSystem } from '../units/unit-table.js';
+import { INCH, type UnitSystem } from '../units/unit-table.js';
 
 /** What people call a screw when they do not order it by a reference number. The patterns are in rules/trade-names.json. */
 
@@ -73,7 +73,6 @@ export interface Named {
 
 const LONGEST = 200;
 const FINEST_PITCH = 0.001;
-const INCH = readQuantity('1 in', 'length').value;
 
 const COUNTS: Partial<Record<string, number>> = {
   SINGLE: 1,

@@ -56,7 +56,7 @@ const sizeOf = (part: Part, label: string): Recognized => ({
 });
 
 /** How far a part is from a size, as a sum of logarithms. */
-export const sizeGap = ({ figures }: Part, { diameter, lead }: Pick<Recognized, 'diameter' | 'lead'>): number =>
+const sizeGap = ({ figures }: Part, { diameter, lead }: Pick<Recognized, 'diameter' | 'lead'>): number =>
   2 * Math.abs(Math.log((figures.diameter?.value ?? NaN) / diameter)) +
   Math.abs(Math.log((figures.lead?.value ?? NaN) / lead));
 

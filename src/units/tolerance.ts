@@ -8,3 +8,6 @@ export const isAbove = (value: number, limit: number): boolean =>
 /** Whether two values differ by no more than rounding. False if either is NaN. */
 export const isClose = (one = NaN, other = NaN): boolean =>
   one === other || Math.abs(one - other) <= TOLERANCE * Math.min(Math.abs(one), Math.abs(other));
+
+/** Rounded down, so that a margin is never shown as more than it is. */
+export const wholePercent = (share: number): number => Math.floor(share * 100 + TOLERANCE);

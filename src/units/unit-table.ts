@@ -13,7 +13,7 @@ export interface Unit {
 /** Standard gravity: it defines the pound-force and the kilogram-force. */
 export const GRAVITY = 9.80665;
 
-const INCH = 0.0254;
+export const INCH = 0.0254;
 const POUND = 0.45359237;
 const POUND_FORCE = POUND * GRAVITY;
 

@@ -1,3 +1,4 @@
+import { isMember } from '../../rules/facts-used.js';
 import type { Question } from './question.js';
 import type { Questionnaire } from './questionnaire.js';
 
@@ -28,9 +29,6 @@ function tidyAnswer(answer: unknown, question: Question | undefined): unknown {
   return chosen?.value ?? answer;
 }
 
-const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 function withEach(record: object, change: (value: unknown, key: string) => unknown): object {
   return Object.fromEntries(
     Object.entries(record).flatMap(([key, value]) =>
@@ -41,11 +39,11 @@ function withEach(record: object, change: (value: unknown, key: string) => unkno
 
 /** Words in any case and by their synonyms, numbers as text, and null for what is absent. */
 export function tidyApplication(application: unknown, { questions }: Questionnaire): unknown {
-  if (!isRecord(application)) return application;
+  if (!isMember(application)) return application;
   return withEach(application, (value, name) => {
     if (Array.isArray(value))
-      return value.map((step: unknown) => (isRecord(step) ? withEach(step, (same) => same) : step));
-    if (isRecord(value)) return withEach(value, (inner, key) => tidyAnswer(inner, questions.get(`${name}.${key}`)));
+      return value.map((step: unknown) => (isMember(step) ? withEach(step, (same) => same) : step));
+    if (isMember(value)) return withEach(value, (inner, key) => tidyAnswer(inner, questions.get(`${name}.${key}`)));
     return tidyAnswer(value, questions.get(name));
   });
 }

@@ -23,8 +23,7 @@ export function motorsFor({ sizing, row }: Evaluation): MotorExample[] {
   const { system } = sizing;
   const speed = row.number(demands.speed.fact);
 
-  function tried(motor: Motor): MotorExample | undefined {
-    if (!demands) return undefined;
+  const tried = (motor: Motor): MotorExample | undefined => {
     // The edition's own formulas, with this motor's rotor in them.
     const facts = new Row(
       row.book,
@@ -46,7 +45,7 @@ export function motorsFor({ sizing, row }: Evaluation): MotorExample[] {
       name: motor.name,
       message: `${motor.description}, such as ${motor.name}: ${torques}. The inertia ratio is ${showNumber(ratio, 2)}.${isIdling ? ' It turns slowly here: through a gear or belt, a smaller one would do.' : ''}`,
     };
-  }
+  };
 
   if (Number.isNaN(row.number(demands.servoTorque.fact))) return [];
   return (['stepper', 'servo'] as const).flatMap((kind) => {

@@ -2,9 +2,9 @@ import { listWords } from '../../errors/nearest.js';
 import { Decimal, moneyText, showMoney } from '../../pricing/money.js';
 import { inSentence } from '../../rules/fact.js';
 import { showQuantity } from '../../units/show-quantity.js';
-import { isAbove, TOLERANCE } from '../../units/tolerance.js';
+import { isAbove, wholePercent } from '../../units/tolerance.js';
 import type { Evaluation, Sizing } from '../check/sizing.js';
-import { hoursText } from '../describe/cautions.js';
+import { hoursOf, hoursText } from '../describe/cautions.js';
 import type { Alternative, Candidate, Check, Recommended } from '../results.js';
 import { evaluationAt } from '../select/best.js';
 import { OK, REJECTED } from '../select/judge.js';
@@ -23,10 +23,7 @@ const titlesOf = (checks: readonly Check[]): string =>
     checks.map(({ title }) => inSentence(title)),
     'and',
   );
-const percent = (share: number): string => `${Math.floor(share * 100 + TOLERANCE)}%`;
-
-const hoursOf = ({ results: { lifeHours, bearingLife } }: Candidate): number =>
-  Math.min(lifeHours?.value ?? NaN, bearingLife?.value ?? Infinity);
+const percent = (share: number): string => `${wholePercent(share)}%`;
 
 function lifeOf(candidate: Candidate): string {
   const [hours, { type }] = [hoursOf(candidate), candidate];

@@ -13,7 +13,7 @@ import { explain } from '../../rules/words/explain.js';
 import { gapsBehind } from '../../rules/words/gaps.js';
 import { fillMessage } from '../../rules/words/message.js';
 import { convert } from '../../units/show-quantity.js';
-import { TOLERANCE } from '../../units/tolerance.js';
+import { wholePercent } from '../../units/tolerance.js';
 import { describeConfiguration, isOrderable, pinsOf } from '../describe/assembly.js';
 import type { Candidate, Check, Status } from '../results.js';
 import { LEVEL_OF, OK, REVIEW, VERDICTS, type Verdict } from '../select/judge.js';
@@ -93,7 +93,7 @@ function governingOf({ sizing }: Evaluation, checks: readonly Check[]): Check | 
     ({ margin }, index) => margin !== undefined && sizing.edition.selection[index]?.document.capacity,
   );
   // Margins are shown in whole per cent, and of two that look alike the plainer rule comes first.
-  const shown = ({ margin = -1e9 }: Check): number => Math.floor(margin * 100 + TOLERANCE);
+  const shown = ({ margin = -1e9 }: Check): number => wholePercent(margin);
   const byMargin = (failed.length > 0 ? failed : capacities).sort((one, other) => shown(one) - shown(other));
   return byMargin[0] ?? null;
 }

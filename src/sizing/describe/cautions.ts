@@ -17,6 +17,10 @@ export function cautionsIn({ checks, missing }: Pick<Candidate, 'checks' | 'miss
   return [...lacking, ...others];
 }
 
+/** A life ends with the nut's or the bearings', whichever is first. NaN if the nut's is not known. */
+export const hoursOf = ({ results: { lifeHours, bearingLife } }: Pick<Candidate, 'results'>): number =>
+  Math.min(lifeHours?.value ?? NaN, bearingLife?.value ?? Infinity);
+
 /** Three digits are more than a calculated life deserves. */
 export function hoursText(hours: number): string {
   return hours >= 1e6 ? 'over 1 million h' : showQuantity({ value: Number(hours.toPrecision(3)), unit: 'h' }, 3);
