@@ -65,7 +65,6 @@ async function update(field) {
   const body = new URLSearchParams(new FormData(form));
   const path = new URL(form.action).pathname;
   const filled = new URLSearchParams([...body].filter(([name, value]) => value !== '' && name !== 'key'));
-  main.setAttribute('aria-busy', 'true');
   try {
     const { signal } = request;
     const response = await (form.method === 'post'
@@ -105,6 +104,7 @@ document.addEventListener('input', ({ target }) => {
   // Dropped at once, so that a slow answer to older input can never land.
   inFlight?.abort();
   clearTimeout(timer);
+  document.getElementById('main').setAttribute('aria-busy', 'true');
   if (target.closest('[data-reloads]')) {
     const query = [...new FormData(target.form)].filter(([, value]) => value !== '');
     location.assign(`${location.pathname}?${new URLSearchParams(query)}`);
@@ -118,6 +118,7 @@ document.addEventListener('keydown', ({ target, key }) => {
 document.addEventListener('submit', () => {
   inFlight?.abort();
   clearTimeout(timer);
+  document.getElementById('main').removeAttribute('aria-busy');
 });
 
 // A link to a field in a folded section must unfold it first.

@@ -29,8 +29,7 @@ async function reshape(form, button) {
   const request = (inFlight = new AbortController());
   const body = new URLSearchParams(new FormData(form, button));
   const [action, path] = button.value.split(' ');
-  const main = document.getElementById('main');
-  main.setAttribute('aria-busy', 'true');
+  form.setAttribute('aria-busy', 'true');
   try {
     const fresh = (
       await fetchPage(form.getAttribute('action'), { method: 'POST', body, signal: request.signal })
@@ -57,7 +56,7 @@ async function reshape(form, button) {
     button.removeAttribute('data-reshapes');
     form.requestSubmit(button);
   }
-  main.removeAttribute('aria-busy');
+  form.removeAttribute('aria-busy');
 }
 
 document.addEventListener('submit', (event) => {

@@ -3,6 +3,8 @@ export function userOf(page) {
   const find = async (selector, words) => {
     const handle = await page.waitForFunction(
       (css, wanted) => {
+        // An update on its way replaces fields, and a handle to a replaced one leads nowhere.
+        if (document.querySelector('[aria-busy]')) return undefined;
         const shown = [...document.querySelectorAll(css)].filter(
           (element) => element.checkVisibility() && !element.closest('[aria-hidden=true]'),
         );

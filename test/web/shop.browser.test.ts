@@ -167,9 +167,9 @@ test('the address holds the state, through back, reload and a switch of units', 
   expect(await user.text('#results')).toBe(first);
 
   await user.type('Load', '50');
-  await Promise.all([page.waitForNavigation(), user.tick('Metric')]);
+  await user.tick('Metric');
+  await user.sees(' mm · ');
   expect(await page.$eval('#f-load', ({ value }) => value)).toBe('50 lb');
-  expect(await user.text('#results')).toMatch(/ mm · /);
 });
 
 test('a slow answer never overwrites a newer one', async () => {
@@ -184,7 +184,8 @@ test('a slow answer never overwrites a newer one', async () => {
   });
   await user.type('Stroke', 'far');
   await page.waitForFunction(() => window.release);
-  await user.type('Stroke', '900 in');
+  await page.$eval('#f-stroke', (field) => field.select());
+  await page.keyboard.type('900 in');
   await user.sees('No screw passes');
   await page.evaluate(async () => {
     window.release();

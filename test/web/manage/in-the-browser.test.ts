@@ -37,9 +37,7 @@ afterEach(async () => {
 
 const go = (path) => page.goto(site.url + path);
 
-/** On a busy machine, the page can still be working on an answer long after the network has gone quiet. */
 async function settled() {
-  await page.waitForNetworkIdle({ idleTime: 250 });
   await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'), { polling: 50 });
 }
 
