@@ -106,6 +106,14 @@ export interface HistoryEntry {
 /** The entries that code looks for. Those stored by release 0.1.0 have no kind, and are only shown. */
 export type HistoryKind = 'change-requested' | 'copied' | 'pasted' | 'sent-back';
 
+/** What sales keeps about a quote for themselves. The customer sees none of it. */
+export interface FollowUp {
+  owner?: { id: string; name: string };
+  loss?: { at: string; reason: string; note?: string };
+  /** The accepted order has been put into the seller's own system. */
+  entered?: { at: string; by: string; orderNumber?: string };
+}
+
 export interface QuoteRecord {
   number: string;
   /** The unguessable part of the customer's link. */
@@ -119,6 +127,7 @@ export interface QuoteRecord {
   /** What a customer asked for and why it waits: all that they see until it is issued. */
   asked?: { lines: { name: string; quantity: number }[]; reasons: string[] };
   internalNotes: string;
+  followUp?: FollowUp;
   /** What the customer wants changed, until a new revision answers it. */
   changeRequest?: string;
   revisions: Revision[];

@@ -5,7 +5,7 @@ import { PASSWORD, startSite } from '../support/site.js';
 
 /** Written out here, so that opening a route to the public takes a second, deliberate step. */
 const PUBLIC =
-  /^\/(|compare|screw|sheet|sheet\.pdf|drawing\.(dxf|pdf|svg)|model\.step|basket(\/add|\/request)?|q\/.*|assets\/.*|sign-(in|out)|welcome\/:secret|healthz|readyz|api\/v1\/(select|check|decode|identify|cad(\/:format)?|equivalents|openapi\.json))$/;
+  /^\/(|compare|catalog(\/.*)?|replace|enquiry|screw|sheet|sheet\.pdf|drawing\.(dxf|pdf|svg)|model\.step|basket(\/add|\/request)?|q\/.*|assets\/.*|sign-(in|out)|welcome\/:secret|healthz|readyz|api\/v1\/(select|check|decode|identify|cad(\/:format)?|equivalents|openapi\.json))$/;
 
 function leastRoleFor({ method, path }) {
   if (PUBLIC.test(path) || (method === 'POST' && path === '/api/v1/quotes')) return undefined;

@@ -1,8 +1,5 @@
 import type { Route } from '../core/route.js';
-import { showBasket } from './basket-page.js';
-import { addToBasket, requestBasket, updateBasket } from './basket-steps.js';
 import { showCompare } from './compare-page.js';
-import { answerQuote, privateQuoteFile, showPrivateQuote } from './private-quote-page.js';
 import { downloadCad, downloadSheet, showScrew, showSheet } from './screw-page.js';
 import { showSizing } from './sizing-page.js';
 
@@ -16,11 +13,4 @@ export const SHOP_ROUTES: Route[] = [
   { method: 'GET', path: '/drawing.pdf', access: 'public', handle: downloadCad('pdf') },
   { method: 'GET', path: '/drawing.svg', access: 'public', handle: downloadCad('svg') },
   { method: 'GET', path: '/model.step', access: 'public', handle: downloadCad('step') },
-  { method: 'GET', path: '/basket', access: 'public', handle: (visit) => showBasket(visit) },
-  { method: 'POST', path: '/basket', access: 'public', handle: updateBasket },
-  { method: 'POST', path: '/basket/add', access: 'public', stores: true, handle: addToBasket },
-  { method: 'POST', path: '/basket/request', access: 'public', stores: true, handle: requestBasket },
-  { method: 'GET', path: '/q/:number/:secret', access: 'public', handle: (visit) => showPrivateQuote(visit) },
-  { method: 'POST', path: '/q/:number/:secret', access: 'public', stores: true, handle: answerQuote },
-  { method: 'GET', path: '/q/:number/:secret/:file', access: 'public', handle: privateQuoteFile },
 ];

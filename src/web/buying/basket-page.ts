@@ -10,7 +10,7 @@ import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
 import { BASKET_COUNT_COOKIE, page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
-import { screwLink } from './candidate-view.js';
+import { screwLink } from '../shop/candidate-view.js';
 
 export const BASKET_COOKIE = 'basket';
 

@@ -14,7 +14,7 @@ import { BASKET_COUNT_COOKIE } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
 import { BASKET_COOKIE, DETAIL_SPECS, lineIdsOf, requestOf, showBasket } from './basket-page.js';
-import { chosenIn } from './screw-page.js';
+import { chosenIn } from '../shop/screw-page.js';
 
 const REFUSALS = [InputError, ConflictError, NothingPasses] as (typeof PitchlineError)[];
 const LONGEST_TEXT = 5000;
