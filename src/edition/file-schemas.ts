@@ -35,7 +35,7 @@ import { MOTORS_SCHEMA } from './motors.js';
 import { HINT_SCHEMA } from './remedy-hints.js';
 import { RESULT_SCHEMA } from './results.js';
 import { EVENTS_OF, TOPICS_OF, type ApprovalEvent, type RuleSet, type SelectionEvent } from './rule-sets.js';
-import { SELLER_PROPERTIES, type Seller } from './seller.js';
+import { OPTIONAL_SETTINGS, SELLER_PROPERTIES, type Seller } from './seller.js';
 
 const REFERENCE_APPLICATION = objectWithAll(
   { name: text(), source: text(), featured: BOOLEAN, application: accepting<ApplicationDocument>({ type: 'object' }) },
@@ -77,7 +77,7 @@ const OF_RULES = {
   pricing: rules<PriceEvent>('pricing'),
   approval: rules<ApprovalEvent>('approval'),
   defaults: file('Pitchline defaults', DEFAULTS_SCHEMA, FIGURE_DEFINITIONS),
-  seller: file<Seller>('Pitchline seller settings', objectWithAll(SELLER_PROPERTIES, ['logo'])),
+  seller: file<Seller>('Pitchline seller settings', objectWithAll(SELLER_PROPERTIES, OPTIONAL_SETTINGS)),
   applications: file('Pitchline reference applications', objectWithAll({ applications: list(REFERENCE_APPLICATION) })),
   'new-line': file('What a new line starts with', NEW_LINE_SCHEMA, FIGURE_DEFINITIONS),
 };

@@ -15,8 +15,13 @@ import {
 const PAPERS = ['letter', 'a4'] as const;
 export type Paper = (typeof PAPERS)[number];
 
+export const OPTIONAL_SETTINGS = ['logo', 'units', 'requiresPoNumber'] as const;
+
 /** rules/seller.json: who quotes, and on what terms. */
-export type Seller = Shape<typeof SELLER_PROPERTIES, Exclude<keyof typeof SELLER_PROPERTIES, 'logo'>>;
+export type Seller = Shape<
+  typeof SELLER_PROPERTIES,
+  Exclude<keyof typeof SELLER_PROPERTIES, (typeof OPTIONAL_SETTINGS)[number]>
+>;
 
 export const quoteNumber = ({ prefix, digits }: Seller['numbering'], count: number | string): string =>
   prefix + String(count).padStart(digits, '0');
@@ -37,6 +42,8 @@ export const SELLER_PROPERTIES = {
   currency: pattern(/^[A-Z]{3}$/, 'a currency code such as "USD"'),
   timeZone: text(60),
   paper: choice(PAPERS),
+  /** For a visitor of whose own units nothing is known. Inch, if absent. */
+  units: choice(['inch', 'metric']),
   numbering: object(
     {
       prefix: pattern(/^([A-Za-z0-9][A-Za-z0-9-]{0,11})?$/, 'up to 12 letters, digits and dashes'),
@@ -48,6 +55,8 @@ export const SELLER_PROPERTIES = {
   validityDays: integer(1, 730),
   leadTime: optionalText(200),
   terms: optionalText(8000),
+  /** A quote cannot be accepted without the customer's purchase order number. */
+  requiresPoNumber: BOOLEAN,
   /** The first is the tier of any customer who has no other. */
   tiers: list(SLUG, 1, 50),
   /** Marks every quote until the seller has published real prices. */

@@ -7,7 +7,7 @@ import { samplesOf } from '../../publishing/replay/try-out.js';
 import { issueOf } from '../../quoting/issuing.js';
 import { priceQuote } from '../../quoting/price-quote.js';
 import { mergePatch } from '../../schema/merge-patch.js';
-import { fieldOf, optionsOf, type FieldSpec } from '../core/fields.js';
+import { fieldOf, labelledOptions, optionsOf, type FieldSpec } from '../core/fields.js';
 import { standAlone } from '../core/replies.js';
 import type { Reply } from '../core/route.js';
 import { EditedForm, editsIn, type Values } from './forms/edited-form.js';
@@ -16,6 +16,7 @@ import { managePage, orShowAgain, savedAt, type DraftVisit } from './frame.js';
 
 const PATH = 'rules/seller.json';
 const WHOLE_NUMBERS = ['validityDays', 'numbering.digits', 'numbering.start'];
+const TICKED = ['samplePrices', 'requiresPoNumber'] as const;
 
 function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
   const names = new Intl.DisplayNames('en', { type: 'currency' });
@@ -29,6 +30,12 @@ function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
     { name: 'email', label: 'Email', type: 'email', required: true },
     { name: 'phone', label: 'Phone', type: 'tel' },
     { name: 'address', label: 'Address', type: 'textarea' },
+    {
+      name: 'units',
+      label: 'Units',
+      options: labelledOptions({ inch: 'Inch', metric: 'Metric' }),
+      help: 'For visitors whose browser does not say where they are from.',
+    },
   ];
   const quotes: FieldSpec[] = [
     { name: 'currency', label: 'Currency', options: currencies, help: 'Changing it does not convert prices.' },
@@ -53,6 +60,7 @@ function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
       help: 'One on each line. The first is for customers who have no other.',
     },
     { name: 'terms', label: 'Terms', type: 'textarea' },
+    { name: 'requiresPoNumber', label: 'Accept a quote only with a purchase order number', type: 'checkbox' },
     { name: 'samplePrices', label: 'Mark every quote as having sample prices', type: 'checkbox' },
   ];
   return [
@@ -61,12 +69,13 @@ function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
   ];
 }
 
-function valuesOf({ numbering, tiers, samplePrices, logo, ...plain }: Seller): Values {
+function valuesOf({ numbering, tiers, logo, ...plain }: Seller): Values {
   return new Map([
+    ['units', 'inch'],
     ...Object.entries(plain).map(([name, value]) => [name, String(value)] as const),
     ...Object.entries(numbering).map(([name, value]) => [`numbering.${name}`, String(value)] as const),
     ['tiers', tiers.join('\n')],
-    ['samplePrices', samplePrices ? 'true' : ''],
+    ...TICKED.map((name) => [name, plain[name] ? 'true' : ''] as const),
   ]);
 }
 
@@ -78,8 +87,11 @@ function patchOf(name: string, text: string): object {
         .map((tier) => tier.trim().toLowerCase().replace(/\s+/g, '-'))
         .filter(Boolean),
     };
-  const value =
-    name === 'samplePrices' ? text !== '' : WHOLE_NUMBERS.includes(name) && /^\d+$/.test(text) ? Number(text) : text;
+  const value = TICKED.some((each) => each === name)
+    ? text !== ''
+    : WHOLE_NUMBERS.includes(name) && /^\d+$/.test(text)
+      ? Number(text)
+      : text;
   return name.startsWith('numbering.') ? { numbering: { [name.replace('numbering.', '')]: value } } : { [name]: value };
 }
 
