@@ -7,6 +7,8 @@ export interface Tax {
 
 export interface Totals {
   subtotal: string;
+  /** On the whole quote, if it has one. */
+  discount?: { rate: string; amount: string };
   freight: string;
   taxes: (Tax & { amount: string })[];
   tax: string;
@@ -19,17 +21,25 @@ export function lineTotal(unitPrice: string, quantity: number, discount: string 
   return moneyText(roundMoney(kept.times(unitPrice).times(quantity), currency), currency);
 }
 
-/** Each tax is on the lines and the freight together, never on another tax, and is rounded once. */
+/**
+ * A discount on the whole quote is on the lines, and not the freight. Each tax is on what is left of the lines and the
+ * freight together, never on another tax. Each of these is rounded once.
+ */
 export function totalsOf(
   lineTotals: readonly string[],
   freightText: string,
   rates: readonly Tax[],
   currency: string,
+  discountRate?: string,
 ): Totals {
   const text = (amount: Decimal): string => moneyText(roundMoney(amount, currency), currency);
   const [subtotal, freight] = [text(sum(lineTotals)), text(new Decimal(freightText))];
-  const taxable = sum([subtotal, freight]);
+  const discount =
+    discountRate === undefined
+      ? undefined
+      : { rate: discountRate, amount: text(readRate(discountRate).times(subtotal)) };
+  const taxable = sum([subtotal, freight]).minus(discount?.amount ?? 0);
   const taxes = rates.map(({ name, rate }) => ({ name, rate, amount: text(taxable.times(readRate(rate))) }));
   const tax = text(sum(taxes.map(({ amount }) => amount)));
-  return { subtotal, freight, taxes, tax, total: text(taxable.plus(tax)) };
+  return { subtotal, ...(discount && { discount }), freight, taxes, tax, total: text(taxable.plus(tax)) };
 }

@@ -1,6 +1,6 @@
 import { showMoney } from '../pricing/money.js';
 import { listOf, QUOTE_FIELDS, type QuoteFieldName } from './fields.js';
-import type { QuoteLine, Revision } from './record.js';
+import type { PriceBreak, QuoteLine, Revision } from './record.js';
 
 type Version = Pick<Revision, 'request' | 'priced'>;
 
@@ -14,6 +14,12 @@ function changed(label: string, before: string | number | null | undefined, afte
   return was === is ? [] : [`${label} ${was ?? ''} → ${is ?? ''}`];
 }
 
+/** "1 / 10 / 50" for a line with several quantities. */
+const atEachBreak = (line: QuoteLine, show: (at: PriceBreak) => string | number): string =>
+  (line.breaks ?? [line]).map(show).join(' / ');
+const quantitiesIn = (line: QuoteLine): string => atEachBreak(line, ({ quantity }) => quantity);
+const pricesIn = (line: QuoteLine): string => atEachBreak(line, ({ unitPrice }) => showMoney(unitPrice));
+
 function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine[]): string[] {
   const unmatched = [...before];
   const differences = after.flatMap((line, index) => {
@@ -22,12 +28,14 @@ function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine
     const [old] = at < 0 ? [] : unmatched.splice(at, 1);
     if (line.problems.length > 0)
       return `${name}: cannot be priced. ${line.problems.map(({ message }) => message).join(' ')}`;
-    if (!old) return `${name}: added, ${line.quantity} at ${showMoney(line.unitPrice)}`;
+    if (!old)
+      return `${name}: added${line.alternative ? ' as an alternative' : ''}, ${quantitiesIn(line)} at ${pricesIn(line)}`;
     const changes = [
-      ...changed('quantity', old.quantity, line.quantity),
-      ...changed('unit price', showMoney(old.unitPrice), showMoney(line.unitPrice)),
+      ...changed('quantity', quantitiesIn(old), quantitiesIn(line)),
+      ...changed('unit price', pricesIn(old), pricesIn(line)),
       ...changed('discount', old.discount, line.discount),
       ...changed('verdict', old.sizing?.verdict, line.sizing?.verdict),
+      ...(old.alternative === line.alternative ? [] : [`${line.alternative ? 'now' : 'no longer'} an alternative`]),
       ...(old.note === line.note ? [] : ['note changed']),
     ];
     return changes.length > 0 ? `${name}: ${changes.join('; ')}` : [];

@@ -4,6 +4,7 @@ import {
   latestOf,
   type Approval,
   type HistoryEntry,
+  type PriceBreak,
   type QuoteLine,
   type QuoteRecord,
   type QuoteStatus,
@@ -26,6 +27,7 @@ export interface Quote extends Totals {
   validUntil: string;
   customer: Customer;
   lines: QuotedLine[];
+  rfqNumber: string | null;
   notes: string;
   leadTime: string;
   samplePrices: boolean;
@@ -44,8 +46,12 @@ export interface Quote extends Totals {
 export const linkTo = ({ number, secret }: QuoteRecord): string => `/q/${encodeURIComponent(number)}/${secret}`;
 
 /** Where staff typed a price, the price steps are left out, since they would reveal the list price. */
-export function lineForCustomer({ outline, problems, override, priceSteps, ...line }: QuoteLine): QuotedLine {
-  return { ...line, priceSteps: override ? [] : priceSteps };
+function forCustomer<Price extends PriceBreak>({ override, ...price }: Price): Omit<Price, 'override'> {
+  return { ...price, priceSteps: override ? [] : price.priceSteps };
+}
+
+export function lineForCustomer({ outline, problems, breaks, ...line }: QuoteLine): QuotedLine {
+  return { ...forCustomer(line), ...(breaks && { breaks: breaks.map(forCustomer) }) };
 }
 
 export function presentQuote(
@@ -68,6 +74,7 @@ export function presentQuote(
     customer: request.customer,
     lines: isStaff ? lines.map(({ outline, ...line }) => line) : lines.map(lineForCustomer),
     ...totals,
+    rfqNumber: request.rfqNumber ?? null,
     notes: request.notes ?? '',
     leadTime: request.leadTime ?? seller.leadTime,
     samplePrices: seller.samplePrices,

@@ -18,21 +18,29 @@ export interface LineSizing extends Pick<Candidate, 'type' | 'fixity' | 'verdict
   cautions: Check[];
 }
 
-export interface QuoteLine {
-  item: 'assembly' | 'part' | 'other';
-  reference: string | null;
-  partNumber: string | null;
-  description: string;
-  note: string;
+/** A line's price at one quantity. */
+export interface PriceBreak {
   quantity: number;
   /** Before the line's discount. */
   unitPrice: string;
-  discount: string | null;
   total: string;
   /** How the rules arrive at their price. */
   priceSteps: PriceStep[];
   /** Present where staff typed a price in place of the rules'. */
   override?: { rulePrice: string | null; reason: string };
+}
+
+export interface QuoteLine extends PriceBreak {
+  item: 'assembly' | 'part' | 'other';
+  reference: string | null;
+  partNumber: string | null;
+  description: string;
+  note: string;
+  discount: string | null;
+  /** Present where there are several quantities to pick from. The line's own price is that of the first. */
+  breaks?: PriceBreak[];
+  /** The customer picks this line or the one above it. */
+  alternative?: true;
   parts: ListedPart[];
   /** Null for a line that was not checked against an application. */
   sizing: LineSizing | null;
@@ -55,7 +63,10 @@ export interface Approval {
   message: string;
 }
 
-/** All that a quote shows, copied from its edition so that later editions cannot change it. */
+/**
+ * All that a quote shows, copied from its edition so that later editions cannot change it. Where there is a choice,
+ * its totals are for the first quantity and the first alternative.
+ */
 export interface Priced extends Totals {
   edition: string;
   seller: Omit<Seller, 'logo' | 'numbering' | 'tiers'>;
@@ -86,6 +97,13 @@ export interface Issue {
 export type StoredStatus = 'draft' | 'in-review' | 'issued' | 'accepted' | 'declined' | 'void';
 export type QuoteStatus = StoredStatus | 'expired' | 'superseded';
 
+/** What the customer picked where the quote gave a choice. */
+export interface Choice {
+  /** Counted from 1. */
+  line: number;
+  quantity: number;
+}
+
 export interface Revision {
   revision: number;
   status: StoredStatus;
@@ -94,7 +112,7 @@ export interface Revision {
   /** What differs from the revision before. */
   changes: string[];
   issue?: Issue;
-  answer?: { at: string; name: string; poNumber?: string; reason?: string };
+  answer?: { at: string; name: string; poNumber?: string; choices?: Choice[]; reason?: string };
 }
 
 export interface HistoryEntry {
@@ -125,7 +143,10 @@ export interface QuoteRecord {
   requestKey?: string;
   customerId?: string;
   /** What a customer asked for and why it waits: all that they see until it is issued. */
-  asked?: { lines: { name: string; quantity: number }[]; reasons: string[] };
+  asked?: {
+    lines: { name: string; description?: string; quantity: number; quantities?: number[] }[];
+    reasons: string[];
+  };
   internalNotes: string;
   followUp?: FollowUp;
   /** What the customer wants changed, until a new revision answers it. */

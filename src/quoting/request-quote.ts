@@ -45,7 +45,12 @@ export async function requestQuote(
   const who = staff?.name ?? CUSTOMER;
   const held = outstanding(priced.approvals, staff, approve);
   const waiting: Revision = { revision: 1, status: 'in-review', request, priced, changes: [] };
-  const lines = priced.lines.map((line) => ({ name: nameOfLine(line), quantity: line.quantity }));
+  const lines = priced.lines.map((line) => ({
+    name: nameOfLine(line),
+    description: line.description,
+    quantity: line.quantity,
+    quantities: line.breaks?.map(({ quantity }) => quantity),
+  }));
   const asked = staff || held.length === 0 ? undefined : { lines, reasons: held.map(({ message }) => message) };
   const build = async (number: string, secret: string): Promise<QuoteRecord> => {
     const revision =

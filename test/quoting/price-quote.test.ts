@@ -1,4 +1,6 @@
 import { priceQuote } from '../../src/quoting/price-quote.js';
+import { readRequest } from '../../src/quoting/request.js';
+import { problemsOf } from '../support/editions.js';
 import { BUYER, FEEDER, FEEDER_PRICE, FEEDER_REFERENCE } from '../support/examples.js';
 import { atTestPrices } from '../support/price-list.js';
 
@@ -46,6 +48,43 @@ test.each([
   [25, '688.11'],
 ])('%i pieces cost %s each', async (quantity, unitPrice) => {
   expect((await priced(feeder(quantity))).lines[0].unitPrice).toBe(unitPrice);
+});
+
+test('several quantities and alternatives are each priced, and only the first is in the total', async () => {
+  const lines = [
+    { reference: FEEDER_REFERENCE, quantities: [1, 10, 50] },
+    { partNumber: 'FLG7571', quantity: 2 },
+    { partNumber: 'FLG7570', quantity: 2, alternative: true },
+  ];
+  const quote = await priced(undefined, { lines });
+  expect(quote.lines[0].breaks.map(({ unitPrice, total }) => [unitPrice, total])).toEqual([
+    ['809.54', '809.54'],
+    ['728.59', '7285.90'],
+    ['688.11', '34405.50'],
+  ]);
+  // 809.54 + 2 x 44. The largest order, which the approval rules go by, is 34,405.50 + 2 x 44.
+  expect([quote.lines[2].total, quote.total]).toEqual(['64.00', '897.54']);
+  expect(quote.approvals.map(({ message }) => message)).toEqual(['The total of 34,493.50 is a large order.']);
+});
+
+test.each([
+  [{ partNumber: 'FLG7571' }, 'quantity'],
+  [{ partNumber: 'FLG7571', quantity: 1.5 }, 'quantity'],
+  [{ partNumber: 'FLG7571', quantity: 1, quantities: [1, 2] }, 'quantities'],
+  [{ partNumber: 'FLG7571', quantities: [1, 0] }, 'quantities[1]'],
+  [{ partNumber: 'FLG7571', quantities: [5, 5] }, 'quantities[1]'],
+  [{ partNumber: 'FLG7571', quantity: 1, alternative: true }, 'alternative'],
+  [{ description: 'Work', quantities: [1, 5], unitPrices: ['9'] }, 'unitPrices'],
+])('the line %j is refused at its %s', async (line, field) => {
+  const problems = await problemsOf(() => readRequest({ customer: BUYER, lines: [line] }, true));
+  expect(Object.keys(problems)).toEqual([`lines[0].${field}`]);
+});
+
+test('free text may be for part of a unit, and have a price for each quantity', async () => {
+  const line = { description: 'Fitting', quantities: [2.25, 8], unitPrices: ['70.50', '65'] };
+  const { lines } = await priced(readRequest({ customer: BUYER, lines: [line] }, true).lines[0]);
+  // 2.25 x 70.50 is 158.625.
+  expect(lines[0].breaks.map(({ total }) => total)).toEqual(['158.63', '520.00']);
 });
 
 test('a line says how its preload is to be set', async () => {

@@ -52,7 +52,7 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
 
   const breaks = quantityBreaks(edition);
 
-  const lines = basket.lines.map(({ id, application, quantity, note }, index) => {
+  const lines = basket.lines.map(({ id, application, quantity = 1, note }, index) => {
     const line = priced.lines[index];
     const own = (field: string, label: string, value: string): ReturnType<typeof fieldOf> => {
       const name = `${field}.${id}`;

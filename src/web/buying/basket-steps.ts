@@ -69,7 +69,7 @@ function withItem(lines: BasketLine[], item: Item, quantity: number, opened: str
   if (same)
     return same.addedBy === addedBy
       ? lines
-      : replace(same, { ...same, addedBy, quantity: Math.min(MOST_PIECES, same.quantity + quantity) });
+      : replace(same, { ...same, addedBy, quantity: Math.min(MOST_PIECES, (same.quantity ?? 0) + quantity) });
   if (lines.length >= MOST_BASKET_LINES)
     throw InputError.of('', `A basket holds ${MOST_BASKET_LINES} lines. Request these, and then start another.`);
   return [...lines, { id: randomBytes(6).toString('hex'), ...item, quantity, addedBy }];

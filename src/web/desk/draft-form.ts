@@ -3,7 +3,7 @@ import type { Problem } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
 import { listOf, QUOTE_FIELDS, type DeclaredField } from '../../quoting/fields.js';
 import { nameItem } from '../../quoting/name-item.js';
-import { readPieces } from '../../quoting/pasted-list.js';
+import { quantitiesText, readQuantities } from '../../quoting/read-quantities.js';
 import type { DraftLine, DraftRequest } from '../../quoting/record.js';
 import { readRequest } from '../../quoting/request.js';
 import { MONEY } from '../../schema/build.js';
@@ -18,12 +18,12 @@ export function formOfDraft(request: DraftRequest): Form {
   const entries: [string, string | undefined][] = [
     ...Object.entries(customer).map(([name, value]): [string, string] => [`customer.${name}`, value]),
     ...lines.flatMap((line, index) => {
-      const { application, reference, partNumber, quantity, ...texts } = line;
+      const { application, reference, partNumber, quantity, quantities, unitPrices, alternative, ...texts } = line;
       const own = {
         ...texts,
         item: reference ?? partNumber,
         application: application && JSON.stringify(application),
-        quantity: quantity > 0 ? String(quantity) : '',
+        quantity: quantitiesText(line),
       };
       return Object.entries(own).map(([name, value]): [string, string | undefined] => [
         `lines[${index}].${name}`,
@@ -70,16 +70,17 @@ function readLine(edition: Edition, form: Form, index: number, problems: Problem
       );
     return undefined;
   }
-  const quantity = readPieces(typedQuantity ?? '');
-  if (typedQuantity !== undefined && quantity === 0)
-    problems.add(`lines[${index}].quantity`, 'Give a whole number, 1 or more.');
+  const quantities =
+    typedQuantity === undefined
+      ? undefined
+      : problems.attempt(`lines[${index}].quantity`, () => readQuantities(typedQuantity, description !== undefined));
   return {
     ...(application
       ? { application: readJson(application, `lines[${index}].application`) as DraftLine['application'] }
       : item
         ? nameItem(edition, item)
         : { description }),
-    quantity,
+    ...(quantities ?? { quantity: 0 }),
     unitPrice: moneyOf(text('unitPrice')),
     reason: text('unitPrice') && text('reason'),
     discount: rateOf(text('discount')),
@@ -110,7 +111,9 @@ export function readDraftForm(edition: Edition, form: Form): DraftRequest {
     ...Object.fromEntries(listOf(QUOTE_FIELDS).map((field) => [field.name, valueOf(field, form.optional(field.name))])),
   };
 
-  const complete = request.lines.map(({ asPasted, ...line }) => ({ ...line, quantity: line.quantity || 1 }));
+  const complete = request.lines.map(({ asPasted, ...line }) =>
+    line.quantity === 0 ? { ...line, quantity: 1 } : line,
+  );
   const asIfComplete = {
     ...request,
     customer: { ...request.customer, name: request.customer.name || '?' },
