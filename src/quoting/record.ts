@@ -132,6 +132,25 @@ export interface FollowUp {
   entered?: { at: string; by: string; orderNumber?: string };
 }
 
+export interface AttachedFile {
+  name: string;
+  /** Its key in the store. */
+  key: string;
+  bytes: number;
+}
+
+/** A job that a customer sent to an engineer, since no screw in the catalog answered it. */
+export interface Enquiry {
+  /** The application as its form's query. It may be empty, incomplete or wrong. */
+  query: string;
+  /** The same in words. */
+  answers: { label: string; value: string }[];
+  /** A reference, a trade name or measurements. */
+  about: string;
+  note: string;
+  files: AttachedFile[];
+}
+
 export interface QuoteRecord {
   number: string;
   /** The unguessable part of the customer's link. */
@@ -147,6 +166,7 @@ export interface QuoteRecord {
     lines: { name: string; description?: string; quantity: number; quantities?: number[] }[];
     reasons: string[];
   };
+  enquiry?: Enquiry;
   internalNotes: string;
   followUp?: FollowUp;
   /** What the customer wants changed, until a new revision answers it. */

@@ -85,8 +85,10 @@ function faultOf(quantity: number, isFreeText: boolean): string | undefined {
 
 function checkQuantities(line: LineRequest, place: string, problems: Problems): void {
   const { quantity, quantities, unitPrice, unitPrices } = line;
-  if ((quantity ?? quantities) === undefined)
-    return problems.add(`${place}.quantity`, 'This is required. Add it.', 'required');
+  if ((quantity ?? quantities) === undefined) {
+    problems.add(`${place}.quantity`, 'This is required. Add it.', 'required');
+    return;
+  }
   if (quantity !== undefined && quantities)
     problems.add(`${place}.quantities`, 'quantity and quantities contradict each other. Keep one.');
   quantitiesOf(line).forEach((each, index, all) => {

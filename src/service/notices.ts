@@ -71,7 +71,7 @@ export class Notices {
   /** After a customer's own request: their link, and a word to staff if it waits for them. */
   async ofRequest(record: QuoteRecord, options: { withPdf?: boolean } = {}): Promise<void> {
     await this.toCustomer(record, options);
-    if (latestOf(record).status === 'in-review') await this.toStaff(record, 'To review');
+    if (latestOf(record).status === 'in-review') await this.toStaff(record, record.enquiry ? 'Enquiry' : 'To review');
   }
 
   /** Without a browser, or in a rush, the mail goes with its link alone. */

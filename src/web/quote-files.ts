@@ -1,7 +1,7 @@
 import { drawDxf } from '../documents/drawing/drawing-dxf.js';
 import { NotFoundError } from '../errors/errors.js';
 import type { QuoteRecord, Revision } from '../quoting/record.js';
-import { download, standAlone } from './core/replies.js';
+import { download, foreignFile, standAlone } from './core/replies.js';
 import type { Reply, StaffVisit, Visit } from './core/route.js';
 import { orderFile } from './order-files.js';
 
@@ -32,6 +32,13 @@ export async function quoteFile(
 export async function staffQuoteFile(visit: StaffVisit): Promise<Reply> {
   const record = await visit.quoting.book.get(visit.param('number'));
   return quoteFile(visit, record, revisionAsked(visit, record.revisions));
+}
+
+export async function attachedFile({ quoting, param }: StaffVisit): Promise<Reply> {
+  const file = (await quoting.book.get(param('number'))).enquiry?.files[Number(param('position')) - 1];
+  const bytes = file && (await quoting.store.getFile(file.key));
+  if (!file || !bytes) throw NotFoundError.of('', 'This quote has no such file.');
+  return foreignFile(file.name, bytes);
 }
 
 export async function staffOrderFile({ quoting, param }: StaffVisit): Promise<Reply> {

@@ -12,6 +12,7 @@ import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
 import { quoteFile, revisionAsked } from '../quote-files.js';
+import { enquiryView } from './enquiry-page.js';
 
 const SPECS: FieldSpec[] = [
   { name: 'poNumber', label: 'Purchase order number', required: true },
@@ -25,12 +26,18 @@ const recordAt = ({ quoting, param }: Visit): Promise<QuoteRecord> =>
 
 /** Until something is issued, the customer sees only what they asked for: a draft is not theirs to see. */
 function waitingView(record: QuoteRecord): object {
-  return { isVoid: latestOf(record).status === 'void', lines: [], reasons: [], ...record.asked };
+  return {
+    isVoid: latestOf(record).status === 'void',
+    lines: [],
+    reasons: [],
+    ...record.asked,
+    enquiry: record.enquiry ? enquiryView(record.enquiry) : null,
+  };
 }
 
 export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Promise<Reply> {
   const record = await recordAt(visit);
-  const common = { title: `Quote ${record.number}`, number: record.number };
+  const common = { title: `Quote ${record.number}`, number: record.number, styles: ['buying'] };
   const revision = lastIssuedOf(record);
   if (!revision)
     return page(visit, 'shop/quote-waiting', { ...common, ...waitingView(record) }, error ? statusOf(error) : 200);

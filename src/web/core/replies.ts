@@ -40,6 +40,20 @@ export function download(name: string, type: keyof typeof TYPES, body: Reply['bo
   };
 }
 
+/** Someone else's file, which a browser must save and never show, whatever is in it. */
+export function foreignFile(name: string, body: Uint8Array): Reply {
+  const encoded = encodeURIComponent(name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  return {
+    status: 200,
+    headers: {
+      'Content-Type': 'application/octet-stream',
+      'Content-Disposition': `attachment; filename="${name.replace(/[^\w.-]+/g, '-')}"; filename*=UTF-8''${encoded}`,
+      'Content-Security-Policy': "default-src 'none'; sandbox",
+    },
+    body,
+  };
+}
+
 /** A stand-alone document. Its policy allows its own style sheets, by hash, and no script at all. */
 export function standAlone(html: string): Reply {
   const hashes = [...html.matchAll(/<style[^>]*>([^]*?)<\/style>/g)].map(

@@ -18,11 +18,12 @@ export const deskLink = (number: string): string => `/desk/quotes/${encodeURICom
 /** A new draft, or one of the recent ones. `?to=` names the one that the person came from. */
 export async function draftChoice({ quoting, edition, query }: StaffVisit): Promise<Field> {
   const { quotes } = await quoting.book.list(
-    { status: 'draft', limit: RECENT_DRAFTS },
+    { turn: 'sales', limit: RECENT_DRAFTS },
     (await edition()).seller.timeZone,
     quoting.now(),
   );
-  const drafts = quotes.map(({ number, company, customer }) => ({
+  const open = quotes.filter(({ status }) => status === 'draft' || status === 'in-review');
+  const drafts = open.map(({ number, company, customer }) => ({
     value: number,
     label: [number, company || customer].filter(Boolean).join(', '),
   }));

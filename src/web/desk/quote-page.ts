@@ -6,6 +6,7 @@ import { timeIn } from '../../quoting/calendar.js';
 import { linkTo } from '../../quoting/present.js';
 import { isOpen, latestOf, type HistoryKind, type QuoteRecord } from '../../quoting/record.js';
 import { STATUS_LABELS, statusOf as statusOfRevision, turnOf } from '../../quoting/status.js';
+import { enquiryView } from '../buying/enquiry-page.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
 import type { Form } from '../core/form.js';
@@ -60,6 +61,7 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
 
   const view = {
     title: `Quote ${record.number}`,
+    styles: ['buying'],
     number: record.number,
     here: deskLink(record.number),
     files: deskLink(record.number),
@@ -76,6 +78,9 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
     isOvertaken,
     // Having been told of the other change, the person may now save over it.
     edits: typed && !isOvertaken ? typed.text('edits') : record.edits,
+    enquiry: record.enquiry ? enquiryView(record.enquiry, `${deskLink(record.number)}/attached`) : null,
+    sizingQuery: [record.enquiry?.query, draft && `to=${encodeURIComponent(record.number)}`].filter(Boolean).join('&'),
+    findQuery: new URLSearchParams({ q: record.enquiry?.about ?? '', to: draft ? record.number : '' }).toString(),
     changeRequest: record.changeRequest ?? '',
     approvals: priced.approvals,
     changes,

@@ -1,5 +1,5 @@
 import type { Route } from '../core/route.js';
-import { staffOrderFile, staffQuoteFile } from '../quote-files.js';
+import { attachedFile, staffOrderFile, staffQuoteFile } from '../quote-files.js';
 import { addToDraft } from './add-to-draft.js';
 import { showBuilder } from './builder-page.js';
 import { showQuote } from './quote-page.js';
@@ -12,5 +12,6 @@ export const QUOTE_ROUTES: Route[] = [
   { method: 'POST', path: '/desk/quotes/:number', access: 'sales', handle: saveOrIssue },
   { method: 'POST', path: '/desk/quotes/:number/step', access: 'sales', handle: stepOnQuote },
   { method: 'GET', path: '/desk/quotes/:number/order/:file', access: 'sales', handle: staffOrderFile },
+  { method: 'GET', path: '/desk/quotes/:number/attached/:position', access: 'sales', handle: attachedFile },
   { method: 'GET', path: '/desk/quotes/:number/:file', access: 'sales', handle: staffQuoteFile },
 ];
