@@ -1,6 +1,6 @@
 import type { AccessoryDocument, EndsDocument, Fit, LineDocument, ScrewDocument } from '../catalog/documents.js';
 import type { Edition } from '../edition/edition.js';
-import { withFile, type EditionFiles } from '../edition/files.js';
+import { readFile, withFile, type EditionFiles } from '../edition/files.js';
 import { accessoryId, numbered, screwId } from '../edition/items.js';
 import { NotFoundError } from '../errors/errors.js';
 import { Decimal, moneyText, roundMoney } from '../pricing/money.js';
@@ -13,6 +13,7 @@ export interface LineTables extends Record<Table, readonly RowDocument[]> {
   line: LineDocument;
   endsFile: EndsDocument;
   columns: Columns;
+  currency: string;
 }
 
 export const linePath = (id: string, name: string): string => `catalog/${id}/${name}.json`;
@@ -61,6 +62,7 @@ export function tablesOf({ files, declared }: Pick<Edition, 'files' | 'declared'
     line,
     endsFile,
     columns: columnsFor(declared),
+    currency: readFile(files, 'seller').currency,
     screws: list('screws'),
     nuts: list('nuts'),
     accessories: list('accessories'),

@@ -22,7 +22,7 @@ function requireLineId(id: string): void {
 
 /** A line with no parts yet. */
 export function newLine(
-  { newLine: start, declared }: Edition,
+  { newLine: start, declared, seller }: Edition,
   id: string,
   system: UnitSystem,
   given: NewLine,
@@ -50,6 +50,7 @@ export function newLine(
     line,
     endsFile: ends,
     columns: columnsFor(declared),
+    currency: seller.currency,
     ends: endRows(ends),
     screws: [],
     nuts: [],

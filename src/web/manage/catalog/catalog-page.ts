@@ -56,7 +56,13 @@ export function showCatalog(visit: DraftVisit, error?: PitchlineError): Promise<
 export function changePrices(visit: DraftVisit): Promise<Reply> {
   const { form } = visit;
   const step = async (): Promise<Reply> => {
-    const [, percent] = /^([+-]?\d{1,3}(?:\.\d{1,4})?) ?%?$/.exec(form.text('change').replace('−', '-')) ?? [];
+    const [, percent] =
+      /^([+-]?\d{1,3}(?:\.\d{1,4})?) ?%?$/.exec(
+        form
+          .text('change')
+          .replace('−', '-')
+          .replace(/,(?!\d{3})/, '.'),
+      ) ?? [];
     if (percent === undefined || Number(percent) <= -100)
       throw InputError.of('change', 'Give a percentage such as 4 or -2.5.');
     const which = TABLES.filter((table) => [table, ''].includes(form.text('table')));

@@ -1,7 +1,9 @@
 import type { LineDocument } from '../../../catalog/documents.js';
+import { Problems } from '../../../errors/problems.js';
 import { cellOf, withCells, type RowDocument } from '../../../importing/cells.js';
 import { PROVENANCE, type Column, type Table } from '../../../importing/columns.js';
 import type { LineTables } from '../../../importing/line-tables.js';
+import { readMoney } from '../../../pricing/read-money.js';
 import { headingOf } from '../../../publishing/compare/rule-words.js';
 import { KINDS } from '../../../units/kinds.js';
 import { showUnit } from '../../../units/show-quantity.js';
@@ -43,13 +45,17 @@ export const valuesOfRow = (row: RowDocument, columns: readonly Column[], prefix
 export function withTyped(
   row: RowDocument,
   table: Table,
-  { line: { system }, columns }: LineTables,
+  { line: { system }, columns, currency }: LineTables,
   edits: Values,
   prefix = '',
 ): RowDocument {
-  const cells = columns[table].flatMap(({ key, kind }): [string, string][] => {
+  const problems = new Problems();
+  const cells = columns[table].flatMap((column): [string, string][] => {
+    const { key, kind, type } = column;
     const text = edits.get(prefix + key);
     if (text === undefined) return [];
+    if (type === 'money' && text !== '')
+      return problems.attempt(key, () => [[key, readMoney(text, currency, cellOf(row, column))]]) ?? [];
     const isShare = kind === 'ratio' && Number(text) <= 1;
     return [
       [
@@ -58,7 +64,9 @@ export function withTyped(
       ],
     ];
   });
-  return withCells(row, columns[table], new Map(cells));
+  const changed = problems.attempt('', () => withCells(row, columns[table], new Map(cells)));
+  problems.throwIfAny();
+  return changed ?? row;
 }
 
 /** The view of pages/manage/figures: each figure with its basis, method and source. */

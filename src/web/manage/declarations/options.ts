@@ -2,8 +2,9 @@ import type { OptionDeclaration } from '../../../catalog/declarations.js';
 import type { Edition } from '../../../edition/edition.js';
 import { InputError } from '../../../errors/errors.js';
 import { listWords } from '../../../errors/nearest.js';
-import { withCells } from '../../../importing/cells.js';
+import { at } from '../../../errors/problems.js';
 import { showMoney } from '../../../pricing/money.js';
+import { readMoney } from '../../../pricing/read-money.js';
 import type { FieldSpec } from '../../core/fields.js';
 import type { Values } from '../forms/edited-form.js';
 import { pagesOf } from './editor.js';
@@ -12,11 +13,6 @@ const linesListing = ({ lines }: Edition, name = ''): string[] =>
   lines.flatMap(({ accessories, document }) =>
     accessories.some((each) => each.document.option === name && !each.isOfOption) ? document.name : [],
   );
-
-function priceFrom(text: string): string | undefined {
-  const column = { key: 'price', label: 'The price', type: 'money' } as const;
-  return withCells({}, [column], new Map([['price', text]])).price as string | undefined;
-}
 
 function build(
   edition: Edition,
@@ -27,7 +23,7 @@ function build(
 ): OptionDeclaration {
   const text = (field: string): string | undefined => values.get(field) || undefined;
   const ticked = edition.lines.map(({ id }) => id).filter((id) => text(`line ${id}`));
-  const code = text('code')?.toUpperCase();
+  const [code, price] = [text('code')?.toUpperCase(), text('price')];
   if (!old && code === undefined)
     throw InputError.of('code', 'Give the letters that stand for it in a reference number.');
   if (code !== undefined && ticked.length === 0) throw InputError.of('', 'Tick the lines that offer it.');
@@ -36,7 +32,7 @@ function build(
     name,
     label: text('label') ?? '',
     code: changed.has('code') ? code : old?.code,
-    price: priceFrom(text('price') ?? ''),
+    price: price && at('price', () => readMoney(price, edition.seller.currency, old?.price)),
     lines: code === undefined || ticked.length === edition.lines.length ? undefined : ticked,
     help: text('help'),
     fittedWhen: text('fittedWhen'),

@@ -1,7 +1,10 @@
 import { SECTIONS } from '../../../application/questions/load-model.js';
 import { QUESTION_KINDS, type QuestionDocument } from '../../../application/questions/question.js';
+import type { Edition } from '../../../edition/edition.js';
 import { readFile } from '../../../edition/files.js';
 import { InputError } from '../../../errors/errors.js';
+import { at } from '../../../errors/problems.js';
+import { readMoney } from '../../../pricing/read-money.js';
 import { capital, describeType } from '../../../rules/fact.js';
 import { sectionsOf } from '../../shop/application-fields.js';
 import type { Values } from '../forms/edited-form.js';
@@ -39,7 +42,7 @@ function defaultFrom(text: string, question: QuestionDocument): QuestionDocument
   return choicesIn(question).find(({ label }) => label.toLowerCase() === text.toLowerCase())?.value ?? text;
 }
 
-function build(name: string, values: Values, old?: QuestionDocument): QuestionDocument {
+function build({ seller }: Edition, name: string, values: Values, old?: QuestionDocument): QuestionDocument {
   const text = (field: string): string => values.get(field) ?? '';
   const kind = text('kind') as QuestionDocument['kind'];
   const labels = new Set(
@@ -61,7 +64,9 @@ function build(name: string, values: Values, old?: QuestionDocument): QuestionDo
     section: text('section') || undefined,
     help: text('help') || undefined,
   };
-  return { ...question, default: defaultFrom(text('default'), question) };
+  const usual = text('default');
+  const amount = (): string => readMoney(usual, seller.currency, old?.default?.toString());
+  return { ...question, default: kind === 'money' && usual ? at('default', amount) : defaultFrom(usual, question) };
 }
 
 export const QUESTION_PAGES = pagesOf<QuestionDocument>({
@@ -105,5 +110,5 @@ export const QUESTION_PAGES = pagesOf<QuestionDocument>({
       ],
       ['help', old?.help ?? ''],
     ]),
-  build: (_edition, name, values, _changed, old) => build(name, values, old),
+  build: (edition, name, values, _changed, old) => build(edition, name, values, old),
 });

@@ -3,7 +3,7 @@ import { readFile, withFile } from '../../../edition/files.js';
 import { isAllowed } from '../../../edition/rule-sets.js';
 import { InputError, NotFoundError, type PitchlineError } from '../../../errors/errors.js';
 import { listWords } from '../../../errors/nearest.js';
-import { Problems } from '../../../errors/problems.js';
+import { at, Problems } from '../../../errors/problems.js';
 import { findingsOf } from '../../../publishing/checks/soundness.js';
 import { formulaInWords } from '../../../publishing/compare/formula-words.js';
 import { loosenings } from '../../../publishing/compare/loosening.js';
@@ -83,17 +83,20 @@ function propose(visit: DraftVisit, edition: Edition, edits: Values): Proposal &
   // If someone deleted it meanwhile, all that the form holds makes it anew.
   const typed = (name: string): string | undefined => (old ? edits.get(name) : visit.form.text(name));
   const kind = (typed('kind') ?? old?.kind) as Kind;
+  const written = (field: string, text: string): string | number => at(field, () => writtenAs(text, kind, edition));
   const fields = specsOf(sort).flatMap(({ name }) => {
     const text = typed(name);
     if (text === undefined) return [];
     return [
-      [name, ['value', 'least', 'most'].includes(name) && text ? writtenAs(text, kind) : text || undefined] as const,
+      [name, ['value', 'least', 'most'].includes(name) && text ? written(name, text) : text || undefined] as const,
     ];
   });
   const examples = old?.examples?.flatMap((example) => {
     const text = edits.get(`example ${example.name}`);
     if (text === undefined) return example;
-    return text === '' ? [] : { ...example, value: text === 'true' || (text !== 'false' && writtenAs(text, kind)) };
+    return text === ''
+      ? []
+      : { ...example, value: text === 'true' || (text !== 'false' && written(`example ${example.name}`, text)) };
   });
   const name = old?.name ?? wordFor(visit.form.text('label'), edition);
   const merged = { name, ...old, ...Object.fromEntries(fields), examples } as Document;
@@ -133,8 +136,8 @@ export async function showFact(visit: DraftVisit, error?: PitchlineError): Promi
   if (name && !old && !form.has('csrf'))
     throw NotFoundError.of('', `There is no such ${sort}. It may have been deleted.`);
   const problems = new Problems();
-  const proposal = propose(visit, next, typedIn(form));
-  const proposed = typedIn(form).size === 0 && old ? next : problems.attempt('', () => preview(proposal));
+  const proposal = problems.attempt('', () => propose(visit, next, typedIn(form)));
+  const proposed = typedIn(form).size === 0 && old ? next : proposal && problems.attempt('', () => preview(proposal));
   const current = valuesOf(sort, old ?? (name ? Object.fromEntries(new URLSearchParams(form.raw('was'))) : undefined));
   const edited = new EditedForm(
     form,
@@ -161,7 +164,7 @@ export async function showFact(visit: DraftVisit, error?: PitchlineError): Promi
       return edited.field({ name: `example ${example.name}`, label: example.name, help: given.join(', ') });
     }),
     uses: old ? usesView(next, name) : [],
-    preview: proposed ? await previewOf(visit, proposal.name, proposed) : null,
+    preview: proposal && proposed ? await previewOf(visit, proposal.name, proposed) : null,
   };
   return managePage(visit, 'fact', { ...view, ...edited.view() }, error);
 }

@@ -2,6 +2,8 @@ import type { Edition } from '../../../edition/edition.js';
 import { readFile, withFile } from '../../../edition/files.js';
 import { isSame } from '../../../edition/items.js';
 import type { PitchlineError } from '../../../errors/errors.js';
+import { Problems } from '../../../errors/problems.js';
+import { readMoney } from '../../../pricing/read-money.js';
 import { formulaInWords } from '../../../publishing/compare/formula-words.js';
 import { usesOf } from '../../../publishing/edit-rules.js';
 import type { ParameterDocument } from '../../../rules/documents.js';
@@ -18,7 +20,8 @@ import { factLink, managePage, orShowAgain, ruleLink, savedAt, type DraftVisit }
 const parametersOf = ({ files }: Edition): ParameterDocument[] => readFile(files, 'parameters').parameters;
 
 /** A plain number is written as one, and a bare number for a percentage gets its sign. */
-export function writtenAs(text: string, kind: Kind | 'boolean'): string | number {
+export function writtenAs(text: string, kind: Kind | 'boolean', { seller }: Edition): string | number {
+  if (kind === 'money') return readMoney(text, seller.currency);
   if (!/^-?\d+(\.\d+)?$/.test(text)) return text;
   return kind === 'ratio' && Number(text) > 1 ? `${text}%` : kind === 'number' ? Number(text) : text;
 }
@@ -62,10 +65,14 @@ export function saveParameters(visit: DraftVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     await save(visit, (edition) => {
       const edits = editsIn(visit.form, valuesOf(edition));
+      const problems = new Problems();
       const parameters = parametersOf(edition).map((parameter) => {
-        const typed = edits.get(`${parameter.name}.value`);
-        return typed === undefined ? parameter : { ...parameter, value: writtenAs(typed, parameter.kind) };
+        const field = `${parameter.name}.value`;
+        const typed = edits.get(field);
+        if (typed === undefined) return parameter;
+        return { ...parameter, value: problems.attempt(field, () => writtenAs(typed, parameter.kind, edition)) };
       });
+      problems.throwIfAny();
       return {
         files: withFile(edition.files, 'rules/parameters.json', { parameters }),
         shown: new Map(parameters.map((each) => [each, `${each.name}.`])),

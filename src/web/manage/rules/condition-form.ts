@@ -33,6 +33,9 @@ export interface Vocabulary {
   choicesOf: (fact: Fact) => { value: string; label: string }[] | undefined;
 }
 
+/** Typed money as decimal text. Throws an InputError. */
+export type MoneyReader = (typed: string) => string;
+
 const DEEPEST = 12;
 export const isList = (operator: string): boolean => operator === 'in' || operator === 'notIn';
 
@@ -49,6 +52,9 @@ export function groupOf(document: ConditionDocument | undefined): Group {
   const node = document && nodeOf(document);
   return node && 'join' in node ? node : { join: 'all', members: node ? [node] : [] };
 }
+
+export const valuesIn = (node: Group | Test): string[] =>
+  'join' in node ? node.members.flatMap(valuesIn) : node.values;
 
 /** A choice that was left over from another fact gives way to the first that fits. */
 function fitted(test: Test, { facts }: Vocabulary, isNewFact: boolean): Test {
@@ -111,11 +117,12 @@ export function conditionOf(
   node: Group | Test,
   path: string,
   vocabulary: Vocabulary,
+  moneyOf: MoneyReader,
   problems: Problems,
 ): ConditionDocument | undefined {
   if ('join' in node) {
     const members = node.members.flatMap(
-      (member, index) => conditionOf(member, `${path}[${index}]`, vocabulary, problems) ?? [],
+      (member, index) => conditionOf(member, `${path}[${index}]`, vocabulary, moneyOf, problems) ?? [],
     );
     if (members.length === 0) return undefined;
     const group = node.join === 'all' || node.join === 'notAll' ? { all: members } : { any: members };
@@ -123,7 +130,10 @@ export function conditionOf(
   }
   const fact = vocabulary.facts.get(node.fact);
   if (!fact) return undefined;
-  const values = valuesOf(node, fact, vocabulary);
+  const own = new Problems();
+  const values = valuesOf(node, fact, vocabulary).map((typed) =>
+    fact.type === 'money' && !node.other ? (own.attempt('', () => moneyOf(typed)) ?? typed) : typed,
+  );
   const [first = ''] = values;
   const plain =
     fact.type === 'boolean'
@@ -136,9 +146,9 @@ export function conditionOf(
     operator: node.operator as Operator,
     value: node.other ? { fact: node.other } : isList(node.operator) ? values.toSorted() : plain,
   };
-  const own = new Problems();
   if (!node.other && first === '') own.add('', 'Give a value.', 'required');
-  else own.attempt('', () => readCondition(document, { fact: (name) => vocabulary.facts.get(name) ?? fact }));
+  else if (own.list.length === 0)
+    own.attempt('', () => readCondition(document, { fact: (name) => vocabulary.facts.get(name) ?? fact }));
   for (const { message, code } of own.list) problems.add(`${path}.value`, message, code);
   return document;
 }

@@ -4,12 +4,22 @@ import { EVENTS_OF, isAllowed, TOPICS_OF, type RuleSet } from '../../../edition/
 import { suggest } from '../../../errors/nearest.js';
 import { Problems } from '../../../errors/problems.js';
 import type { PriceEvent } from '../../../pricing/price-rule.js';
+import { readMoney } from '../../../pricing/read-money.js';
 import { catalogValues } from '../../../publishing/checks/rule-findings.js';
 import { findRule, freeSlug } from '../../../publishing/edit-rules.js';
 import { OUTCOMES, type ConditionDocument, type RuleDocument, type RuleEvent } from '../../../rules/documents.js';
 import type { Fact } from '../../../rules/fact.js';
 import { Form } from '../../core/form.js';
-import { conditionOf, emptyTest, groupOf, readGroup, type Group, type Vocabulary } from './condition-form.js';
+import {
+  conditionOf,
+  emptyTest,
+  groupOf,
+  readGroup,
+  valuesIn,
+  type Group,
+  type MoneyReader,
+  type Vocabulary,
+} from './condition-form.js';
 
 /** A rule as the text of its editor, and back. */
 
@@ -83,12 +93,17 @@ export function readRuleForm(form: Form, vocabulary: Vocabulary): RuleForm {
 
 export const takesAmount = (effect: string): boolean => effect === 'charge' || effect === 'minimum';
 
-function eventOf(fields: Form, set: RuleSet, problems: Problems): RuleEvent {
+function eventOf(fields: Form, set: RuleSet, moneyOf: MoneyReader, problems: Problems): RuleEvent {
   const type = fields.text('effect');
   if (set !== 'pricing') return { type };
-  const [fact, rate, group] = [fields.text('amountFact'), fields.text('rate'), fields.text('group')];
+  const [fact, rate, group] = [
+    fields.text('amountFact'),
+    fields.text('rate').replace(/,(?!\d{3})/, '.'),
+    fields.text('group'),
+  ];
+  const amount = (typed: string): string => typed && (problems.attempt('amount', () => moneyOf(typed)) ?? typed);
   const size = takesAmount(type)
-    ? { amount: fact ? { fact } : fields.text('amount'), per: fields.optional('per') && 'length' }
+    ? { amount: fact ? { fact } : amount(fields.text('amount')), per: fields.optional('per') && 'length' }
     : { rate: /\d$/.test(rate) ? `${rate}%` : rate };
   if (size.amount === '' || size.rate === '')
     problems.add(takesAmount(type) ? 'amount' : 'rate', 'Give a value.', 'required');
@@ -106,9 +121,17 @@ export function ruleOf(
 ): RuleDocument {
   const vocabulary = vocabularyOf(edition, set);
   const facts = [...vocabulary.facts.values()];
+  const was = formOfRule(edition, set, old);
+  const stored = [was.fields.text('amount'), ...valuesIn(was.when), ...valuesIn(was.scope)];
+  const moneyOf: MoneyReader = (typed) =>
+    readMoney(
+      typed,
+      edition.seller.currency,
+      stored.find((each) => each === typed),
+    );
   const condition = (group: Group, path: string, written?: ConditionDocument): ConditionDocument | undefined => {
-    const typed = conditionOf(group, path, vocabulary, problems);
-    return isSame(typed, conditionOf(groupOf(written), path, vocabulary, new Problems())) ? written : typed;
+    const typed = conditionOf(group, path, vocabulary, moneyOf, problems);
+    return isSame(typed, conditionOf(groupOf(written), path, vocabulary, moneyOf, new Problems())) ? written : typed;
   };
   const message = (name: string): string =>
     fields.text(name).replace(BRACES, (_, typed: string) => {
@@ -136,7 +159,7 @@ export function ruleOf(
     lines: isSame(lines.toSorted(), old?.lines?.toSorted() ?? []) ? old?.lines : lines.length > 0 ? lines : undefined,
     appliesWhen: condition(scope, 'scope', old?.appliesWhen),
     conditions,
-    event: eventOf(fields, set, problems),
+    event: eventOf(fields, set, moneyOf, problems),
     message: message('message'),
     passMessage: message('passMessage') || undefined,
     source: fields.optional('source') ?? `Added by ${author}`,
