@@ -1,7 +1,7 @@
 import type { Edition } from '../edition/edition.js';
 import { buildReference } from '../reference/build.js';
-import { readReference } from '../reference/read.js';
 import { outlineOf, type Outline } from '../sizing/describe/outline.js';
+import { readOrderReference } from '../sizing/identify.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { geometryOf } from './geometry.js';
 import { notesOn } from './notes.js';
@@ -24,7 +24,7 @@ export interface Cad {
 }
 
 export function subjectOf(edition: Edition, reference: string, units?: UnitSystem): Subject {
-  const configuration = readReference(reference, edition.lines);
+  const configuration = readOrderReference(edition, reference);
   const outline = outlineOf(configuration);
   return {
     reference: buildReference(configuration),

@@ -1,27 +1,26 @@
 import { readDescribedPart } from '../application/described-part.js';
 import type { PartDocument } from '../application/document.js';
 import { tidyApplication } from '../application/questions/tidy.js';
-import { fixityOf, type Configuration } from '../catalog/configuration.js';
-import { optionNamesOf, type OptionDeclaration } from '../catalog/declarations.js';
+import type { Configuration } from '../catalog/configuration.js';
+import type { OptionDeclaration } from '../catalog/declarations.js';
 import type { Part } from '../catalog/model.js';
-import { DESCRIBED_LINE, figureOf, type Fitting } from '../catalog/part-facts.js';
+import { DESCRIBED_LINE, figureOf } from '../catalog/part-facts.js';
 import { isBuiltIn } from '../catalog/part.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
-import { buildReference, orderedLength } from '../reference/build.js';
-import { hasField } from '../reference/format.js';
-import { lengthFault } from '../reference/interpret.js';
+import { buildReference } from '../reference/build.js';
 import type { Named } from '../reference/trade-names.js';
 import { object, text } from '../schema/build.js';
 import { validator, type Validator } from '../schema/validator.js';
 import type { Kind } from '../units/kinds.js';
 import { show } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
-import { endNamed, fittingOf, gradeNamed } from './configure/fitting.js';
+import { gradeNamed } from './configure/fitting.js';
+import { ifOrderable, likeAssembly, ofLength } from './configure/usual-assembly.js';
 import { listPrice } from './describe/price.js';
 import { dropInOf, ratingOnBasisOf, type DropIn } from './drop-in.js';
-import { recognize } from './identify.js';
+import { recognize, type Recognized } from './identify.js';
 
 export type EquivalentsRequest = { reference: string } | { part: PartDocument };
 
@@ -73,63 +72,8 @@ function distance(original: Part, part: Part): number {
   return (gaps[0] ?? 0) + (gaps[1] ?? 0) + (rating < 0 ? -rating : rating / 4) + unlike.filter(Boolean).length;
 }
 
-/** An order code needs its clearance class, whatever the original had. */
-const alwaysFitted = ({ part, accessories }: Fitting): Configuration['accessories'] =>
-  Object.fromEntries(
-    part.line.declared.options.flatMap(({ name, setsLash }) =>
-      setsLash && accessories[name] ? [[name, accessories[name]]] : [],
-    ),
-  );
-
-function likeAssembly(original: Configuration, part: Part): Configuration {
-  const fitting = fittingOf(part, fixityOf(original) ?? 'fixed-simple', {});
-  const wanted = optionNamesOf(part.line.declared).filter(
-    (option) => (original.accessories[option] ?? isBuiltIn(original.part, option)) && fitting.accessories[option],
-  );
-  return {
-    ...fitting,
-    span: orderedLength(part.line, original.span),
-    overallLength: orderedLength(
-      part.line,
-      original.span + fitting.driveEnd.length.value + fitting.otherEnd.length.value,
-    ),
-    accessories: {
-      ...alwaysFitted(fitting),
-      ...Object.fromEntries(wanted.map((option) => [option, fitting.accessories[option]])),
-    },
-    flangeReversed: false,
-    modified: original.modified,
-  };
-}
-
-/** A trade name gives the length of the whole screw. It comes on the line's usual bearings, or on those that are named. */
-function ofLength(
-  part: Part,
-  length: number,
-  { supports = '', grade: wanted }: Pick<Named, 'supports' | 'grade'>,
-): Configuration {
-  const grade = wanted && gradeNamed(part.line, wanted)?.name;
-  const [driveEnd, otherEnd] = supports
-    .split('/')
-    .map((unit) => endNamed(part.line, 'driveEnd', unit.replace(/\d+$/, ''))?.code);
-  const pinned = fittingOf(part, 'fixed-simple', { driveEnd, otherEnd, grade });
-  const fitting = pinned.driveEnd.size && pinned.otherEnd.size ? pinned : fittingOf(part, 'fixed-simple', { grade });
-  const overallLength = orderedLength(part.line, length);
-  const thread = overallLength - fitting.driveEnd.length.value - fitting.otherEnd.length.value;
-  // Rounded down, so that the journals still fit.
-  const span = hasField(part.line, 'span') ? -orderedLength(part.line, -thread) : thread;
-  return {
-    ...fitting,
-    span,
-    overallLength,
-    accessories: alwaysFitted(fitting),
-    flangeReversed: false,
-    modified: false,
-  };
-}
-
 /** The grade and the support units that a trade name asks for, where an equivalent has others. */
-function unmet({ grade, supports }: Named, part: Part, like: Configuration | undefined): Difference[] {
+export function unmet({ grade, supports }: Named, part: Part, like: Configuration | undefined): Difference[] {
   const units = like && [like.driveEnd, like.otherEnd].flatMap(({ unit }) => unit?.name ?? []).join('/');
   const isGradeMet = grade === undefined || gradeNamed(part.line, grade) !== undefined;
   return [
@@ -154,6 +98,7 @@ function properties(
       : show(value, kind, system) + (basis === 'estimated' ? ' (estimated)' : '');
   const figure = (name: string, kind: Kind): string =>
     shown(part.figures[name]?.value, kind, part.figures[name]?.basis);
+
   const has = ({ name: option, label }: OptionDeclaration): [string, string] => [
     label,
     (assembly?.accessories[option] ?? isBuiltIn(part, option)) ? 'yes' : 'no',
@@ -184,24 +129,27 @@ function properties(
   ]);
 }
 
-/** The nearest parts to a trade name, or those in other lines to a reference number, and how each differs. They still need checking against the application. */
-export function equivalents(edition: Edition, request: unknown, units?: UnitSystem): Equivalent[] {
-  const { reference, part: described } = equivalentsValidator(edition).read(
-    tidyApplication(request, edition.questionnaire),
-  );
-  if ((reference === undefined) === (described === undefined))
-    throw InputError.of('reference', 'Give either a reference or a part.');
-  const named = reference === undefined ? undefined : recognize(edition, reference, 'reference');
-  const { configuration: assembly, hand = 'right', length } = named ?? {};
-  const size = named && { type: named.type, diameter: `${named.diameter * 1000} mm`, lead: `${named.lead * 1000} mm` };
-  const original =
-    named?.part ??
-    at('part', () =>
-      readDescribedPart((described ?? size) as PartDocument, edition.questionnaire.defaults, edition.declared),
-    );
-  const system = units ?? named?.system ?? original.line.document.system;
-  const own = properties(original, original, assembly, system);
+/** An equivalent with the part and the assembly that it is about. */
+export interface StandIn {
+  part: Part;
+  assembly?: Configuration;
+  equivalent: Equivalent;
+}
 
+/** The size that a trade name gives, as a part that is in no catalog. */
+export function partOfSize({ questionnaire, declared }: Edition, { type, diameter, lead }: Recognized): Part {
+  const size = { type, diameter: `${diameter * 1000} mm`, lead: `${lead * 1000} mm` };
+  return at('part', () => readDescribedPart(size, questionnaire.defaults, declared));
+}
+
+export function standInsFor(
+  edition: Edition,
+  original: Part,
+  named: Recognized | undefined,
+  system: UnitSystem,
+): StandIn[] {
+  const { configuration: assembly, hand = 'right', length } = named ?? {};
+  const own = properties(original, original, assembly, system);
   const ranked = edition.lines
     .filter((line) => line !== assembly?.part.line && line.document.type === original.line.document.type)
     .flatMap(({ parts }) =>
@@ -219,9 +167,9 @@ export function equivalents(edition: Edition, request: unknown, units?: UnitSyst
       ? likeAssembly(assembly, part)
       : length === undefined
         ? undefined
-        : ofLength(part, length, named ?? {});
-    const orderable = like && lengthFault(like) === undefined ? like : undefined;
-    return {
+        : ofLength(part, length, named);
+    const orderable = ifOrderable(like);
+    const equivalent = {
       line: part.line.id,
       lineName: part.line.document.name,
       screw: part.screw.name,
@@ -234,5 +182,20 @@ export function equivalents(edition: Edition, request: unknown, units?: UnitSyst
         .filter((difference) => difference.original !== difference.equivalent)
         .concat(named && !assembly ? unmet(named, part, orderable) : []),
     };
+    return { part, assembly: orderable, equivalent };
   });
+}
+
+/** The nearest parts to a trade name, or those in other lines to a reference number, and how each differs. They still need checking against the application. */
+export function equivalents(edition: Edition, request: unknown, units?: UnitSystem): Equivalent[] {
+  const { questionnaire, declared } = edition;
+  const { reference, part } = equivalentsValidator(edition).read(tidyApplication(request, questionnaire));
+  if ((reference === undefined) === (part === undefined))
+    throw InputError.of('reference', 'Give either a reference or a part.');
+  const named = reference === undefined ? undefined : recognize(edition, reference, 'reference');
+  const original = named
+    ? (named.part ?? partOfSize(edition, named))
+    : at('part', () => readDescribedPart(part as PartDocument, questionnaire.defaults, declared));
+  const system = units ?? named?.system ?? original.line.document.system;
+  return standInsFor(edition, original, named, system).map(({ equivalent }) => equivalent);
 }

@@ -1,7 +1,7 @@
 import type { ChooseDocument } from '../application/document.js';
 import { describeSize, type Configuration } from '../catalog/configuration.js';
 import type { Hand, ScrewType } from '../catalog/documents.js';
-import { keyOfName } from '../catalog/fold.js';
+import { fold, keyOfName } from '../catalog/fold.js';
 import type { Part } from '../catalog/model.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
@@ -42,7 +42,7 @@ export interface Recognized extends Named {
 export const identifyValidator = validator(objectWithAll({ text: textSchema(400) }));
 
 const MOST_HINTS = 3;
-const SHORT_NAME = 6;
+export const SHORT_NAME = 6;
 
 const sizeOf = (part: Part, label: string): Recognized => ({
   label,
@@ -70,6 +70,9 @@ function partNamed({ parts }: Edition, name: string): Part | undefined {
   const first = named.find(({ screw }) => screw.hand === 'right') ?? named[0];
   return first && named.every((part) => sizeGap(part, sizeOf(first, '')) < TOLERANCE) ? first : undefined;
 }
+
+/** A text such as "16x5" names no maker's part, even if one line calls its screw so. */
+export const isPlainSize = (text: string): boolean => /^[\d.,]+X[\d.,]+$/.test(fold(text));
 
 /** The catalog's screws that are nearest in size to a trade name, in words. Undefined for any other text. */
 function sizeHint(edition: Edition, text: string, among: readonly Part[] = edition.parts): string | undefined {
