@@ -16,6 +16,8 @@ export function element(name: string, attributes: Attributes, ...children: strin
   return `<${name}${written.join('')}>${children.join('')}</${name}>`;
 }
 
+export const textElement = (name: string, text: string): string => element(name, {}, escape(text));
+
 export function label(text: string, x: number, y: number, attributes: Attributes = {}): string {
   return element('text', { x, y, fill: INK, ...attributes }, escape(text));
 }

@@ -1,14 +1,7 @@
-import { showInPowers, showNumber } from '../../units/show-quantity.js';
-import { element, FAINT, INK, label, picture, rounded, RULE } from '../svg.js';
+import { element, FAINT, INK, label, picture, rounded } from '../svg.js';
+import { axesOf, type Axis } from './axes.js';
 
 export type Point = readonly [x: number, y: number];
-
-export interface Axis {
-  title: string;
-  from: number;
-  to: number;
-  logarithmic?: boolean;
-}
 
 export interface Curve {
   name: string;
@@ -30,33 +23,6 @@ const [WIDTH, HEIGHT] = [420, 270];
 const PLOT = { left: 62, right: 334, top: 28, bottom: 228 };
 const LINE_HEIGHT = 12;
 
-/** Round values along an axis: powers of ten, or steps of 1, 2 or 5. */
-function ticksOf({ from, to, logarithmic }: Axis): number[] {
-  if (logarithmic) {
-    const [first, last] = [Math.floor(Math.log10(from)), Math.floor(Math.log10(to))];
-    const step = Math.max(1, Math.ceil((last - first) / 5));
-    const powers = Array.from(
-      { length: Math.floor((last - first) / step) + 1 },
-      (_, index) => 10 ** (last - index * step),
-    );
-    return powers
-      .flatMap((power) => (to / from < 100 ? [1, 2, 5] : [1]).map((factor) => factor * power))
-      .filter((tick) => tick >= from && tick <= to);
-  }
-  const magnitude = 10 ** Math.floor(Math.log10((to - from) / 5));
-  const step = magnitude * ([1, 2, 5, 10].find((factor) => (to - from) / (magnitude * factor) <= 6) ?? 10);
-  const first = Math.ceil(from / step);
-  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, index) => (first + index) * step);
-}
-
-function scaleOf({ from, to, logarithmic }: Axis, start: number, end: number): (value: number) => number {
-  const along = logarithmic ? Math.log : (value: number): number => value;
-  return (value) => start + ((along(value) - along(from)) / (along(to) - along(from))) * (end - start);
-}
-
-const tickText = (value: number): string =>
-  value >= 1e6 ? showInPowers(value, 3).replace(/^1 × /, '') : showNumber(value, 3);
-
 /** The part of a curve that lies within the plot, cut where it crosses the top or bottom. */
 function clipped(points: readonly Point[]): Point[] {
   const isInside = ([, y]: Point): boolean => y >= PLOT.top - 0.01 && y <= PLOT.bottom + 0.01;
@@ -70,17 +36,7 @@ function clipped(points: readonly Point[]): Point[] {
 }
 
 export function drawChart({ title, description, x, y, curves, mark }: ChartSpec, accent: string): string {
-  const [atX, atY] = [scaleOf(x, PLOT.left, PLOT.right), scaleOf(y, PLOT.bottom, PLOT.top)];
-  const grid = [
-    ...ticksOf(x).flatMap((tick) => [
-      element('path', { d: `M${rounded(atX(tick))} ${PLOT.top}V${PLOT.bottom}`, stroke: RULE }),
-      label(tickText(tick), atX(tick), PLOT.bottom + 14, { 'text-anchor': 'middle', fill: FAINT }),
-    ]),
-    ...ticksOf(y).flatMap((tick) => [
-      element('path', { d: `M${PLOT.left} ${rounded(atY(tick))}H${PLOT.right}`, stroke: RULE }),
-      label(tickText(tick), PLOT.left - 5, atY(tick) + 4, { 'text-anchor': 'end', fill: FAINT }),
-    ]),
-  ];
+  const { atX, atY, marks } = axesOf(x, y, PLOT);
 
   const drawn = curves
     .map((curve) => ({
@@ -115,7 +71,7 @@ export function drawChart({ title, description, x, y, curves, mark }: ChartSpec,
     WIDTH,
     HEIGHT,
     label(title, PLOT.left, 14, { 'font-weight': 600, 'font-size': 12.5 }),
-    ...grid,
+    ...marks,
     ...lines,
     element('circle', { cx: markX, cy: markY, r: 4.5, fill: INK, stroke: '#fff', 'stroke-width': 1.5 }),
     element('rect', {
@@ -127,11 +83,5 @@ export function drawChart({ title, description, x, y, curves, mark }: ChartSpec,
       opacity: 0.8,
     }),
     label(mark.text, textX, textY, place),
-    label(x.title, (PLOT.left + PLOT.right) / 2, HEIGHT - 10, { 'text-anchor': 'middle', fill: FAINT }),
-    label(y.title, 0, 0, {
-      'text-anchor': 'middle',
-      fill: FAINT,
-      transform: `translate(11 ${(PLOT.top + PLOT.bottom) / 2}) rotate(-90)`,
-    }),
   );
 }
