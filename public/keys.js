@@ -1,6 +1,10 @@
 // Small comforts on every page. Nothing depends on them.
 document.documentElement.classList.add('has-scripts');
 
+// Folded to keep a phone's page short, and open where there is room.
+if (matchMedia('(min-width: 901px)').matches)
+  for (const fold of document.querySelectorAll('[data-open-when-wide]')) fold.open = true;
+
 document.addEventListener('keydown', (event) => {
   const box = document.getElementById('find');
   if (event.key !== '/' || !box || event.target.closest('input, textarea, select')) return;
@@ -12,7 +16,7 @@ document.addEventListener('keydown', (event) => {
 // A one-line field would drop the line break of a wrapped reference unseen, or cut the text at it.
 document.addEventListener('paste', (event) => {
   const text = event.clipboardData.getData('text');
-  if (event.target.id !== 'find' || !text.includes('\n')) return;
+  if (!event.target.closest('[role=search]') || !text.includes('\n')) return;
   event.preventDefault();
   event.target.setRangeText(
     text.replace(/\s*\n[\s>]*/g, ' ').trim(),

@@ -8,24 +8,30 @@ let lastEdited;
 let typedInListAt = 0;
 let shownSearch = location.search;
 
+const tickBoxes = () => [...document.querySelectorAll('[type=checkbox]')].filter((box) => box.form?.dataset.atMost);
+
 function swap(fresh) {
   const focused = document.activeElement;
   const { id, value, selectionStart, selectionEnd } = focused;
-  const ticked = [...document.querySelectorAll('[data-at-most] :checked')].map((box) => box.value);
+  const ticked = [...tickBoxes()].filter((box) => box.checked).map((box) => box.value);
   const kept = [...document.querySelectorAll('[data-kept]')].map((input) => [input.id, input.value]);
+  const folds = [...document.querySelectorAll('[data-live] details[id]')].map((fold) => [fold.id, fold.open]);
 
   for (const region of document.querySelectorAll('[data-live]')) {
     const replacement = fresh.getElementById(region.id);
-    if (region.isConnected && replacement && replacement.innerHTML !== region.innerHTML)
-      region.replaceChildren(...replacement.cloneNode(true).childNodes);
+    if (!region.isConnected || !replacement || replacement.innerHTML === region.innerHTML) continue;
+    // The field that is being typed in stays, or a phone would close its keyboard.
+    if (focused.type === 'text' && region.matches('.field') && region.contains(focused))
+      region.querySelector('.unit')?.replaceChildren(replacement.querySelector('.unit')?.textContent ?? '');
+    else region.replaceChildren(...replacement.cloneNode(true).childNodes);
   }
   for (const error of document.querySelectorAll('.error[data-live]')) {
     document
       .getElementById(error.id.replace(/-error$/, ''))
       ?.setAttribute('aria-invalid', String(error.textContent !== ''));
   }
-  for (const box of document.querySelectorAll('[data-at-most] [type=checkbox]'))
-    box.checked = ticked.includes(box.value);
+  for (const [foldId, open] of folds) document.getElementById(foldId)?.toggleAttribute('open', open);
+  for (const box of tickBoxes()) box.checked = ticked.includes(box.value);
   limitTicks();
   for (const [keptId, typed] of kept) document.getElementById(keptId)?.setAttribute('value', typed);
 
@@ -59,7 +65,7 @@ function say(message) {
 }
 
 async function update(field) {
-  const { form } = field;
+  const form = field.form ?? document.getElementById(field.id)?.form;
   const main = document.getElementById('main');
   const request = (inFlight = new AbortController());
   const body = new URLSearchParams(new FormData(form));
@@ -80,6 +86,10 @@ async function update(field) {
     say('');
     swap(fresh);
     remember(fresh.getElementById('main').dataset.url, field);
+    // Where a typed unit has changed those beside the fields, a bare number that is being typed takes the new one.
+    const typing = document.activeElement;
+    if (typing.form === form && typing.type === 'text' && new FormData(form).get('typedIn') !== body.get('typedIn'))
+      return update(typing);
   } catch (error) {
     if (request.signal.aborted) return;
     say(
@@ -91,7 +101,7 @@ async function update(field) {
 
 function limitTicks() {
   for (const form of document.querySelectorAll('[data-at-most]')) {
-    const boxes = [...form.querySelectorAll('[type=checkbox]')];
+    const boxes = tickBoxes().filter((box) => box.form === form);
     const count = boxes.filter((box) => box.checked).length;
     for (const box of boxes) box.disabled = !box.checked && count >= Number(form.dataset.atMost);
     for (const button of form.querySelectorAll('[data-needs]')) button.disabled = count < Number(button.dataset.needs);
@@ -99,16 +109,13 @@ function limitTicks() {
 }
 
 document.addEventListener('input', ({ target }) => {
-  if (target.closest('[data-at-most]')) limitTicks();
+  if (target.form?.dataset.atMost) limitTicks();
   if (!target.closest('[data-live-form]')) return;
   // Dropped at once, so that a slow answer to older input can never land.
   inFlight?.abort();
   clearTimeout(timer);
   document.getElementById('main').setAttribute('aria-busy', 'true');
-  if (target.closest('[data-reloads]')) {
-    const query = [...new FormData(target.form)].filter(([, value]) => value !== '');
-    location.assign(`${location.pathname}?${new URLSearchParams(query)}`);
-  } else timer = setTimeout(() => update(target), target.type === 'text' ? TYPING_PAUSE : 0);
+  timer = setTimeout(() => update(target), target.type === 'text' ? TYPING_PAUSE : 0);
 });
 
 document.addEventListener('keydown', ({ target, key }) => {
@@ -124,8 +131,8 @@ document.addEventListener('submit', () => {
 // A link to a field in a folded section must unfold it first.
 document.addEventListener('click', ({ target }) => {
   const hash = target.closest('a[href^="#f-"]')?.hash;
-  const section = hash && document.getElementById(hash.slice(1))?.closest('details');
-  if (section) section.open = true;
+  const field = hash && document.getElementById(hash.slice(1));
+  for (const fold of document.querySelectorAll('details')) if (field && fold.contains(field)) fold.open = true;
 });
 
 // Steps of history that this script made hold nothing but their address. A jump within the page is no such step.

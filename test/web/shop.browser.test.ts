@@ -31,7 +31,87 @@ async function giveContact(name, email) {
   await user.type('Email', email);
 }
 
-test('from an empty form to an accepted quote', async () => {
+/** From the basket to the order. */
+async function requestAndAccept(name) {
+  await giveContact(name, `${name.toLowerCase()}@example.com`);
+  await user.follow('Request the quote');
+  await user.type('Purchase order number', 'PO-1');
+  await user.follow('Accept the quote');
+  expect(await user.text('h1')).toMatch(/Accepted/);
+  expect(page.errors).toEqual([]);
+}
+
+/** Whether all of these are in view on a small phone without scrolling. */
+async function areOnFirstScreen(...selectors) {
+  await page.setViewport({ width: 375, height: 667 });
+  const bottoms = await Promise.all(
+    selectors.map((selector) => page.$eval(selector, (element) => element.getBoundingClientRect().bottom + scrollY)),
+  );
+  await page.setViewport({ width: 1280, height: 900 });
+  return bottoms.every((bottom) => bottom <= 667);
+}
+
+test('a designer goes from a machine and three figures to an accepted quote, in the units that they typed', async () => {
+  await page.goto(site.url);
+  await user.tick('Transfer axis');
+  await user.type('Load', '80 kg');
+  await user.type('Stroke', '1000 mm');
+  await user.type('Speed', '400');
+  // 400 mm/s on a 20 mm lead is 1,200 rpm. The browser's language had suggested inches.
+  await user.sees('1,200 rpm');
+  expect(await user.text('.recommended')).toMatch(/20 × 20 mm ball screw[^]*Life[^]*Motor torque\s+[\d.]+ N·m[^]*Lash/);
+  expect(await page.$eval('#f-life', ({ placeholder }) => placeholder)).toBe('20000 h');
+  await user.type('Most backlash', '0.01');
+  await page.waitForFunction(() => /Lash\s+none/.test(document.querySelector('.recommended').innerText));
+  const [reference, price] = await Promise.all(['.code', '.price'].map((part) => user.text(`.recommended ${part}`)));
+  await user.follow('Add to basket');
+  expect(await user.text()).toContain(reference);
+  expect(await user.text()).toContain(price);
+  await requestAndAccept('Designer');
+  await user.follow('Find a part');
+  expect(await user.text('.units [aria-current]')).toBe('Metric');
+});
+
+test('a buyer goes from a trade name to an accepted quote, without an application', async () => {
+  await page.goto(site.url);
+  await page.type('[name=q]', 'SFU1605');
+  await user.follow('Search');
+  await user.choose('Line', 'HIWIN rolled');
+  await user.sees('1 screw with nut');
+  await user.choose('Line', 'Any');
+  await user.type('Least dynamic rating', '7 kN');
+  await user.sees('SFU1605-4');
+  expect(await faultsOn(page, 'catalog')).toEqual([]);
+  await user.follow('16 × 5 mm ball screw');
+  await user.choose('Drive end', 'FK:');
+  await user.choose('Other end', 'FF:');
+  await user.type('Length', '650 mm');
+  await user.sees('SFU1605-4 L650-FK/FF');
+  expect(await faultsOn(page, 'part')).toEqual([]);
+  expect(await areOnFirstScreen('.portrait', '.key-figures', '.price', '#add', '.downloads')).toBe(true);
+  await user.follow('Add to basket');
+  await user.sees('SFU1605-4 L650-FK/FF');
+  await requestAndAccept('Buyer');
+});
+
+test('a repairer goes from a caliper to an accepted quote', async () => {
+  await page.goto(site.url);
+  await user.follow('No name on it?');
+  await user.follow('Metric');
+  await user.type('Diameter', '15,7');
+  await user.type('Travel in ten turns', '50');
+  await user.sees('Yours measures as a 16 × 5 mm ball screw');
+  await user.type('Nut’s body', '34');
+  await user.type('Overall length', '600');
+  await user.sees('+600L');
+  // Of the 16 × 5 nuts, THK's BTK1605 has a 34 mm body.
+  expect(await user.text('.stand-in')).toMatch(/Matches what you measured\s+BTK1605-2\.6/);
+  expect(await faultsOn(page, 'replace')).toEqual([]);
+  await user.follow('Add to basket');
+  await requestAndAccept('Repairer');
+});
+
+test('a configured screw is priced by hand, quoted, mailed and accepted', async () => {
   await page.goto(site.url);
   expect(await faultsOn(page, 'empty')).toEqual([]);
   await user.type('Load', '2500');
@@ -39,18 +119,22 @@ test('from an empty form to an accepted quote', async () => {
   await user.type('Stroke', '38"');
   await user.type('Speed', '600 ipm');
   await user.choose('Guides', 'Dovetail');
+  await user.unfold('More about the job');
   await user.unfold('Narrow the search');
   await user.choose('Product line', 'Rockford');
   await user.type('Lead (travel per turn)', '1/4');
   await user.sees('1 screw passes');
-  await user.follow('R40 RH/EK/UN/47.467/R40-2/NS');
+  await user.sees('R40 RH/EK/UN/47.467/R40-2/NS');
+  await Promise.all([page.waitForNavigation(), page.click('.picks a')]);
 
   await user.tick('Yes', 'Flange');
   await user.sees('R40 RH/EK/UN/47.467/R40-2/FS');
   await user.tick('Yes', 'Wiper kit');
   await user.sees('R40 RH/EK/UN/47.467/R40-2/FS/W');
+  await user.unfold('Parts, price');
   expect(await user.text('#details')).toMatch(/R40-3[^]*R40-4[^]*BMF-20[^]*BMR-20/);
   expect(await faultsOn(page, 'screw')).toEqual([]);
+  expect(await areOnFirstScreen('.portrait', '.key-figures', '.price', '.adding', '.downloads')).toBe(true);
   await user.follow('Add to basket');
 
   // By hand: 126.58 screw, 126.50 nut, 66 + 26 machining, 185 + 95 mounts, 44 flange, 18 wipers, 25 assembly.
@@ -72,10 +156,10 @@ test('from an empty form to an accepted quote', async () => {
   expect(await faultsOn(page, 'quote')).toEqual([]);
   const pdf = (await pdfPages(new Uint8Array(await (await fetch(`${page.url()}/pdf`)).arrayBuffer()))).join('\n');
   expect(pdf).toMatch(/Zoë Иванова\s*山田[^]*3,382\.40[^]*Gate 4 <b>only<\/b>\nAfter 9/);
-  await smtp.waitFor(1);
-  expect(smtp.received[0].to).toEqual(['zoe@example.com']);
-  expect(smtp.received[0].text).toContain(page.url());
-  expect(smtp.received[0].raw).toContain('Content-Type: application/pdf');
+  while (!smtp.received.some(({ to }) => to.includes('zoe@example.com'))) await smtp.waitFor(smtp.received.length + 1);
+  const mail = smtp.received.find(({ to }) => to.includes('zoe@example.com'));
+  expect(mail.text).toContain(page.url());
+  expect(mail.raw).toContain('Content-Type: application/pdf');
 
   await user.follow('Accept the quote');
   await user.sees('Give your purchase order number.');
@@ -89,22 +173,25 @@ test('a rejected screw says why, and a remedy applies with one click', async () 
   await page.goto(site.url);
   await user.follow('Nook’s part feeder');
   await user.sees(FEEDER_REFERENCE);
+  await user.unfold('Screws that nearly pass');
   await user.sees('Too fast for this length: 2,160 rpm, and 1,749 rpm is the limit');
   expect(await faultsOn(page, 'feeder')).toEqual([]);
   await user.follow('Allow 12.5 s for the move.');
   await user.sees('2 screws pass');
   expect(await page.$eval('#f-moveTime', ({ value }) => value)).toBe('12.5 s');
-  expect(await user.text('.candidates')).toMatch(/0631-0200 SRT/);
+  expect(await user.text('#results')).toMatch(/0631-0200 SRT/);
 });
 
 test('an option that will not work can be picked, and only the request is blocked', async () => {
   await page.goto(site.url);
   await user.follow('Nook’s part feeder');
-  await user.follow(FEEDER_REFERENCE);
-  expect(await user.text('#f-fixity')).toMatch(/Fixed-free\s+× Will not work\. Too fast/);
+  await user.follow('Options, drawing and CAD');
+  expect(await user.text('#configure')).not.toMatch(/Fixed-free/);
+  await user.unfold('Options that will not work');
+  expect(await user.text('#wont-work')).toMatch(/Fixed-free\s+Too fast/);
   await user.tick('Left', 'Hand');
   await user.sees('It cannot be quoted until it passes.');
-  expect(await user.text('#hero')).toMatch(/right-handed, and left is wanted[^]*Take it right-handed/);
+  expect(await user.text('#buy')).toMatch(/right-handed, and left is wanted[^]*Take it right-handed/);
   expect(await faultsOn(page, 'blocked')).toEqual([]);
   await user.tick('Right', 'Hand');
   await user.sees('Add to basket');
@@ -116,7 +203,7 @@ test('the other hand of a screw brings its own nut', async () => {
   await page.goto(`${site.url}/screw?thrust=50+lbf&stroke=10+in&speed=60+ipm&choose.nut=SBN0827`);
   await user.tick('Left', 'Hand');
   await user.sees('0631-0200 SRT LH/');
-  expect(await user.text('h1')).toMatch(/\/SBN0828\//);
+  expect(await user.text('#reference')).toMatch(/\/SBN0828\//);
 });
 
 test('lifting people goes through review before it is issued', async () => {
@@ -124,7 +211,6 @@ test('lifting people goes through review before it is issued', async () => {
   await user.tick('Vertical');
   await user.tick('It lifts or carries people');
   await user.sees('an engineer must review');
-  await Promise.all([page.waitForNavigation(), page.click('#candidate-0')]);
   await user.follow('Add to basket');
   await user.sees('One of us will look at this');
   await giveContact('Lift buyer', 'lift@example.com');
@@ -167,8 +253,9 @@ test('the address holds the state, through back, reload and a switch of units', 
   expect(await user.text('#results')).toBe(first);
 
   await user.type('Load', '50');
-  await user.tick('Metric');
-  await user.sees(' mm · ');
+
+  await user.follow('Metric');
+  expect(await user.text('.recommended')).toMatch(/N·m/);
   expect(await page.$eval('#f-load', ({ value }) => value)).toBe('50 lb');
 });
 
@@ -198,12 +285,16 @@ test('a slow answer never overwrites a newer one', async () => {
 
 test('up to three screws compare side by side', async () => {
   await page.goto(`${site.url}/?load=1000+lb&stroke=20+in&speed=200+ipm&life=1e7+in`);
-  const boxes = await page.$$('[name=pick]');
+  const boxes = await page.$$('[type=checkbox][name=pick]');
   for (const box of boxes.slice(0, 3)) await box.click();
   expect(await boxes[3].evaluate(({ disabled }) => disabled)).toBe(true);
   await user.follow('Compare the ticked');
-  expect(await page.$$eval('thead th', (cells) => cells.length)).toBe(3);
+  expect(await page.$$eval('form > .compare thead th', (cells) => cells.length)).toBe(3);
+  expect(await user.text('.compare')).toMatch(/Dynamic rating/);
+  const third = await user.text('.code:last-child');
   expect(await faultsOn(page, 'compare')).toEqual([]);
+  await Promise.all([page.waitForNavigation(), page.click('td:last-child > button')]);
+  await user.sees(third);
 });
 
 test('sizing and requesting work by keyboard alone and without scripts', async () => {
@@ -225,7 +316,7 @@ test('sizing and requesting work by keyboard alone and without scripts', async (
   await page.focus('#f-speed');
   await page.keyboard.type('200');
   await enter();
-  await tabTo('#candidate-0');
+  await tabTo('#recommended-link');
   await enter();
   await tabTo('.buy button');
   await enter();
@@ -275,11 +366,6 @@ test('the basket keeps what was typed, and a line that is opened is changed, not
   expect(await page.$eval('#f-customer-name', ({ value }) => value)).toBe('Kept');
 });
 
-test('without scripts, bare numbers that come with a switch of units are asked about', async () => {
-  await page.goto(`${site.url}/?typedIn=inch&units=metric&load=80&stroke=600&speed=200&go=1`);
-  expect(await user.text('#f-load-error')).toMatch(/needs a unit/);
-});
-
 test('a mistake in a duty step is shown on its own row, also after a blank one', async () => {
   await page.goto(`${site.url}/?stroke=9&speed=9&duty[0].force=5&duty[0].share=50&duty[2].force=five&duty[2].share=50`);
   expect(await user.text('#f-duty-2-force-error')).toMatch(/five/);
@@ -288,7 +374,7 @@ test('a mistake in a duty step is shown on its own row, also after a blank one',
 test('the calculation sheet shows under its own content policy', async () => {
   await page.goto(site.url);
   await user.follow('THK’s high-speed transfer');
-  await Promise.all([page.waitForNavigation(), page.click('#candidate-0')]);
+  await user.follow('Options, drawing and CAD');
   await user.follow('web page');
   expect(await page.$$eval('svg', (charts) => charts.length)).toBe(4);
   expect(await page.$eval('h1', (heading) => getComputedStyle(heading).color)).toBe('rgb(29, 78, 137)');
@@ -305,11 +391,12 @@ test('a doubtful figure is asked about, a machine shows what it fills in, and on
   expect(await page.$('.recommended')).toBeNull();
   expect(await faultsOn(page, 'doubt')).toEqual([]);
   await user.follow('1200 kg');
-  await Promise.all([page.waitForNavigation(), user.choose('Machine', 'Lift')]);
+  await user.tick('Lift', 'Machine');
+  await user.unfold('All that is assumed');
   await user.sees('Filled in as usual for a lift: vertical');
   expect(await page.$eval('#f-orientation :checked', (input) => input.parentElement.innerText.trim())).toBe('Vertical');
   expect(await page.$eval('#f-life', ({ placeholder }) => placeholder)).toBe('3000 h');
-  expect(await user.text('.recommended')).toMatch(/^Recommended[^]*The cheapest screw[^]*Fit a brake/);
+  expect(await user.text('.recommended')).toMatch(/^RECOMMENDED[^]*The cheapest screw[^]*Fit a brake/);
   expect(await faultsOn(page, 'recommended')).toEqual([]);
   await user.tick('Horizontal', 'Orientation');
   await page.waitForFunction(() => !document.querySelector('.recommended').innerText.includes('Fit a brake'));

@@ -26,8 +26,10 @@ export interface FieldSpec {
   autofocus?: boolean;
   /** For a field in a table, whose column heading says what it is. */
   hideLabel?: boolean;
-  /** A change to it changes the other fields, so the whole page is fetched again. */
-  reloads?: boolean;
+  /** It follows the other fields of a live form, except while it is being typed in. */
+  isLive?: boolean;
+  /** The id of its form, where it stands outside that. */
+  form?: string;
 }
 
 export interface Field extends Omit<FieldSpec, 'options'> {

@@ -22,6 +22,12 @@ const STAFF_LINKS: { href: string; label: string; role: Role }[] = [
   { href: '/admin', label: 'Staff', role: 'admin' },
 ];
 
+const SHOP_LINKS = [
+  { href: '/', label: 'Size a screw', paths: ['/', '/screw', '/compare'] },
+  { href: '/catalog', label: 'Find a part', paths: ['/catalog', '/catalog/part'] },
+  { href: '/replace', label: 'Replace a screw', paths: ['/replace'] },
+];
+
 export const BASKET_COUNT_COOKIE = 'basket-count';
 
 async function untakenSafetyOffers({ services }: Visit): Promise<number> {
@@ -45,6 +51,7 @@ export async function page(visit: Visit, template: string, view: PageView, statu
     safetyOffers: staff ? await untakenSafetyOffers(visit) : 0,
     mayManage: staff !== null && hasRole(staff.role, 'manager'),
     basketCount: Number(visit.cookie(BASKET_COUNT_COOKIE)) || 0,
+    shopLinks: SHOP_LINKS.map((link) => ({ ...link, isCurrent: link.paths.includes(path) })),
     staffLinks: links.map((link) => ({ ...link, isCurrent: link === current })),
     sought: path === '/desk/find' ? visit.query.text('q') : '',
     content: render(`pages/${template}`, { ...shared, ...view }),

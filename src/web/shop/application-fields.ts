@@ -34,12 +34,23 @@ function optionsFor({ choices, default: usual, placeholder }: Question): FieldOp
   return [{ value: '', label: placeholder ?? String(usual ?? 'Not answered'), picture }, ...options];
 }
 
+/** The machines that partials/pictures draws. Any other gets a plain axis. */
+const PICTURED_USES = ['cnc-router', 'machine-tool', '3d-printer', 'press', 'lift', 'transfer', 'instrument'];
+
+/** The machines as pictures to choose from, with "any other" last. */
+function machineOptions([other, ...named]: FieldOption[]): FieldOption[] {
+  return [...named, ...(other ? [other] : [])].map((option) => ({
+    ...option,
+    picture: PICTURED_USES.includes(option.value) ? option.value : 'horizontal',
+  }));
+}
+
 export function specOfQuestion(question: Question): ApplicationField {
   const { name, label, kind, help, placeholder, default: usual } = question;
   if (kind === 'boolean' && usual === false) return { name, label, help, type: 'checkbox' };
   const options = optionsFor(kind === 'boolean' ? { ...question, choices: question.choices ?? YES_NO } : question);
-  if (options)
-    return { name, label, help, options, reloads: name === 'use', ...(options[0]?.picture && { type: 'radios' }) };
+  if (options && name === 'use') return { name, label, help, options: machineOptions(options), type: 'radios' };
+  if (options) return { name, label, help, options, ...(options[0]?.picture && { type: 'radios' }) };
   return {
     name,
     label,

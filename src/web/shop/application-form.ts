@@ -11,14 +11,13 @@ import type { UnitSystem } from '../../units/unit-table.js';
 import { fieldOf, type Field } from '../core/fields.js';
 import { urlOf, type Form } from '../core/form.js';
 import { dutyFields, sectionsOf, specFor, withUsualAnswer, type ApplicationField } from './application-fields.js';
+import { unitsBeside, unitsField, withUnit } from './units.js';
 
 /** An application as the text of its form, and as the query of a URL that holds it. */
 
 export type Values = Map<string, string>;
 
-const BARE_NUMBER = /^[±+-]?[\d\s.,/]*\d\.?$|^[\d.]+e[+-]?\d+$/i;
-
-export const systemOf = (form: Form, name = 'units'): UnitSystem => (form.text(name) === 'metric' ? 'metric' : 'inch');
+export const systemOf = (form: Form): UnitSystem => (form.text('units') === 'metric' ? 'metric' : 'inch');
 
 /** The rows of the duty table that hold something. A blank one may lie between them. */
 const filledSteps = (values: Values): number[] =>
@@ -29,20 +28,15 @@ const specsOf = (edition: Edition, steps: readonly number[]): ApplicationField[]
   ...steps.flatMap(dutyFields),
 ];
 
-/** What was typed. A bare number gets the unit that stood beside its field, so that switching units cannot change it. */
+/** What was typed, with a unit after each bare number. */
 export function readValues(edition: Edition, form: Form): Values {
-  const system = systemOf(form, form.has('typedIn') ? 'typedIn' : 'units');
-  // Without scripts, the switch and the numbers arrive together, and nothing says which came first.
-  const isUnclear = form.has('go') && system !== systemOf(form);
   const values: Values = new Map();
   for (const { name, kind } of specsOf(
     edition,
     form.indexes('duty').filter((index) => index < MOST_DUTY_STEPS),
   )) {
     const text = form.text(name);
-    const { inch = '', metric = '', [system]: usual = '' } = kind && BARE_NUMBER.test(text) ? KINDS[kind] : {};
-    const unit = isUnclear && inch !== metric ? '' : usual;
-    if (text !== '') values.set(name, unit === '' || unit === '%' || unit === '°' ? text + unit : `${text} ${unit}`);
+    if (text !== '') values.set(name, withUnit(text, kind, unitsBeside(form)));
   }
   if (values.get('orientation') !== 'inclined') values.delete('incline');
   return values;
@@ -62,7 +56,7 @@ export function documentOf(edition: Edition, values: Values): ApplicationDocumen
   return tidyApplication(document, edition.questionnaire) as ApplicationDocument;
 }
 
-const useIn = (values: Values, { questionnaire }: Edition): Use | undefined =>
+export const useIn = (values: Values, { questionnaire }: Edition): Use | undefined =>
   questionnaire.uses.find(({ name }) => name === values.get('use'));
 
 export function valuesOf(document: ApplicationDocument, edition: Edition): Values {
@@ -93,7 +87,11 @@ export function linkFor(
   system: UnitSystem,
   more: [string, string][] = [],
 ): string {
-  return urlOf(path, [...valuesOf(document, edition), ['units', system === 'metric' ? system : undefined], ...more]);
+  return urlOf(path, [
+    ...valuesOf(document, edition),
+    ...unitsField(system, document.stroke ?? document.span),
+    ...more,
+  ]);
 }
 
 /** Messages name fields as the JSON does. On the page they are named by their labels. */
@@ -128,15 +126,19 @@ export function formSections(
   system: UnitSystem,
   problems: readonly Problem[],
 ): SectionView[] {
-  const view = (spec: ApplicationField): Field =>
-    fieldOf(
-      {
-        ...specFor(spec, edition, useIn(values, edition), system),
-        unit: spec.kind && showUnit(KINDS[spec.kind][system]),
-      },
-      values.get(spec.name),
+  const use = useIn(values, edition);
+  const view = (spec: ApplicationField): Field => {
+    const question = edition.questionnaire.questions.get(spec.name);
+    const value = values.get(spec.name);
+    // The form writes a default as the empty choice, and a change of machine can make an answer the default.
+    const isUsual =
+      question?.choices && spec.name !== 'choose.hand' && value === String(withUsualAnswer(question, use).default);
+    return fieldOf(
+      { ...specFor(spec, edition, use, system), unit: spec.kind && showUnit(KINDS[spec.kind][system]) },
+      isUsual ? '' : value,
       problems,
     );
+  };
   return sectionsOf(edition).map(({ title, fields: specs }) => {
     const fields = specs.map(view);
     const steps =

@@ -1,20 +1,19 @@
 import type { ApplicationDocument, ChooseDocument } from '../../application/document.js';
 import type { Doubt } from '../../application/doubts.js';
+import type { Part } from '../../catalog/model.js';
 import { lifeText, marginText, VERDICT_WORDS } from '../../documents/check-rows.js';
-import type { Edition } from '../../edition/edition.js';
+import { Problems } from '../../errors/problems.js';
+import { readReference } from '../../reference/read.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { cautionsIn } from '../../sizing/describe/cautions.js';
-import type { Candidate } from '../../sizing/results.js';
+import { kindOfScrew, nameOfScrew, partOf, sizeIn } from '../../sizing/describe/names.js';
+import type { Candidate, Check } from '../../sizing/results.js';
 import { showNumber, showQuantity } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
 import { linkFor } from './application-form.js';
-
-/** The application that a shop page is about. */
-export interface Asked {
-  edition: Edition;
-  document: ApplicationDocument;
-  system: UnitSystem;
-}
+import type { Asked } from './asked.js';
+import { workingFigures, type KeyFigure } from './key-figures.js';
+import { portraitOf } from './portrait.js';
 
 export const withPins = (document: ApplicationDocument, choose: ChooseDocument): ApplicationDocument =>
   Object.keys(choose).length > 0 ? mergePatch(document, { choose }) : document;
@@ -61,46 +60,81 @@ export function doubtViews(
   }));
 }
 
+/** The view of partials/margin. The fuller its bar, the more is in hand. */
+export interface MarginView {
+  title: string;
+  margin: string;
+  inHand: number;
+}
+
+export function marginView(check: Check): MarginView {
+  const inHand = Math.round(100 * Math.max(0, Math.min(1, check.margin ?? 0)));
+  return { title: check.title.replace(/ \(.*\)/, ''), margin: marginText(check), inHand };
+}
+
+/** An inch screw also gets its size in millimetres for a metric reader. Metric screws go by their millimetres everywhere. */
+export function makerOf(part: Part, system: UnitSystem): string {
+  const { name, system: own } = part.line.document;
+  return own === 'inch' && system === 'metric' ? `${name} · about ${sizeIn(part, system)}` : name;
+}
+
+export function portraitFor({ edition }: Asked, { reference }: Candidate): string {
+  const assembly = reference && new Problems().attempt('', () => readReference(reference, edition.lines));
+  return assembly ? portraitOf(assembly) : '';
+}
+
 export interface CandidateView {
-  name: string;
+  /** "20 × 10 mm ball screw". */
+  title: string;
+  reference: string;
   href: string;
   pick: string;
-  size: string;
+  /** The line, and the size in the reader's units where those are not the screw's. */
+  maker: string;
+  mounting: string;
+  /** Its price has no bearings in it. */
+  isBare: boolean;
+  figures: KeyFigure[];
+  rpm: string;
+
   verdict: string;
   verdictWord: string;
   price: string | null;
   life: string;
-  /** An acme nut wears by friction, so its calculated life is only a guide. */
-  isIndicative: boolean;
-  governing: { title: string; margin: string; used: number } | null;
+
+  governing: MarginView | null;
   reasons: string[];
   cautions: string[];
   conflict: string;
   remedies: { message: string; href: string }[];
-  variants: { name: string; href: string; price: string | null; verdictWord: string }[];
 }
 
 /** `remedyPath` is the page on which a change to the application is shown. */
 export function candidateView(asked: Asked, candidate: Candidate, remedyPath: '/' | '/screw'): CandidateView {
   const { edition, document, system } = asked;
-  const { reference, lineName, type, diameter, lead, fixity, verdict, governing, checks, choose } = candidate;
+  const { reference, lineName, type, diameter, lead, fixity, verdict, governing, checks, choose, price } = candidate;
+  const part = partOf(edition, candidate);
   const messages = (...statuses: string[]): string[] =>
     checks.filter(({ status }) => statuses.includes(status)).map(({ message }) => message);
   return {
-    name: reference ?? 'Your screw',
+    title: part
+      ? nameOfScrew(part)
+      : `Your ${showNumber(diameter.value)} × ${showQuantity(lead)} ${kindOfScrew(type, system)}`,
+    reference: reference ?? '',
     href: screwLink(asked, choose),
     pick: reference === null ? '' : pickOf(choose),
-    size: `${lineName.endsWith(type) ? lineName : `${lineName} ${type}`} · ${showNumber(diameter.value)} × ${showQuantity(lead)} · ${fixity}${candidate.price?.withBearings === false ? ' · no bearings' : ''}`,
+    maker: part ? makerOf(part, system) : lineName,
+    mounting: `${fixity}${price ? (price.withBearings ? ', with bearings' : ', without bearings') : ''}`,
+    isBare: price?.withBearings === false,
+    figures: workingFigures(candidate),
+    rpm: candidate.results.rpm ? showNumber(candidate.results.rpm.value, 3) : '',
+
     verdict,
     verdictWord: VERDICT_WORDS[verdict],
     price: candidate.price?.unitPrice ?? null,
     life: lifeText(candidate),
-    isIndicative: type === 'acme',
-    governing: governing && {
-      title: governing.title,
-      margin: marginText(governing),
-      used: Math.round(100 * Math.min(1, 1 - (governing.margin ?? 0))),
-    },
+
+    governing: governing && marginView(governing),
     reasons: messages('fail'),
     cautions: verdict === 'rejected' ? [] : cautionsIn(candidate).map(({ message }) => message),
     conflict: candidate.conflict?.message ?? '',
@@ -114,11 +148,5 @@ export function candidateView(asked: Asked, candidate: Candidate, remedyPath: '/
           : linkFor('/screw', edition, application, system),
       };
     }),
-    variants: candidate.variants.map((variant) => ({
-      name: variant.reference ?? variant.nut,
-      href: screwLink(asked, variant.choose),
-      price: variant.unitPrice,
-      verdictWord: VERDICT_WORDS[variant.verdict],
-    })),
   };
 }

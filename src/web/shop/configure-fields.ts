@@ -15,9 +15,10 @@ import { pinsOf } from '../../sizing/describe/assembly.js';
 import { spellRounded } from '../../units/show-quantity.js';
 import { fieldOf, type Field, type FieldOption } from '../core/fields.js';
 import { specOfQuestion } from './application-fields.js';
-import { pickOf, type Asked } from './candidate-view.js';
+import type { Asked } from './asked.js';
+import { pickOf } from './candidate-view.js';
 
-/** The choices on a screw's page. None is hidden or disabled: one that will not work says why. */
+/** The choices on a screw's page. One that will not work is folded away with its reason, and can still be picked. */
 
 interface Choice extends FieldOption {
   change: object;
@@ -38,21 +39,48 @@ const pin = (field: string, value: string, label: string, json: unknown = value)
 });
 
 /** A reason is given only where it is the choice's own: what fails under every choice of a group is not its fault. */
-function judged({ edition, document, system }: Asked, { name, label, value, choices, asList }: Group): Field {
+function judged({ edition, document, system }: Asked, { choices }: Group): FieldOption[] {
   const outcomes = choices.map(({ change }) => consequenceOf(edition, document, change, system).failures);
-  const options = choices.map(({ change, ...option }, index): FieldOption => {
-    const own = [...(outcomes[index] ?? [])]
-      .filter(([rule]) => !outcomes.every((failures) => failures.has(rule)))
-      .map(([, failure]) => failure);
-    if (own.length === 0) return option;
-    if (asList)
-      return {
-        ...option,
-        label: `× ${option.label} (fails: ${own.map(({ title }) => title.toLowerCase()).join(', ')})`,
-      };
-    return { ...option, tone: 'fail', note: `× Will not work. ${own.map(({ message }) => message).join(' ')}` };
+  return choices.map(({ change, ...option }, index) => {
+    const own = [...(outcomes[index] ?? [])].filter(([rule]) => !outcomes.every((failures) => failures.has(rule)));
+    return own.length === 0
+      ? option
+      : { ...option, tone: 'fail', note: own.map(([, { message }]) => message).join(' ') };
   });
-  return fieldOf({ name, label, options, type: asList ? 'select' : 'radios' }, value);
+}
+
+export interface Choices {
+  /** The groups in which there is something to choose. */
+  fields: Field[];
+  folded: Field[];
+  foldedCount: number;
+}
+
+/** A group's two halves share its name, so a pick among the folded ones is sent in place of the other. */
+function sorted(asked: Asked, groups: Group[]): Choices {
+  const choices: Choices = { fields: [], folded: [], foldedCount: 0 };
+  for (const group of groups.filter((each) => each.choices.length > 1)) {
+    const { name, label, value, asList } = group;
+    const options = judged(asked, group);
+    const failing = options.filter((option) => option.tone === 'fail' && option.value !== value);
+    const open = options.filter((option) => !failing.includes(option));
+    if (open.length > 1)
+      choices.fields.push(fieldOf({ name, label, options: open, type: asList ? 'select' : 'radios' }, value));
+    if (failing.length === 0) continue;
+    const isAlone = open.length <= 1;
+    const field = fieldOf(
+      { name, label, options: isAlone ? options : failing, type: 'radios' },
+      isAlone ? value : undefined,
+    );
+    const own = (id: string): string => `${id}-folded`;
+    choices.folded.push({
+      ...field,
+      id: own(field.id),
+      options: field.options.map((option) => ({ ...option, id: own(option.id), selected: isAlone && option.selected })),
+    });
+    choices.foldedCount += failing.length;
+  }
+  return choices;
 }
 
 function partGroups({ document: { choose = {} } }: Asked, { fitting: { part } }: Evaluation): Group[] {
@@ -74,7 +102,7 @@ function partGroups({ document: { choose = {} } }: Asked, { fitting: { part } }:
       name: 'pick',
       label: 'Screw and nut',
       value: pickOf(pinsOf(part)),
-      asList: nuts.length > 6,
+      asList: nuts.length > 4,
       choices: nuts.map((other) => ({
         value: pickOf(pinsOf(other)),
         label: `${other.screw.name} with ${other.nut.name}`,
@@ -172,7 +200,7 @@ function optionGroup(asked: Asked, evaluation: Evaluation, { name: option, label
   ];
 }
 
-export function configureFields(asked: Asked, evaluation: Evaluation): Field[] {
+export function configureFields(asked: Asked, evaluation: Evaluation): Choices {
   const modified = {
     name: 'choose.modified',
     label: 'Modified to your drawing',
@@ -186,5 +214,5 @@ export function configureFields(asked: Asked, evaluation: Evaluation): Field[] {
     ...asked.edition.declared.options.flatMap((option) => optionGroup(asked, evaluation, option)),
     modified,
   ];
-  return groups.map((group) => judged(asked, group));
+  return sorted(asked, groups);
 }

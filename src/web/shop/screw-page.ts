@@ -1,27 +1,39 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { summarize } from '../../application/summary.js';
 import type { CadFormat } from '../../cad/formats.js';
-import { describeCad, type Subject } from '../../cad/subject.js';
+import { subjectOf, type Subject } from '../../cad/subject.js';
 import { chartsOf } from '../../documents/charts/sizing-charts.js';
 import { checkRows, resultRows } from '../../documents/check-rows.js';
-import { drawSheet } from '../../documents/drawing/drawing-svg.js';
 import { InputError, NotFoundError } from '../../errors/errors.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { configurationOf } from '../../sizing/check/candidate.js';
 import { settleChoice } from '../../sizing/configure/consequences.js';
 import { outlineOf } from '../../sizing/describe/outline.js';
-import { listPrice, quantityBreaks } from '../../sizing/describe/price.js';
 import { checkBest, type Checked } from '../../sizing/select/select.js';
+import { showQuantity } from '../../units/show-quantity.js';
 import { cadDownload } from '../cad-download.js';
 import { orAgain } from '../core/fields.js';
-import { urlOf, type Form } from '../core/form.js';
+import type { Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import { download, redirect, standAlone } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
 import { linkFor, valuesOf } from './application-form.js';
-import { candidateView, doubtViews, pinsOfPick, withPins, type Asked } from './candidate-view.js';
+import { askedIn, hiddenFields, lengthIn, type Asked } from './asked.js';
+import { buyView, drawingView } from './assembly-view.js';
+import {
+  candidateView,
+  doubtViews,
+  marginView,
+  pinsOfPick,
+  portraitFor,
+  withPins,
+  type MarginView,
+} from './candidate-view.js';
 import { configureFields } from './configure-fields.js';
-import { askedIn } from './sizing-page.js';
+import { catalogFigure } from './key-figures.js';
+import { unitsView } from './units.js';
+
+const MOST_MARGINS = 4;
 
 /** Chosen on this page, and so dropped on the way back to the list. */
 const OF_ONE_SCREW = { screw: null, nut: null, driveEnd: null, otherEnd: null, grade: null, modified: null };
@@ -56,55 +68,62 @@ function listLink({ edition, document, system }: Asked, from: string): string {
   );
 }
 
+/** The limits that the edition wants a margin on, tightest first. */
+function tightestOf({ edition, candidate }: Asked & Checked): MarginView[] {
+  return candidate.checks
+    .filter(({ rule, margin }) => margin !== undefined && (edition.advice.marginOn?.includes(rule) ?? true))
+    .sort((one, other) => (one.margin ?? 0) - (other.margin ?? 0))
+    .slice(0, MOST_MARGINS)
+    .map(marginView);
+}
+
 async function screwPage(visit: Visit): Promise<Reply> {
   const chosen = await chosenIn(visit);
   const { edition, document, system, evaluation, candidate } = chosen;
   const from = visit.query.text('from');
   const subject = subjectFor(chosen);
-  const fields = subject ? configureFields(chosen, evaluation) : [];
+  const choices = subject && configureFields(chosen, evaluation);
+  const names = [...(choices?.fields ?? []), ...(choices?.folded ?? [])].map(({ name }) => name);
   // Where the person came from: a list, a line of their basket, or a line of a draft.
   const came = ['from', 'quantity', 'basketLine', 'to', 'replace'].map((name): [string, string] => [
     name,
     visit.query.text(name),
   ]);
-  const state = [...valuesOf(document, edition), ['units', system], ['key', newSecret()], ...came].map(
-    ([name, value]) => ({ name, value }),
-  );
+  const state = [...hiddenFields(chosen), ...[['key', newSecret()], ...came].map(([name, value]) => ({ name, value }))];
   const link = (path: string): string => linkFor(path, edition, document, system, path === '/screw' ? came : []);
   const configuration = configurationOf(evaluation);
+  const view = candidateView(chosen, candidate, '/screw');
+  const { overallLength } = candidate.results;
   return page(visit, 'shop/screw', {
-    title: candidate.reference ?? 'Your screw',
+    title: `${view.title} ${view.reference}`.trim(),
     scripts: ['live', 'model-toggle'],
+    styles: ['shop'],
+    units: unitsView('/screw', [...valuesOf(document, edition), ...came], system, lengthIn(document)),
     url: link('/screw'),
     summary: summarize(document, edition.questionnaire),
     backHref: listLink(chosen, from),
     candidate,
-    view: candidateView(chosen, candidate, '/screw'),
+    view,
+    portrait: subject ? portraitFor(chosen, candidate) : '',
+    figures: [
+      ...view.figures,
+      ...(overallLength ? [{ label: 'Overall length', value: showQuantity(overallLength) }] : []),
+      ...[catalogFigure(configuration, 'dynamicRating', system) ?? []].flat(),
+    ],
+    margins: tightestOf(chosen),
     doubts: doubtViews(chosen, candidate.doubts, '/screw'),
     motors: candidate.motors ?? [],
-    fields,
+    choices: choices ?? null,
     came: Object.fromEntries(came),
-    unchanged: state.filter(({ name }) => name !== 'quantity' && !fields.some((field) => field.name === name)),
-    breaks: candidate.price
-      ? quantityBreaks(edition).flatMap((quantity) => ({
-          quantity,
-          price: listPrice(edition, configuration, quantity)?.unitPrice ?? '',
-        }))
-      : [],
-    drawing: subject ? drawSheet(subject) : '',
-    drawingNotes: subject ? describeCad(subject).notes : [],
+    unchanged: state.filter(({ name }) => name !== 'quantity' && !names.includes(name ?? '')),
+    buy: subject ? buyView(configuration, edition, link) : null,
+    drawing: subject ? drawingView(subject) : null,
     charts: chartsOf(evaluation),
     checks: checkRows(candidate.checks),
     results: resultRows(candidate, edition),
-    links: {
-      sheet: link('/sheet'),
-      sheetPdf: link('/sheet.pdf'),
-      dxf: link('/drawing.dxf'),
-      pdf: link('/drawing.pdf'),
-      svg: link('/drawing.svg'),
-      step: link('/model.step'),
-      mesh: urlOf('/api/v1/cad/mesh', [['reference', subject?.reference ?? '']]),
-    },
+    sheetHref: link('/sheet'),
+    sheetPdfHref: link('/sheet.pdf'),
+    enquiryHref: linkFor('/enquiry', edition, document, system, [['about', view.reference]]),
   });
 }
 
@@ -134,7 +153,10 @@ export async function downloadSheet(visit: Visit): Promise<Reply> {
 export const downloadCad =
   (format: CadFormat) =>
   async (visit: Visit): Promise<Reply> => {
-    const subject = subjectFor(await chosenIn(visit));
+    const { query } = visit;
+    const subject = query.has('reference')
+      ? subjectOf(await visit.edition(), query.text('reference'))
+      : subjectFor(await chosenIn(visit));
     if (!subject) throw NotFoundError.of('', 'There is no drawing or model of a screw that is not in the catalog.');
     return cadDownload(visit, format, subject);
   };

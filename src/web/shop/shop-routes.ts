@@ -1,3 +1,6 @@
+import { showCatalog } from '../catalog/catalog-page.js';
+import { addPart, showPart } from '../catalog/part-page.js';
+import { showReplace } from '../catalog/replace-page.js';
 import type { Route } from '../core/route.js';
 import { showCompare } from './compare-page.js';
 import { downloadCad, downloadSheet, showScrew, showSheet } from './screw-page.js';
@@ -5,6 +8,10 @@ import { showSizing } from './sizing-page.js';
 
 export const SHOP_ROUTES: Route[] = [
   { method: 'GET', path: '/', access: 'public', handle: showSizing },
+  { method: 'GET', path: '/catalog', access: 'public', handle: showCatalog },
+  { method: 'GET', path: '/catalog/part', access: 'public', handle: showPart },
+  { method: 'POST', path: '/catalog/part', access: 'public', stores: true, handle: addPart },
+  { method: 'GET', path: '/replace', access: 'public', handle: showReplace },
   { method: 'GET', path: '/compare', access: 'public', handle: showCompare },
   { method: 'GET', path: '/screw', access: 'public', handle: showScrew },
   { method: 'GET', path: '/sheet', access: 'public', handle: showSheet },

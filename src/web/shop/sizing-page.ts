@@ -1,36 +1,27 @@
 import { typedSystemOf } from '../../application/read-application.js';
-import { countsText } from '../../documents/check-rows.js';
+import { isBuiltIn } from '../../catalog/part.js';
 import { InputError, type Problem } from '../../errors/errors.js';
 import { listWords } from '../../errors/nearest.js';
-import { capital } from '../../rules/fact.js';
-import { cautionsIn } from '../../sizing/describe/cautions.js';
-import type { Candidate, Selection } from '../../sizing/results.js';
+import { partsWithin } from '../../sizing/browse/filter.js';
+import type { Selection } from '../../sizing/results.js';
 import { GREATEST_LIMIT, readSelectOptions } from '../../sizing/select/select-options.js';
 import { select } from '../../sizing/select/select.js';
-import { fieldOf, unplaced } from '../core/fields.js';
+import { sampleOf } from '../catalog/part-card.js';
+import { unplaced } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
 import { page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
-import {
-  documentOf,
-  formSections,
-  inFormWords,
-  linkFor,
-  readValues,
-  systemOf,
-  type Values,
-} from './application-form.js';
-import { candidateView, doubtViews, type Asked, type CandidateView } from './candidate-view.js';
+import { inFormWords, linkFor } from './application-form.js';
+import { askedIn, lengthIn, type Asked } from './asked.js';
+import { doubtViews } from './candidate-view.js';
+import { portraitOf } from './portrait.js';
+import { resultsView } from './results-view.js';
+import { ESSENTIALS, sizingForm } from './sizing-form.js';
+import { unitsField, unitsView } from './units.js';
 
 const RANK_LABELS = { '': 'Best', price: 'Price', life: 'Life', size: 'Size', margin: 'Margin' };
-const TYPE_LABELS = { '': 'Ball and acme', ball: 'Ball', acme: 'Acme' };
-const ESSENTIALS = ['load', 'stroke', 'speed'];
-
-export async function askedIn(visit: Visit, form = visit.query): Promise<Asked & { values: Values }> {
-  const edition = await visit.edition();
-  const values = readValues(edition, form);
-  return { edition, values, document: documentOf(edition, values), system: systemOf(form) };
-}
+const PICTURED_DIAMETERS = [0.02, 0.025] as const;
+const TYPE_LABELS = { '': 'All', ball: 'Ball', acme: 'Acme' };
 
 function examplesOf({ edition }: Asked): { name: string; href: string }[] {
   return edition.applications
@@ -38,25 +29,16 @@ function examplesOf({ edition }: Asked): { name: string; href: string }[] {
     .map(({ name, application }) => ({ name, href: linkFor('/', edition, application, typedSystemOf(application)) }));
 }
 
-function selectionView(asked: Asked, { recommended, picks, candidates, nearMisses, total, counts }: Selection): object {
-  const view = (candidate: Candidate): CandidateView => candidateView(asked, candidate, '/');
-  const isOfAll = (id: string): boolean =>
-    [recommended ?? [], candidates].flat().every((each) => cautionsIn(each).some(({ rule }) => rule === id));
-  const { assumptions = [], doubts = [] } = recommended ?? nearMisses[0] ?? {};
+/** The first screen's other ways in. Its picture is of a middling ball screw with its bearings. */
+function waysOf(asked: Asked): object {
+  const { parts } = asked.edition;
+  const [shown = parts[0]] = partsWithin(parts, { type: 'ball', diameter: PICTURED_DIAMETERS }).filter((part) =>
+    isBuiltIn(part, 'flange'),
+  );
   return {
-    total,
-    heading: countsText(counts),
-    assumptions: assumptions.filter((text) => !doubts.some(({ message }) => message === text)),
-    recommended: recommended
-      ? { ...view(recommended), reason: recommended.reason, motors: recommended.motors ?? [] }
-      : null,
-    picks: picks.map((pick) => ({ ...view(pick), title: capital(pick.pick), reason: pick.reason })),
-    // A caution that every screw has is said once, with the recommendation.
-    candidates: candidates.map((candidate) => ({
-      ...view(candidate),
-      cautions: cautionsIn(candidate).flatMap(({ rule, message }) => (isOfAll(rule) ? [] : message)),
-    })),
-    nearMisses: nearMisses.map(view),
+    examples: examplesOf(asked),
+    parts: parts.length,
+    portrait: shown ? portraitOf(sampleOf(shown, 'metric')) : '',
   };
 }
 
@@ -64,14 +46,12 @@ export async function showSizing(visit: Visit): Promise<Reply> {
   const { query } = visit;
   const asked = await askedIn(visit);
   const { edition, values, document, system } = asked;
+  const rank = query.optional('rank');
   let selection: Selection | undefined;
   let problems: Problem[] = [];
   try {
-    selection = select(
-      edition,
-      document,
-      readSelectOptions({ units: system, rank: query.optional('rank') ?? 'best', limit: query.optional('limit') }),
-    );
+    const options = { units: system, rank: rank ?? 'best', limit: query.optional('limit') };
+    selection = select(edition, document, readSelectOptions(options));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     problems = inFormWords(edition, error.errors, values);
@@ -80,66 +60,51 @@ export async function showSizing(visit: Visit): Promise<Reply> {
   // Someone who is still typing has not made a mistake by not having got there yet.
   const missing = problems.filter(({ field }) => ESSENTIALS.includes(field) && !values.has(field));
   const shown = query.has('go') ? problems : problems.filter((problem) => !missing.includes(problem));
-  const [start, ...sections] = formSections(edition, values, system, shown);
-  const fields = [start, ...sections].flatMap((section) => [
-    ...(section?.fields ?? []),
-    ...(section?.steps.flat() ?? []),
-  ]);
-  const state: [string, string | undefined][] = [...values, ['units', system === 'metric' ? system : undefined]];
-  const ranked: typeof state = [...state, ['rank', query.optional('rank')]];
+  const form = sizingForm(asked, shown);
+  const state: [string, string | undefined][] = [...values, ...unitsField(system, lengthIn(document))];
+  const ranked: typeof state = [...state, ['rank', rank]];
   const doubts = (selection?.recommended ?? selection?.nearMisses[0])?.doubts ?? [];
   // A thousand times too light is no answer to show, even with a warning.
-  const isUnclear = doubts.some(({ kind }) => kind === 'point');
+  const answer = doubts.some(({ kind }) => kind === 'point') ? undefined : selection;
+  const wrong = form.all.filter(({ error }) => error !== '');
+  const messages = unplaced(shown, form.all);
+  const isWaiting = !selection && wrong.length + messages.length === 0;
 
   return page(visit, 'shop/sizing', {
     title: 'Size a screw drive',
     scripts: ['live'],
+    styles: ['shop'],
     url: urlOf('/', [...ranked, ['limit', query.optional('limit')]]),
-    system,
-    units: fieldOf(
-      {
-        name: 'units',
-        label: 'Units',
-        type: 'radios',
-        options: [
-          { value: 'inch', label: 'Inch' },
-          { value: 'metric', label: 'Metric' },
-        ],
-      },
-      system,
-    ),
-    rank: query.text('rank'),
-    rankings: Object.entries(RANK_LABELS).map(([rank, label]) => ({
+    units: unitsView('/', ranked, system, lengthIn(document)),
+    ...form,
+    isMoreOpen: form.sections.some(({ isOpen }) => isOpen),
+    rank: rank ?? '',
+    rankings: Object.entries(RANK_LABELS).map(([value, label]) => ({
       label,
-      href: urlOf('/', [...state, ['rank', rank]]),
-      isCurrent: rank === query.text('rank'),
+      href: urlOf('/', [...state, ['rank', value]]),
+      isCurrent: value === (rank ?? ''),
     })),
     types: Object.entries(document.part || document.choose?.line ? {} : TYPE_LABELS).map(([type, label]) => ({
       label,
       href: urlOf('/', [...ranked.filter(([name]) => name !== 'choose.type'), ['choose.type', type]]),
       isCurrent: type === (document.choose?.type ?? ''),
     })),
-    start,
-    sections,
-    examples: examplesOf(asked),
-    isEmpty: values.size === 0,
-    stillNeeded: listWords(
-      missing.map(({ field }) => `a ${field}`),
-      'and',
-    ),
-    wrong: fields.filter(({ error }) => error !== '').map(({ id, label, error }) => ({ id, label, error })),
-    messages: unplaced(shown, fields),
+    ways: isWaiting ? waysOf(asked) : null,
+    stillNeeded:
+      values.size === 0
+        ? ''
+        : listWords(
+            missing.map(({ field }) => `a ${field}`),
+            'and',
+          ),
+    wrong,
+    messages,
     doubts: doubtViews(asked, doubts, '/'),
-    result:
-      selection && !isUnclear
-        ? {
-            ...selectionView(asked, selection),
-            moreHref:
-              selection.total > selection.candidates.length && selection.candidates.length < GREATEST_LIMIT
-                ? urlOf('/', [...ranked, ['limit', String(GREATEST_LIMIT)]])
-                : '',
-            hidden: state.flatMap(([name, value]) => (value ? { name, value } : [])),
-          }
-        : null,
+    result: answer ? resultsView(asked, answer, (rank ?? 'best') === 'best') : null,
+    moreHref:
+      answer && answer.total > answer.candidates.length && answer.candidates.length < GREATEST_LIMIT
+        ? urlOf('/', [...ranked, ['limit', String(GREATEST_LIMIT)]])
+        : '',
+    enquiryHref: urlOf('/enquiry', state),
   });
 }

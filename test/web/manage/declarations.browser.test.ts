@@ -70,7 +70,7 @@ test('a manager adds a question with a rule, and a priced option, and a customer
   await user.sees('Too long for the 45 in of room.');
   await user.type('Room for the screw', '48 in');
   await user.choose('Grease nipple', 'Yes');
-  await user.follow(`${FEEDER_REFERENCE}/GN`);
+  await user.sees(`${FEEDER_REFERENCE}/GN`);
   await user.follow('Add to basket');
   await user.type('Name', BUYER.name);
   await user.type('Email', BUYER.email);
