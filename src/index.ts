@@ -2,11 +2,12 @@ import type { ApplicationDocument } from './application/document.js';
 import { readCadFormat, type CadFormat } from './cad/formats.js';
 import { describeCad, subjectOf, type Cad } from './cad/subject.js';
 import type { Edition } from './edition/edition.js';
-import { NotFoundError } from './errors/errors.js';
+import { InputError, NotFoundError } from './errors/errors.js';
 import { presentQuote, type Quote } from './quoting/present.js';
 import { latestOf, type QuoteRecord, type Revision } from './quoting/record.js';
 import { requestQuote } from './quoting/request-quote.js';
 import type { QuoteRequest } from './quoting/request.js';
+import type { ReadRequest } from './quoting/requests/present-reading.js';
 import { liveEdition } from './service/editions.js';
 import type { Services } from './service/services.js';
 import { readSettings } from './service/settings.js';
@@ -27,6 +28,7 @@ export { InputError, PitchlineError, type Problem } from './errors/errors.js';
 export { NothingPasses } from './quoting/item.js';
 export type { Quote } from './quoting/present.js';
 export type { QuoteRequest } from './quoting/request.js';
+export type { ReadRequest, RequestRow } from './quoting/requests/present-reading.js';
 export type { Equivalent } from './sizing/equivalents.js';
 export type { Identified } from './sizing/identify.js';
 export type { Alternative, Candidate, Check, Decoded, Recommended, Remedy, Selection } from './sizing/results.js';
@@ -96,6 +98,18 @@ export function cadFile(reference: string, format: CadFormat, options: Options =
   return using(options, async ({ editions, cadFiles }) =>
     cadFiles.make(readCadFormat(format), subjectOf(await editions.live(), reference, unitsOf(options))),
   );
+}
+
+/** Finds the customer, items and quantities in text, or in the bytes of an .eml, CSV or xlsx file. Stores nothing. */
+export async function readRequest(
+  request: string | Uint8Array,
+  options: Pick<Options, 'data'> & { name?: string } = {},
+): Promise<ReadRequest> {
+  if (typeof request !== 'string' && !ArrayBuffer.isView(request))
+    throw InputError.of('request', 'Give the request as text, or as the bytes of a file.');
+  const { readRequestWith } = await import('./service/requests.js');
+  const bytes = typeof request === 'string' ? Buffer.from(request) : request;
+  return readRequestWith(readSettings(process.env, options.data), { name: options.name, bytes });
 }
 
 /** Issues and stores a quote, as a manager would. One that needs a safety review waits unless `approve` is set. */

@@ -19,6 +19,7 @@ test('the library exports only what it means to keep', () => {
     'quote',
     'quoteHtml',
     'quotePdf',
+    'readRequest',
     'select',
   ]);
 });

@@ -21,6 +21,7 @@ async function commandsFor([first = '']: string[]): Promise<((program: Command) 
     (await import('./serve-command.js')).addServeCommand,
     addSizingCommands,
     (await import('./cad-command.js')).addCadCommand,
+    (await import('./request-command.js')).addRequestCommand,
     (await import('./quote-command.js')).addQuoteCommand,
     (await import('./edition-commands.js')).addEditionCommands,
     (await import('./catalog-commands.js')).addCatalogCommands,

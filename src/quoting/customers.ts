@@ -27,6 +27,9 @@ export interface CustomerSummary {
   tier: string;
 }
 
+/** A search finds every address whose words begin like those sought. */
+const MOST_ALIKE = 500;
+
 const recordValidator = validator(RECORD);
 
 function readRecord(value: unknown, tiers: readonly string[]): CustomerRecord {
@@ -63,6 +66,13 @@ export class Customers {
     const stored = await this.records.get(id);
     if (!stored) throw NotFoundError.of('customer', 'There is no such customer on file.');
     return stored;
+  }
+
+  /** The customer with this address, in any case. Of several, the first by name. */
+  async withEmail(email: string): Promise<Stored<CustomerRecord> | undefined> {
+    const { items } = await this.records.list({ search: email, limit: MOST_ALIKE });
+    const found = items.find(({ fields }) => fields.email?.toLowerCase() === email.toLowerCase());
+    return found && this.records.get(found.id);
   }
 
   add(value: unknown, tiers: readonly string[]): Promise<Stored<CustomerRecord>> {

@@ -20,6 +20,7 @@ const BODIES = {
   '/equivalents': { reference: FEEDER_REFERENCE },
   '/identify': { text: 'SFU1605' },
   '/cad': { reference: FEEDER_REFERENCE },
+  '/read-request': { text: '2 x R40-3' },
   '/quotes': { customer: BUYER, lines: [{ application: FEEDER, quantity: 1 }] },
 };
 
@@ -42,11 +43,12 @@ test('it lists every route for programs, and says which need a token', () => {
 
 test.each(operations.filter(({ method }) => method === 'POST'))(
   '$path takes and refuses what its schema does',
-  async ({ path, requestBody, responses }) => {
+  async ({ path, requestBody, responses, security }) => {
     const route = path.replace('/api/v1', '');
     const [good, bad] = [BODIES[route], { ...BODIES[route], colour: 'red' }];
     expect([good, bad].map((body) => ajv.validate(schemaOf(requestBody), body))).toEqual([true, false]);
-    const [taken, refused] = [await site.api(route, good), await site.api(route, bad)];
+    const token = security[0].token && (await site.token('sales'));
+    const [taken, refused] = [await site.api(route, good, token), await site.api(route, bad, token)];
     expect(Object.keys(responses)).toEqual([String(taken.status), 'default']);
     expect([refused.status, ajv.validate(schemaOf(responses.default), refused.body)]).toEqual([400, true]);
   },

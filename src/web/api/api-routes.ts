@@ -10,6 +10,7 @@ import { LISTED_STATUSES } from '../../quoting/status.js';
 import { choice, integer, object, text } from '../../schema/build.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { validator } from '../../schema/validator.js';
+import { fileIn, readRequestIn, sentRequestValidator } from '../../service/requests.js';
 import { decode } from '../../sizing/describe/assembly.js';
 import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
 import { identify, identifyValidator } from '../../sizing/identify.js';
@@ -130,6 +131,17 @@ export const API_ROUTES: (Route & Documented)[] = [
         subjectOf(await visit.edition(), visit.query.text('reference'), optionsOf(visit).units),
       );
     },
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/read-request',
+    access: 'sales',
+    summary: 'Find the customer, items and quantities in text, or in an .eml, CSV or xlsx file. Nothing is stored',
+    takes: () => sentRequestValidator.schema,
+    gives:
+      '{ customer, rfqNumber, rows: [{ text, item, quantity, quantities, problem, suggestions }], passedOver, unread }',
+    handle: async (visit) =>
+      json(await readRequestIn(await visit.edition(), visit.services.customers, fileIn(visit.json))),
   },
   {
     method: 'POST',
