@@ -17,6 +17,7 @@ import {
 } from '../schema/build.js';
 import { CODE, WORD } from './declarations.js';
 import { FIGURE, type FigureDocument } from './figures.js';
+import { LEAD_TIME } from './lead-time.js';
 
 /** The JSON of catalog/: each schema, and the type that follows from it. */
 
@@ -42,6 +43,7 @@ const THREAD = { hand: choice(HANDS), material: text(40) };
 const ITEM = {
   partNumber: NAME,
   price: MONEY,
+  ourLeadTime: LEAD_TIME,
   source: text(),
   /** Why a person must confirm it with the maker before it is quoted. */
   confirm: text(400),

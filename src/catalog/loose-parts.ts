@@ -8,6 +8,7 @@ export interface LoosePart {
   line: ProductLine;
   description: string;
   price?: string;
+  ourLeadTime?: string;
   confirm?: string;
 }
 
@@ -15,7 +16,7 @@ export interface LoosePart {
 export function indexLooseParts(lines: readonly ProductLine[]): Map<string, LoosePart> {
   const index = new Map<string, LoosePart>();
   for (const line of lines) {
-    const items = [
+    const items: (Omit<LoosePart, 'partNumber' | 'line'> & { partNumber?: string })[] = [
       ...line.parts.map((part) => ({ ...part.nut.document, description: describeNut(part) })),
       ...line.accessories.map(({ document }) => document),
       ...[...line.ends.values()].flatMap(({ support }) =>
@@ -23,13 +24,12 @@ export function indexLooseParts(lines: readonly ProductLine[]): Map<string, Loos
           partNumber: size.mountPartNumber,
           description: support.mount ?? support.description,
           price: size.mountPrice,
-          confirm: undefined,
         })),
       ),
     ];
-    for (const { partNumber, description, price, confirm } of items) {
+    for (const { partNumber, description, price, ourLeadTime, confirm } of items) {
       if (partNumber === undefined || index.has(fold(partNumber))) continue;
-      index.set(fold(partNumber), { partNumber, line, description, price, confirm });
+      index.set(fold(partNumber), { partNumber, line, description, price, ourLeadTime, confirm });
     }
   }
   return index;

@@ -1,4 +1,7 @@
 import type { Edition } from '../edition/edition.js';
+import type { Totals } from '../pricing/totals.js';
+import { hasChoices, offersOf } from '../quoting/choices.js';
+import { leadTimeOf, postalLines } from '../quoting/delivery.js';
 import { lineForCustomer } from '../quoting/present.js';
 import type { QuoteLine, Revision } from '../quoting/record.js';
 import type { Customer } from '../quoting/request.js';
@@ -11,22 +14,16 @@ import { sheetView, type SheetView } from './sheet.js';
 
 const MOST_DRAWINGS = 12;
 
-export function addressLines({
-  name,
-  company,
-  address,
-  city,
-  state,
-  postalCode,
-  country,
-  email,
-  phone,
-  fax,
-}: Customer): string[] {
-  const town = [city, state, postalCode].filter(Boolean).join(' ');
-  return [company, name, address, town, country, email, phone, fax && `Fax ${fax}`].flatMap((line) =>
+export function addressLines(customer: Customer): string[] {
+  const { name, company, email, phone, fax } = customer;
+  return [company, name, ...postalLines(customer), email, phone, fax && `Fax ${fax}`].flatMap((line) =>
     line?.trim() ? line : [],
   );
+}
+
+/** The view of partials/totals. */
+export function totalsView({ subtotal, discount, freight, taxes, total }: Totals): object {
+  return { subtotal, discount: discount ?? null, freight: Number(freight) === 0 ? null : freight, taxes, total };
 }
 
 function sizingText({ item, sizing }: QuoteLine): string {
@@ -69,10 +66,13 @@ async function sheets({ request, priced, issue }: Revision, edition: Edition): P
   return views;
 }
 
-/** The one template behind a quote's HTML and its PDF. `edition` is the one that the revision was priced with. */
-export async function renderQuote(number: string, revision: Revision, edition: Edition): Promise<string> {
+/**
+ * The one template behind a quote's HTML and its PDF. `edition` is the one that the revision was priced with, and `link`
+ * the address at which the customer accepts it.
+ */
+export async function renderQuote(number: string, revision: Revision, edition: Edition, link = ''): Promise<string> {
   const { request, priced, issue, changes, status } = revision;
-  const { seller, lines, subtotal, freight, taxes, total } = priced;
+  const { seller, lines } = priced;
   const allDrawings = drawings(lines);
   return render('documents/quote', {
     number,
@@ -82,14 +82,25 @@ export async function renderQuote(number: string, revision: Revision, edition: E
     seller: { ...seller, logo: edition.seller.logo ?? null },
     edition: priced.edition,
     customer: addressLines(request.customer),
-    leadTime: request.leadTime ?? seller.leadTime,
+    link,
+    rfqNumber: request.rfqNumber ?? '',
+    deliveryAddress: request.deliveryAddress ?? '',
+    leadTime: leadTimeOf(revision),
+    hasChoices: hasChoices(lines),
     hasDiscounts: lines.some(({ discount }) => discount !== null),
-    lines: lines.map((line) => ({
+    lines: lines.map((line, index) => ({
       ...lineForCustomer(line),
+      offers: offersOf(line, index).map(({ quantity, unitPrice, total }, at) => ({
+        quantity,
+        unitPrice,
+        total,
+        isOther: at > 0 || line.alternative,
+      })),
+      above: line.alternative ? lines.findLastIndex((each, at) => at < index && !each.alternative) + 1 : 0,
       checked: sizingText(line),
       cautions: line.sizing?.cautions ?? [],
     })),
-    totals: { subtotal, freight: Number(freight) === 0 ? null : freight, taxes, total },
+    totals: totalsView(priced),
     notes: request.notes ?? '',
     changes,
     dataNotes: dataNotes(lines),

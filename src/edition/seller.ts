@@ -1,3 +1,4 @@
+import { LEAD_TIME } from '../catalog/lead-time.js';
 import { InputError } from '../errors/errors.js';
 import {
   BOOLEAN,
@@ -7,6 +8,7 @@ import {
   object,
   optionalText,
   pattern,
+  record,
   SLUG,
   text,
   type Shape,
@@ -15,7 +17,7 @@ import {
 const PAPERS = ['letter', 'a4'] as const;
 export type Paper = (typeof PAPERS)[number];
 
-export const OPTIONAL_SETTINGS = ['logo', 'units', 'requiresPoNumber'] as const;
+export const OPTIONAL_SETTINGS = ['logo', 'units', 'leadTimes', 'requiresPoNumber', 'afterAccepting'] as const;
 
 /** rules/seller.json: who quotes, and on what terms. */
 export type Seller = Shape<
@@ -53,10 +55,15 @@ export const SELLER_PROPERTIES = {
     ['prefix', 'digits', 'start'],
   ),
   validityDays: integer(1, 730),
+  /** What a quote says where the lead time of some line is not known. */
   leadTime: optionalText(200),
+  /** Of a finished assembly, by the id of its product line. */
+  leadTimes: record(LEAD_TIME),
   terms: optionalText(8000),
   /** A quote cannot be accepted without the customer's purchase order number. */
   requiresPoNumber: BOOLEAN,
+  /** What a customer who has accepted is told will happen next, a step on each line. */
+  afterAccepting: optionalText(1000),
   /** The first is the tier of any customer who has no other. */
   tiers: list(SLUG, 1, 50),
   /** Marks every quote until the seller has published real prices. */

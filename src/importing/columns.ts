@@ -56,6 +56,8 @@ const FITS_SCREWS = column('screws', 'Fits screws', 'list', SEVERAL);
 const WIPERS = column('wipers', 'Wiper type');
 const THREAD = [column('hand', 'Hand', 'text', { choices: HANDS }), column('material', 'Material')];
 const NOTES = [
+  // Not plain "Lead time": a maker's column of that name is no promise of the seller's.
+  column('ourLeadTime', 'Our lead time', 'text', { help: 'Such as 5 working days, 2-3 weeks or In stock.' }),
   column('source', 'Source'),
   column('confirm', 'Confirm with the maker', 'text', { help: 'A reason here sends its quotes to a person.' }),
 ];

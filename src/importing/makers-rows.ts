@@ -9,7 +9,7 @@ import type { RowWriter } from './row-writer.js';
 
 /** A maker's table, where one row is a screw with its nut. An empty cell leaves what the catalog has. */
 
-const NOT_COPIED = ['name', 'partNumber', 'price', 'hand', 'material', 'screws'];
+const NOT_COPIED = ['name', 'partNumber', 'price', 'ourLeadTime', 'hand', 'material', 'screws'];
 const GEOMETRY = ['diameter', 'lead', 'rootDiameter'].map((key): Column => ({
   key,
   label: key,
@@ -92,10 +92,12 @@ export class MakersRows {
       wanted: unknown = hand,
     ): boolean => own === (wanted ?? own) && steel === (material ?? steel);
 
+    // These go where a lone Price column goes.
+    const ours = { ourLeadTime: given('ourLeadTime') };
     let [nut] = this.names.nuts.find(name, given('partNumber'));
     const [accessory] = this.names.accessories.find(given('partNumber'), name);
     if (nut === undefined && accessory !== undefined)
-      return void this.write('accessories', accessory, row, { price: given('price') });
+      return void this.write('accessories', accessory, row, { price: given('price'), ...ours });
     // The left-hand or stainless twin of a listed model is another nut.
     const listed = rows.nuts[nut ?? -1];
     const marks = [
@@ -144,7 +146,7 @@ export class MakersRows {
       hand: hand === 'left' ? hand : undefined,
       material: material === before.line.material ? undefined : material,
     };
-    for (const index of screws) this.write('screws', index, row, { price: screwPrice });
+    for (const index of screws) this.write('screws', index, row, { price: screwPrice, ...(isScrewOnly && ours) });
     if (screws.length === 0) {
       const absent = ['diameter', 'lead'].filter((key) => !given(key));
       if (absent.length > 0)
@@ -172,6 +174,7 @@ export class MakersRows {
     if (nut !== undefined)
       return void this.write('nuts', nut, row, {
         price,
+        ...ours,
         partNumber: given('partNumber'),
         screws: first ? undefined : fits,
       });
@@ -187,6 +190,7 @@ export class MakersRows {
       hand: screw.hand as string | undefined,
       material: nutMaterial,
       price,
+      ...ours,
     });
   }
 

@@ -20,10 +20,10 @@ export async function compose({ id, value: { mail, queuedAt } }: Lease, store: S
     .digest('hex')
     .slice(0, 16);
   const name = `${queuedAt.replace(/[-:.]/g, '')}-${digest}`;
-  const files = attachments.map(async ({ filename, fileKey, contentType }) => {
+  const files = attachments.map(async ({ filename, fileKey, contentType, cid }) => {
     const bytes = await store.getFile(fileKey);
     if (bytes === undefined) throw new Error(`The attachment "${filename}" is missing from the store.`);
-    return { filename, contentType, content: Buffer.from(bytes) };
+    return { filename, contentType, cid, content: Buffer.from(bytes) };
   });
   return {
     name,

@@ -11,6 +11,8 @@ export interface Attachment {
   /** The key of a file in the store. */
   fileKey: string;
   contentType: string;
+  /** For a picture that the HTML part shows. */
+  cid?: string;
 }
 
 export interface Mail {
@@ -35,13 +37,14 @@ export function checkMail(mail: Mail): Mail {
     subject: oneLine(mail.subject),
     text: mail.text,
     html: mail.html,
-    attachments: mail.attachments?.map(({ filename, fileKey, contentType }) => ({
+    attachments: mail.attachments?.map(({ filename, fileKey, contentType, cid }) => ({
       filename:
         oneLine(filename)
           .replace(/[\\/:*?"<>|]/g, '-')
           .replace(/^\.+/, '') || 'attachment',
       fileKey,
       contentType: oneLine(contentType),
+      cid: cid && oneLine(cid),
     })),
   };
 }

@@ -8,10 +8,10 @@ export const MOST_BASKET_LINES = 30;
 
 export interface BasketLine extends Pick<
   LineRequest,
-  'application' | 'reference' | 'partNumber' | 'quantity' | 'note'
+  'application' | 'reference' | 'partNumber' | 'quantity' | 'quantities' | 'note'
 > {
   id: string;
-  /** The key of the form that last added to it, so that a double click adds once. */
+  /** The form that last added to it, by its key and quantity, so that a double click adds once. */
   addedBy?: string;
 }
 
@@ -21,7 +21,7 @@ export interface Basket {
   /** Contact details and notes, as typed. */
   typed: Record<string, string>;
   /** The quote that the basket last became, and the lines that went into it. */
-  requested?: { link: string; lineIds: string };
+  requested?: { link: string; lineIds: string; lines?: BasketLine[] };
   expiresAt: string;
 }
 

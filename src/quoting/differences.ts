@@ -1,4 +1,5 @@
 import { showMoney } from '../pricing/money.js';
+import { leadTimeOf } from './delivery.js';
 import { listOf, QUOTE_FIELDS, type QuoteFieldName } from './fields.js';
 import type { PriceBreak, QuoteLine, Revision } from './record.js';
 
@@ -34,6 +35,7 @@ function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine
       ...changed('quantity', quantitiesIn(old), quantitiesIn(line)),
       ...changed('unit price', pricesIn(old), pricesIn(line)),
       ...changed('discount', old.discount, line.discount),
+      ...changed('lead time', old.leadTime, line.leadTime),
       ...changed('verdict', old.sizing?.verdict, line.sizing?.verdict),
       ...(old.alternative === line.alternative ? [] : [`${line.alternative ? 'now' : 'no longer'} an alternative`]),
       ...(old.note === line.note ? [] : ['note changed']),
@@ -43,9 +45,9 @@ function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine
   return [...differences, ...unmatched.map((line) => `Removed: ${nameOfLine(line)}`)];
 }
 
-/** A field as the quote states it, which for a lead time left blank is the seller's usual one. */
-function textOf({ request, priced }: Version, name: QuoteFieldName): string | undefined {
-  return request[name]?.toString() ?? (name === 'leadTime' ? priced.seller.leadTime : undefined);
+/** A field as the quote states it, which for a lead time left blank is the catalog's or the seller's usual one. */
+function textOf(version: Version, name: QuoteFieldName): string | undefined {
+  return name === 'leadTime' ? leadTimeOf(version) : version.request[name]?.toString();
 }
 
 /** What differs between two versions of a quote, in words that the customer may read. */

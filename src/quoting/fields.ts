@@ -31,6 +31,12 @@ export const CUSTOMER_FIELDS = {
 /** The single values of a quote as a whole. Its customer, lines and taxes are in request.ts. */
 export const QUOTE_FIELDS = {
   rfqNumber: { label: 'RFQ number', schema: optionalText(60), changeLabel: 'RFQ number' },
+  deliveryAddress: {
+    label: 'Delivery address',
+    schema: optionalText(600),
+    type: 'textarea',
+    changeLabel: 'Delivery address',
+  },
   notes: { label: 'Notes to the customer', schema: optionalText(4000), type: 'textarea', changeLabel: 'Notes' },
   /** Appends a calculation sheet for each line that has an application. */
   calculationSheet: { label: 'Append the calculation sheets', schema: BOOLEAN, type: 'checkbox' },

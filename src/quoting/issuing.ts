@@ -2,6 +2,7 @@ import { hasRole, type Staff } from '../accounts/roles.js';
 import type { Edition } from '../edition/edition.js';
 import type { Store } from '../store/store.js';
 import { addDays, dateIn } from './calendar.js';
+import { linkTo } from './present.js';
 import type { QuoteBook } from './quote-book.js';
 import type { Approval, HistoryKind, Issue, Priced, QuoteRecord, Revision } from './record.js';
 
@@ -9,11 +10,11 @@ import type { Approval, HistoryKind, Issue, Priced, QuoteRecord, Revision } from
 export interface Quoting {
   book: QuoteBook;
   store: Store;
-
   edition: () => Promise<Edition>;
   /** Stores an edition before a quote names it. */
   keep: (edition: Edition) => Promise<void>;
-  render: (number: string, revision: Revision, edition: Edition) => Promise<string>;
+  /** `link` is the path of the customer's private page. */
+  render: (number: string, revision: Revision, edition: Edition, link: string) => Promise<string>;
   now: () => Date;
 }
 
@@ -43,11 +44,11 @@ export function issueOf({ seller: { timeZone, validityDays } }: Priced, now: Dat
 export async function issued(
   quoting: Quoting,
   edition: Edition,
-  number: string,
+  quote: Pick<QuoteRecord, 'number' | 'secret'>,
   revision: Revision,
   by: string,
 ): Promise<Revision> {
   const issue = issueOf(revision.priced, quoting.now(), by);
-  const html = await quoting.render(number, { ...revision, status: 'issued', issue }, edition);
+  const html = await quoting.render(quote.number, { ...revision, status: 'issued', issue }, edition, linkTo(quote));
   return { ...revision, status: 'issued', issue: { ...issue, html: await quoting.store.putFile(Buffer.from(html)) } };
 }

@@ -2,6 +2,7 @@ import { summarize } from '../application/summary.js';
 import { doubtsOf, type Configuration } from '../catalog/configuration.js';
 import { fold } from '../catalog/fold.js';
 import { money } from '../catalog/part-facts.js';
+import { leadTimeOfAssembly, leadTimeOfPart } from '../catalog/supply.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError, PitchlineError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
@@ -51,6 +52,7 @@ export interface Item {
   /** For the price and approval rules. */
   facts: Map<string, FactValue | undefined>;
   system: UnitSystem;
+  leadTime?: string;
   /** The request with the chosen part pinned, so that pricing it again cannot pick another. */
   pinned: LineRequest;
 }
@@ -79,7 +81,7 @@ function assemblyItem(
   edition: Edition,
   configuration: Configuration,
   candidate?: Candidate,
-): Pick<Item, 'facts' | 'system'> & { doubts: string[] } {
+): Pick<Item, 'facts' | 'system' | 'leadTime'> & { doubts: string[] } {
   const { system } = configuration.part.line.document;
   const doubts = [
     ...doubtsOf(configuration),
@@ -89,6 +91,7 @@ function assemblyItem(
     doubts,
     facts: new Map([...assemblyFacts(configuration), ...itemFacts(doubts, candidate)]),
     system,
+    leadTime: leadTimeOfAssembly(configuration, edition.seller.leadTimes),
   };
 }
 
@@ -117,7 +120,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
   if (reference === null)
     throw InputError.of('application.span', 'The catalog has no length for this nut. Give the span.');
   const cautions = cautionsIn(candidate);
-  const { facts, system, doubts } = assemblyItem(edition, configuration, candidate);
+  const { facts, doubts, ...common } = assemblyItem(edition, configuration, candidate);
   return {
     shown: {
       ...NOTHING_SHOWN,
@@ -139,7 +142,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
       outline: outlineOf(configuration, document.stroke === undefined ? undefined : move.stroke),
     },
     facts: new Map([...sizing.application.inputs.requirements, ...facts]),
-    system,
+    ...common,
     pinned: { ...request, application: mergePatch(document, { choose: candidate.choose }) },
   };
 }
@@ -147,7 +150,7 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
 function referencedItem(edition: Edition, request: LineRequest, text: string): Item {
   const configuration = readOrderReference(edition, text);
   const { reference, description, parts, notes } = decodeConfiguration(edition, configuration);
-  const { facts, system, doubts } = assemblyItem(edition, configuration);
+  const { doubts, ...common } = assemblyItem(edition, configuration);
   return {
     shown: {
       ...NOTHING_SHOWN,
@@ -159,8 +162,7 @@ function referencedItem(edition: Edition, request: LineRequest, text: string): I
       doubts,
       outline: outlineOf(configuration),
     },
-    facts,
-    system,
+    ...common,
     pinned: { ...request, reference },
   };
 }
@@ -190,6 +192,7 @@ function looseItem(edition: Edition, request: LineRequest, text: string): Item {
       ...itemFacts(doubts),
     ]),
     system: line.document.system,
+    leadTime: leadTimeOfPart(part, edition.seller.leadTimes),
     pinned: { ...request, partNumber },
   };
 }

@@ -1,8 +1,11 @@
 import type { Totals } from '../pricing/totals.js';
 import { addDays, dateIn } from './calendar.js';
+import { orderedOn } from './choices.js';
+import { deliveryAddressOf, leadTimeOf } from './delivery.js';
 import {
   latestOf,
   type Approval,
+  type Choice,
   type HistoryEntry,
   type PriceBreak,
   type QuoteLine,
@@ -30,12 +33,15 @@ export interface Quote extends Totals {
   rfqNumber: string | null;
   notes: string;
   leadTime: string;
+  deliveryAddress: string;
   samplePrices: boolean;
   /** Why it is or was held for review. */
   approvals: Approval[];
   /** What differs from the revision before. */
   changes: string[];
   poNumber: string | null;
+  /** Once it is accepted: what was picked, and what that comes to. */
+  ordered?: { lines: Choice[]; total: string };
   /** The path of the customer's private page. */
   link: string;
   /** For staff only, as is a line's `override`. */
@@ -43,7 +49,8 @@ export interface Quote extends Totals {
   history?: HistoryEntry[];
 }
 
-export const linkTo = ({ number, secret }: QuoteRecord): string => `/q/${encodeURIComponent(number)}/${secret}`;
+export const linkTo = ({ number, secret }: Pick<QuoteRecord, 'number' | 'secret'>): string =>
+  `/q/${encodeURIComponent(number)}/${secret}`;
 
 /** Where staff typed a price, the price steps are left out, since they would reveal the list price. */
 function forCustomer<Price extends PriceBreak>({ override, ...price }: Price): Omit<Price, 'override'> {
@@ -62,6 +69,7 @@ export function presentQuote(
 ): Quote {
   const { request, priced, issue, answer, changes } = revision;
   const { edition, seller, lines, approvals, ...totals } = priced;
+  const ordered = revision.status === 'accepted' ? orderedOn(revision) : undefined;
   const isStaff = audience === 'staff';
   return {
     number: record.number,
@@ -76,11 +84,15 @@ export function presentQuote(
     ...totals,
     rfqNumber: request.rfqNumber ?? null,
     notes: request.notes ?? '',
-    leadTime: request.leadTime ?? seller.leadTime,
+    leadTime: leadTimeOf(revision),
+    deliveryAddress: deliveryAddressOf(revision),
     samplePrices: seller.samplePrices,
     approvals: isStaff ? approvals : approvals.filter(({ by }) => by === 'sales'),
     changes,
     poNumber: answer?.poNumber ?? null,
+    ...(ordered && {
+      ordered: { lines: ordered.lines.map(({ line, quantity }) => ({ line, quantity })), total: ordered.total },
+    }),
     link: linkTo(record),
     ...(isStaff && { internalNotes: record.internalNotes, history: record.history.map(({ kind, ...entry }) => entry) }),
   };

@@ -36,7 +36,7 @@ async function taxesByRule(edition: Edition, customer: FactValues): Promise<Tax[
 
 /** Works out every verdict and price afresh. */
 export async function priceQuote(edition: Edition, request: DraftRequest, units?: UnitSystem): Promise<Pricing> {
-  const { logo, numbering, tiers, ...seller } = edition.seller;
+  const { logo, numbering, tiers, leadTimes, ...seller } = edition.seller;
   const { tier = tiers[0] ?? '' } = request;
   if (!tiers.includes(tier)) throw InputError.of('tier', `There is no price tier "${tier}". ${suggest(tier, tiers)}`);
   const customer = new Map<string, FactValue>([
@@ -51,7 +51,9 @@ export async function priceQuote(edition: Edition, request: DraftRequest, units?
     await setImmediate();
   }
   const taxes = request.taxes ?? (await taxesByRule(edition, customer));
-  const shown = lines.map(({ line }) => line);
+  const shown = lines.map(({ line, item }) =>
+    item?.leadTime && !request.leadTime ? { ...line, leadTime: item.leadTime } : line,
+  );
   const totalsFor = (offers: readonly Offer[]): Totals =>
     totalsOf(
       offers.map(({ total }) => total),

@@ -137,7 +137,7 @@ export async function issueDraft(
       throw ForbiddenError.of('approve', 'This quote needs a safety review. Confirm that it has had one.');
     }
     const approved = [...new Set(revision.priced.approvals.map(({ title }) => title))].join(', ');
-    const frozen = await issued(quoting, edition, number, revision, staff.name);
+    const frozen = await issued(quoting, edition, record, revision, staff.name);
     const what = `Issued revision ${revision.revision}${approved && `, approving: ${approved}`}.`;
     return noted({ ...withLatest(next, frozen), changeRequest: undefined }, quoting.now(), staff.name, what);
   });

@@ -41,6 +41,8 @@ export interface QuoteLine extends PriceBreak {
   breaks?: PriceBreak[];
   /** The customer picks this line or the one above it. */
   alternative?: true;
+  /** From the catalog, unless staff gave one for the whole quote. */
+  leadTime?: string;
   parts: ListedPart[];
   /** Null for a line that was not checked against an application. */
   sizing: LineSizing | null;
@@ -69,7 +71,7 @@ export interface Approval {
  */
 export interface Priced extends Totals {
   edition: string;
-  seller: Omit<Seller, 'logo' | 'numbering' | 'tiers'>;
+  seller: Omit<Seller, 'logo' | 'numbering' | 'tiers' | 'leadTimes'>;
   lines: QuoteLine[];
   approvals: Approval[];
 }
@@ -112,7 +114,14 @@ export interface Revision {
   /** What differs from the revision before. */
   changes: string[];
   issue?: Issue;
-  answer?: { at: string; name: string; poNumber?: string; choices?: Choice[]; reason?: string };
+  answer?: {
+    at: string;
+    name: string;
+    poNumber?: string;
+    deliveryAddress?: string;
+    choices?: Choice[];
+    reason?: string;
+  };
 }
 
 export interface HistoryEntry {

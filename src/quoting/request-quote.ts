@@ -54,7 +54,9 @@ export async function requestQuote(
   const asked = staff || held.length === 0 ? undefined : { lines, reasons: held.map(({ message }) => message) };
   const build = async (number: string, secret: string): Promise<QuoteRecord> => {
     const revision =
-      held.length > 0 ? waiting : await issued(quoting, edition, number, waiting, staff?.name ?? 'Pitchline');
+      held.length > 0
+        ? waiting
+        : await issued(quoting, edition, { number, secret }, waiting, staff?.name ?? 'Pitchline');
     const what =
       held.length > 0
         ? `Requested it. Held for review: ${[...new Set(held.map(({ title }) => title))].join(', ')}.`

@@ -1,48 +1,35 @@
 import { BusyError, UnavailableError } from '../errors/errors.js';
-import type { Attachment } from '../mail/mail.js';
+import type { Attachment, Mail } from '../mail/mail.js';
 import type { Mailer } from '../mail/mailer.js';
+import type { Editions } from '../publishing/editions.js';
 import { linkTo } from '../quoting/present.js';
 import { latestOf, type QuoteRecord } from '../quoting/record.js';
+import type { Store } from '../store/store.js';
 import { render } from '../templates/render.js';
 import type { DocumentRenderer } from './document-renderer.js';
+import { letterToCustomer, letterToStaff, type Letter } from './letters.js';
 
-const SUBJECTS = {
-  issued: 'Quote',
-  received: 'We have your request',
-  accepted: 'Accepted: quote',
-  void: 'Withdrawn: quote',
-};
+const LOGO_ID = 'logo@pitchline';
 
 /** The mail that a step in a quote's life sends. Each is queued once, however often the step is repeated. */
 export class Notices {
   constructor(
     private readonly mailer: Mailer,
     private readonly renderer: DocumentRenderer,
+    private readonly store: Store,
+    private readonly editions: Editions,
     private readonly siteUrl: () => string,
   ) {}
 
-  /** Tells the customer where their quote stands. It holds none of their own text, so it is no use for spam. */
+  /** Tells the customer where their quote stands. */
   async toCustomer(record: QuoteRecord, { withPdf = false, again = '' } = {}): Promise<void> {
-    const { revision, status, request, priced, issue } = latestOf(record);
-    const { seller, total } = priced;
+    const { revision, status, request } = latestOf(record);
     const { name, email } = request.customer;
     if (!email) return;
     const occasion = status === 'issued' || status === 'accepted' || status === 'void' ? status : 'received';
-    const view = {
-      number: record.number,
-      revision,
-      total,
-      currency: seller.currency,
-      validUntil: issue?.validUntil,
-      seller: seller.name,
-      link: this.siteUrl() + linkTo(record),
-    };
-    await this.mailer.enqueue({
+    await this.send(record, letterToCustomer(record, occasion, this.siteUrl() + linkTo(record)), {
       key: `${record.number}/${revision}/${occasion}${again}`,
-      from: { name: seller.name, address: seller.email },
       to: { name, address: email },
-      subject: `${SUBJECTS[occasion]} ${record.number}${revision > 1 ? `, revision ${revision}` : ''}`,
-      text: render(`mail/${occasion}`, view),
       attachments: withPdf && occasion === 'issued' ? await this.attachments(record) : [],
     });
   }
@@ -50,21 +37,12 @@ export class Notices {
   /** Tells the seller of the latest entry in a quote's history. */
   async toStaff(record: QuoteRecord, subject: string): Promise<void> {
     const { request, priced } = latestOf(record);
-    const { name, company = '', email } = request.customer;
-    const seller = { name: priced.seller.name, address: priced.seller.email };
+    const { name, email } = request.customer;
     const deskLink = `${this.siteUrl()}/desk/quotes/${encodeURIComponent(record.number)}`;
-    await this.mailer.enqueue({
+    await this.send(record, letterToStaff(record, subject, deskLink), {
       key: `${record.number}/staff/${record.history.length}`,
-      from: seller,
-      to: seller,
+      to: { name: priced.seller.name, address: priced.seller.email },
       replyTo: email ? { name, address: email } : undefined,
-      subject: `${subject}: ${record.number}`,
-      text: render('mail/for-staff', {
-        number: record.number,
-        customer: company || name,
-        what: record.history.at(-1)?.what ?? '',
-        deskLink,
-      }),
     });
   }
 
@@ -72,6 +50,32 @@ export class Notices {
   async ofRequest(record: QuoteRecord, options: { withPdf?: boolean } = {}): Promise<void> {
     await this.toCustomer(record, options);
     if (latestOf(record).status === 'in-review') await this.toStaff(record, record.enquiry ? 'Enquiry' : 'To review');
+  }
+
+  private async send(
+    record: QuoteRecord,
+    letter: Letter,
+    { attachments = [], ...addressed }: Pick<Mail, 'key' | 'to' | 'replyTo' | 'attachments'>,
+  ): Promise<void> {
+    const { seller } = latestOf(record).priced;
+    const logo = await this.logo();
+    const view = { facts: [], order: null, steps: [], action: null, ...letter, seller, logo: logo[0]?.cid ?? '' };
+    await this.mailer.enqueue({
+      ...addressed,
+      from: { name: seller.name, address: seller.email },
+      subject: letter.subject,
+      text: render('mail/letter', view),
+      html: render('documents/letter', view),
+      attachments: [...attachments, ...logo],
+    });
+  }
+
+  /** It travels in the mail, since mail programs block pictures from the web and data: URLs. */
+  private async logo(): Promise<Attachment[]> {
+    const [, type, data] = /^data:image\/(\w+);base64,(.+)$/.exec((await this.editions.live()).seller.logo ?? '') ?? [];
+    if (type === undefined || data === undefined) return [];
+    const fileKey = await this.store.putFile(Buffer.from(data, 'base64'));
+    return [{ filename: `logo.${type}`, fileKey, contentType: `image/${type}`, cid: LOGO_ID }];
   }
 
   /** Without a browser, or in a rush, the mail goes with its link alone. */

@@ -60,6 +60,7 @@ export async function openServices(
     outboxFolder: join(settings.data, 'outbox'),
     onError: onMailError,
   });
+  let siteUrl = settings.publicUrl;
   const services: Services = {
     settings,
     store,
@@ -71,7 +72,8 @@ export async function openServices(
       store,
       edition: () => editions.live(),
       keep: (edition) => editions.keep(edition),
-      render: renderQuote,
+      // A command that knows of no site must not freeze a guess at its address into a quote.
+      render: (number, revision, edition, link) => renderQuote(number, revision, edition, siteUrl && siteUrl + link),
       now,
     },
     customers: new Customers(store),
@@ -81,8 +83,13 @@ export async function openServices(
     renderer,
     cadFiles: new CadFiles(modeller, printer),
     mailer,
-    notices: new Notices(mailer, renderer, () => services.siteUrl),
-    siteUrl: settings.publicUrl ?? 'http://127.0.0.1:3000',
+    notices: new Notices(mailer, renderer, store, editions, () => services.siteUrl),
+    get siteUrl() {
+      return siteUrl ?? 'http://127.0.0.1:3000';
+    },
+    set siteUrl(url) {
+      siteUrl = url;
+    },
     async close() {
       await Promise.all([mailer.stop(), printer.close(), modeller.close(), services.impacts.stop()]);
       await store.close();

@@ -33,6 +33,8 @@ export interface Price extends UnitPrice {
   sample: boolean;
   /** Whether the assembly comes with its end bearings. */
   withBearings: boolean;
+  /** In the seller's words, where they give one. */
+  leadTime?: string;
 }
 
 export interface Estimate {

@@ -11,16 +11,16 @@ function strict(name: string, helper: (...values: never[]) => unknown): (...give
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
+/** "20 Dec 2026", which reads the same on both sides of the Atlantic. */
+export const showDate = (date: string): string =>
+  `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1] ?? ''} ${date.slice(0, 4)}`;
+
 export const HELPERS = {
   eq: strict('eq', (one: unknown, other: unknown) => one === other),
   money: strict('money', (text: string) => groupThousands(text).replace('-', '−')),
   count: strict('count', (number: number) => groupThousands(String(number))),
   measure: strict('measure', (quantity: Quantity) => showQuantity(quantity)),
-  /** "20 Dec 2026", which reads the same on both sides of the Atlantic. */
-  date: strict(
-    'date',
-    (date: string) => `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1] ?? ''} ${date.slice(0, 4)}`,
-  ),
+  date: strict('date', showDate),
   ordinal: strict('ordinal', (index: number) => index + 1),
   join: strict('join', (items: unknown[], separator: string) => items.join(separator)),
 };

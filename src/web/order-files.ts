@@ -11,6 +11,7 @@ import type { Reply } from './core/route.js';
 function lineRows(order: Order, amount: (text: string) => CellValue): TableRows {
   const { number, revision, poNumber, customer, currency, freight, taxes } = order;
   const lead = [number, revision, poNumber, customer.company ?? customer.name];
+  const tail = [currency, order.rfqNumber, order.deliveryAddress.replaceAll('\n', ', ')];
   const extra = (description: string, text: string): CellValue[] => [
     ...lead,
     undefined,
@@ -22,7 +23,7 @@ function lineRows(order: Order, amount: (text: string) => CellValue): TableRows 
     undefined,
     '',
     amount(text),
-    currency,
+    ...tail,
   ];
   return [
     [
@@ -40,11 +41,13 @@ function lineRows(order: Order, amount: (text: string) => CellValue): TableRows 
       'Discount',
       'Amount',
       'Currency',
+      'RFQ number',
+      'Deliver to',
     ],
     ...order.lines.map((line) => [
       ...lead,
       ...[line.line, line.reference ?? '', line.partNumber ?? '', line.description, line.note, line.quantity],
-      ...[amount(line.unitPrice), line.discount ?? '', amount(line.total), currency],
+      ...[amount(line.unitPrice), line.discount ?? '', amount(line.total), ...tail],
     ]),
     ...(Number(freight) > 0 ? [extra('Freight', freight)] : []),
     ...taxes.map((tax) => extra(`${tax.name} ${tax.rate}`, tax.amount)),

@@ -37,6 +37,7 @@ test('the feeder’s PDF holds its reference number, parts, total and marks', as
     'Terms',
     'Estimated, not published',
     'Page 1 of 1',
+    site.url + quote.link,
   ]) {
     expect(pages[0]).toContain(text);
   }

@@ -1,5 +1,6 @@
 import { hasBearings, type Configuration } from '../../catalog/configuration.js';
 import { factsOfFitting, sourceOf } from '../../catalog/part-facts.js';
+import { leadTimeOfAssembly } from '../../catalog/supply.js';
 import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
 import { applying, unitPriceOf, type UnitPrice } from '../../pricing/unit-price.js';
@@ -51,9 +52,17 @@ function priceAtList(
 
 /** The list price of one piece in an order of `quantity`, by the compiled rules. A quote works its prices out again. */
 export function listPrice(edition: Edition, configuration: Configuration, quantity = 1): Price | null {
-  const { currency, samplePrices } = edition.seller;
+  const { currency, samplePrices, leadTimes } = edition.seller;
   const price = priceAtList(edition, configuration, quantity, configuration.part.line.document.system);
-  return price ? { ...price, currency, sample: samplePrices, withBearings: hasBearings(configuration) } : null;
+  if (!price) return null;
+  const leadTime = leadTimeOfAssembly(configuration, leadTimes);
+  return {
+    ...price,
+    currency,
+    sample: samplePrices,
+    withBearings: hasBearings(configuration),
+    ...(leadTime && { leadTime }),
+  };
 }
 
 /** The list price of one piece, without its working. */

@@ -1,12 +1,16 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { typedSystemOf } from '../../application/read-application.js';
+import { totalsView } from '../../documents/quote-document.js';
 import type { PitchlineError, Problem } from '../../errors/errors.js';
 import { BASKET_DAYS, type Basket } from '../../quoting/baskets.js';
+import { hasChoices } from '../../quoting/choices.js';
+import { leadTimeOf } from '../../quoting/delivery.js';
 import { priceQuote } from '../../quoting/price-quote.js';
+import { quantitiesText } from '../../quoting/read-quantities.js';
 import type { QuoteRequest } from '../../quoting/request.js';
 import { quantityBreaks } from '../../sizing/describe/price.js';
 import { statusOf } from '../core/failures.js';
-import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
+import { fieldOf, unplaced, type Field, type FieldSpec } from '../core/fields.js';
 import { BASKET_COUNT_COOKIE, page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
@@ -14,8 +18,14 @@ import { screwLink } from '../shop/candidate-view.js';
 
 export const BASKET_COOKIE = 'basket';
 
-export const DETAIL_SPECS: FieldSpec[] = [
-  ...customerSpecs('customer.', true),
+const CUSTOMER = customerSpecs('customer.', true);
+const CONTACT = CUSTOMER.slice(0, 4);
+const ADDRESSES: FieldSpec[] = [
+  ...CUSTOMER.slice(4),
+  { name: 'deliveryAddress', label: 'Delivery address, if it is another', type: 'textarea' },
+];
+const EXTRAS: FieldSpec[] = [
+  { name: 'rfqNumber', label: 'Your RFQ or project number' },
   {
     name: 'notes',
     label: 'Notes',
@@ -24,6 +34,7 @@ export const DETAIL_SPECS: FieldSpec[] = [
   },
   { name: 'calculationSheet', label: 'Append the calculation sheets', type: 'checkbox' },
 ];
+export const DETAIL_SPECS = [...CONTACT, ...ADDRESSES, ...EXTRAS];
 const REFERENCE: FieldSpec = {
   name: 'reference',
   label: 'Reference or part number',
@@ -36,6 +47,8 @@ export function requestOf({ lines, typed }: Basket): QuoteRequest {
   return {
     customer: customerFrom((name) => typed[name], 'customer.'),
     lines: lines.map(({ id, addedBy, ...line }) => line),
+    ...(typed.rfqNumber && { rfqNumber: typed.rfqNumber }),
+    ...(typed.deliveryAddress && { deliveryAddress: typed.deliveryAddress }),
     ...(typed.notes && { notes: typed.notes }),
     ...(typed.calculationSheet && { calculationSheet: true }),
   };
@@ -46,13 +59,14 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
   const { form, services } = visit;
   const edition = await visit.edition();
   const basket = await services.baskets.get(visit.cookie(BASKET_COOKIE));
-  const { priced } = await priceQuote(edition, requestOf(basket));
+  const { priced, request } = await priceQuote(edition, requestOf(basket));
   const problems: readonly Problem[] = error?.errors ?? [];
   visit.setCookie(BASKET_COUNT_COOKIE, basket.lines.length > 0 ? String(basket.lines.length) : '', BASKET_DAYS);
 
   const breaks = quantityBreaks(edition);
 
-  const lines = basket.lines.map(({ id, application, quantity = 1, note }, index) => {
+  const lines = basket.lines.map((asked, index) => {
+    const { id, application, quantity, note } = asked;
     const line = priced.lines[index];
     const own = (field: string, label: string, value: string): ReturnType<typeof fieldOf> => {
       const name = `${field}.${id}`;
@@ -68,37 +82,40 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
       href: application
         ? screwLink({ edition, document: application, system: typedSystemOf(application) }, {}, [
             ['basketLine', id],
-            ['quantity', String(quantity)],
+            ['quantity', quantitiesText(asked)],
           ])
         : '',
-      quantityField: own('quantity', 'Quantity', String(quantity)),
-      noteField: own('note', 'Note on this line', note ?? ''),
+      quantityField: own('quantity', 'Quantity', quantitiesText(asked)),
+      noteField: own('note', 'Note', note ?? ''),
+      code: line?.reference ?? line?.partNumber ?? 'Open this application',
       savings: line?.priceSteps.filter(({ amount }) => amount.startsWith('-')) ?? [],
-      nextBreak: breaks.find((start) => start > quantity) ?? null,
+      nextBreak: breaks.find((start) => start > (quantity ?? Infinity)) ?? null,
     };
   });
-  const details = DETAIL_SPECS.map((spec) =>
-    fieldOf(spec, error && form.has('seen') ? form.text(spec.name) : basket.typed[spec.name], problems),
-  );
+  const detail = (spec: FieldSpec): Field =>
+    fieldOf(spec, error && form.has('seen') ? form.text(spec.name) : basket.typed[spec.name], problems);
   const reference = fieldOf(REFERENCE, error ? form.text('reference') : '', problems);
   const placedOnLines = problems
     .filter(({ field }) => /^lines\[\d+\]\.(quantity|note)$/.test(field))
     .map(({ field }) => ({ name: field }));
-  const [contact, address] = [details.slice(0, 4), details.slice(4, -2)];
+  const address = ADDRESSES.map(detail);
 
   const view = {
     title: 'Basket',
     scripts: ['live'],
-    messages: unplaced(problems, [...details, reference, ...placedOnLines]),
+    styles: ['buying'],
+    messages: unplaced(problems, [...DETAIL_SPECS, reference, ...placedOnLines]),
     lines,
-    totals: { ...priced, freight: null },
+    totals: totalsView(priced),
+    hasChoices: hasChoices(priced.lines),
+    leadTime: leadTimeOf({ request, priced }),
     holds: [...new Set(priced.approvals.map(({ message }) => message))],
     isBlocked: priced.lines.some((line) => line.problems.length > 0),
     seen: lineIdsOf(basket),
-    contact,
+    contact: CONTACT.map(detail),
     address,
     isAddressOpen: address.some(({ value, error: wrong }) => value !== '' || wrong !== ''),
-    extras: details.slice(-2),
+    extras: EXTRAS.map(detail),
     reference,
     key: newSecret(),
     lastLink: basket.requested?.link ?? '',

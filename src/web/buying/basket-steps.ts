@@ -1,15 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { canonical } from '../../edition/files.js';
 import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
-import { Problems } from '../../errors/problems.js';
+import { at, Problems } from '../../errors/problems.js';
 import { BASKET_DAYS, MOST_BASKET_LINES, type Basket, type BasketLine } from '../../quoting/baskets.js';
 import { findItem, NothingPasses } from '../../quoting/item.js';
 import { nameItem } from '../../quoting/name-item.js';
 import { linkTo } from '../../quoting/present.js';
+import { readQuantities, type Quantities } from '../../quoting/read-quantities.js';
 import { requestQuote } from '../../quoting/request-quote.js';
-import { readPieces } from '../../quoting/pasted-list.js';
 import { MOST_PIECES } from '../../quoting/request.js';
 import { orAgain } from '../core/fields.js';
+import type { Form } from '../core/form.js';
 import { BASKET_COUNT_COOKIE } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
@@ -30,11 +31,6 @@ function changeBasket(
   const secret = cookie(BASKET_COOKIE) ?? csrf();
   setCookie(BASKET_COOKIE, secret, BASKET_DAYS);
   return services.baskets.change(secret, change);
-}
-
-function requirePieces(text: string, field: string): number {
-  if (readPieces(text) === 0) throw InputError.of(field, 'Give a whole number from 1 to 1,000,000.');
-  return readPieces(text);
 }
 
 type Item = Pick<BasketLine, 'application' | 'reference' | 'partNumber'>;
@@ -59,20 +55,21 @@ async function itemToAdd(visit: Visit): Promise<Item> {
 }
 
 /** A line that was opened for changing is replaced. More of an item that is there already adds to its line. */
-function withItem(lines: BasketLine[], item: Item, quantity: number, opened: string, addedBy: string): BasketLine[] {
+function withItem(lines: BasketLine[], item: Item, wanted: Quantities, opened: string, key: string): BasketLine[] {
   const replace = (old: BasketLine, by: BasketLine): BasketLine[] => lines.map((line) => (line === old ? by : line));
   const changed = lines.find(({ id }) => id === opened);
-  if (changed) return replace(changed, { id: changed.id, note: changed.note, ...item, quantity });
-  const same = lines.find(
+  if (changed) return replace(changed, { id: changed.id, note: changed.note, ...item, ...wanted });
+  const addedBy = key === '' ? undefined : canonical([key, wanted]);
+  const alike = lines.filter(
     ({ application, reference, partNumber }) => canonical({ application, reference, partNumber }) === canonical(item),
   );
-  if (same)
-    return same.addedBy === addedBy
-      ? lines
-      : replace(same, { ...same, addedBy, quantity: Math.min(MOST_PIECES, (same.quantity ?? 0) + quantity) });
+  if (addedBy && alike.some((line) => line.addedBy === addedBy)) return lines;
+  const same = alike.find(({ quantity }) => quantity);
+  if (same?.quantity && wanted.quantity)
+    return replace(same, { ...same, addedBy, quantity: Math.min(MOST_PIECES, same.quantity + wanted.quantity) });
   if (lines.length >= MOST_BASKET_LINES)
     throw InputError.of('', `A basket holds ${MOST_BASKET_LINES} lines. Request these, and then start another.`);
-  return [...lines, { id: randomBytes(6).toString('hex'), ...item, quantity, addedBy }];
+  return [...lines, { id: randomBytes(6).toString('hex'), ...item, ...wanted, addedBy }];
 }
 
 export function addToBasket(visit: Visit): Promise<Reply> {
@@ -80,13 +77,25 @@ export function addToBasket(visit: Visit): Promise<Reply> {
   return orBasket(visit, async () => {
     if (form.optional('seen')) await keepTyped(visit);
     const item = await itemToAdd(visit);
-    const quantity = requirePieces(form.optional('quantity') ?? '1', 'pieces');
+    const wanted = at('pieces', () => readQuantities(form.optional('quantity') ?? '1'));
     await changeBasket(visit, (basket) => ({
       ...basket,
-      lines: withItem(basket.lines, item, quantity, form.text('basketLine'), form.text('key').slice(0, 60)),
+      lines: withItem(basket.lines, item, wanted, form.text('basketLine'), form.text('key').slice(0, 60)),
     }));
     return redirect('/basket');
   });
+}
+
+/** A line with what the form says of it. A quantity that cannot be read stays as it was. */
+function asTyped(line: BasketLine, index: number, form: Form, problems: Problems): BasketLine {
+  const { quantity, quantities, ...rest } = line;
+  if (!form.has(`quantity.${line.id}`)) return line;
+  const wanted = problems.attempt(`lines[${index}].quantity`, () => readQuantities(form.text(`quantity.${line.id}`)));
+  return {
+    ...rest,
+    ...(wanted ?? { quantity, quantities }),
+    note: form.optional(`note.${line.id}`)?.slice(0, LONGEST_TEXT),
+  };
 }
 
 /** Keeps all of the form that is sound, and then refuses the rest. */
@@ -97,20 +106,13 @@ async function keepTyped(visit: Visit): Promise<Basket> {
   let problems = new Problems();
   const basket = await changeBasket(visit, (current) => {
     problems = new Problems();
-    const lines = current.lines
-      .filter(({ id }) => id !== form.text('remove'))
-      .map((line) => {
-        const [quantityName, noteName] = [`quantity.${line.id}`, `note.${line.id}`];
-        if (!form.has(quantityName)) return line;
-        const quantity =
-          problems.attempt('', () =>
-            requirePieces(form.text(quantityName), `lines[${current.lines.indexOf(line)}].quantity`),
-          ) ?? line.quantity;
-        return { ...line, quantity, note: form.optional(noteName)?.slice(0, LONGEST_TEXT) };
-      });
+    // Someone who goes back to the basket that they have just requested gets its lines again.
+    const isBack = current.lines.length === 0 && current.requested?.lineIds === form.text('seen');
     return {
       ...current,
-      lines,
+      lines: ((isBack ? current.requested?.lines : undefined) ?? current.lines)
+        .map((line, index) => asTyped(line, index, form, problems))
+        .filter(({ id }) => id !== form.text('remove')),
       typed: Object.fromEntries(DETAIL_SPECS.map(({ name }) => [name, form.text(name).slice(0, LONGEST_TEXT)])),
     };
   });
@@ -129,10 +131,10 @@ export function requestBasket(visit: Visit): Promise<Reply> {
   return orBasket(visit, async () => {
     const seen = visit.form.text('seen');
     const basket = await keepTyped(visit);
-    if (basket.requested?.lineIds === seen) return redirect(basket.requested.link);
     if (lineIdsOf(basket) !== seen || seen === '')
       throw ConflictError.of('', 'The basket has changed since you opened it. Check it, and ask again.');
 
+    // The same content gives the same quote again, and changed content a new one.
     // Always as a customer, even from a browser that is signed in: staff issue quotes at the desk.
     const record = await requestQuote(visit.quoting, requestOf(basket), { key: seen });
     const link = linkTo(record);
@@ -141,8 +143,8 @@ export function requestBasket(visit: Visit): Promise<Reply> {
     await changeBasket(visit, (current) => ({
       ...current,
       lines: current.lines.filter(({ id }) => !quoted.includes(id)),
-      typed: { ...current.typed, notes: '' },
-      requested: { link, lineIds: seen },
+      typed: { ...current.typed, notes: '', rfqNumber: '' },
+      requested: { link, lineIds: seen, lines: basket.lines },
     }));
     visit.setCookie(BASKET_COUNT_COOKIE, '');
     return redirect(link);

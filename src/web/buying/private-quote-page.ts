@@ -1,22 +1,21 @@
-import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
-import { addressLines } from '../../documents/quote-document.js';
 import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../errors/errors.js';
 import { accept, askForChange, decline } from '../../quoting/answers.js';
 import { CUSTOMER } from '../../quoting/issuing.js';
-import { lineForCustomer, linkTo } from '../../quoting/present.js';
+import { nextStepsOf } from '../../quoting/order.js';
+import { linkTo } from '../../quoting/present.js';
 import { isOpen, lastIssuedOf, latestOf, type QuoteRecord } from '../../quoting/record.js';
 import { STATUS_LABELS, statusOf as statusOfRevision } from '../../quoting/status.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, orAgain, unplaced, type FieldSpec } from '../core/fields.js';
+import { Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
 import { quoteFile, revisionAsked } from '../quote-files.js';
+import { acceptFields, orderIn, quoteBodyView } from '../quote-view.js';
 import { enquiryView } from './enquiry-page.js';
 
 const SPECS: FieldSpec[] = [
-  { name: 'poNumber', label: 'Purchase order number', required: true },
-  { name: 'name', label: 'Your name', required: true, autocomplete: 'name' },
   { name: 'change', label: 'What should change?', type: 'textarea', required: true },
   { name: 'reason', label: 'Why not? (optional)', type: 'textarea' },
 ];
@@ -42,15 +41,20 @@ export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Pr
   if (!revision)
     return page(visit, 'shop/quote-waiting', { ...common, ...waitingView(record) }, error ? statusOf(error) : 200);
 
-  const { request, priced, issue, answer, changes } = revision;
+  const { priced, issue, answer, changes } = revision;
   const status = statusOfRevision(record, revision, visit.quoting.now());
   const isRevising = isOpen(latestOf(record));
   const problems = error?.errors ?? [];
-  const typed = (name: string): string =>
-    visit.form.has(name) ? visit.form.text(name) : name === 'name' ? request.customer.name : '';
-  const fields = Object.fromEntries(SPECS.map((spec) => [spec.name, fieldOf(spec, typed(spec.name), problems)]));
+  const { form, query } = visit;
+  const canAnswer = status === 'issued' && !isRevising;
+  // What was picked on an older revision may be something else on this one.
+  const picks = [form, query].find((each) => each.count('revision') === revision.revision) ?? new Form();
+  const body = quoteBodyView(revision, { isStaff: false, canPick: canAnswer, form: picks, problems });
+  const accepting = acceptFields(revision, form, problems, (await visit.edition()).seller, false);
+  const fields = Object.fromEntries(SPECS.map((spec) => [spec.name, fieldOf(spec, form.text(spec.name), problems)]));
   const view = {
     ...common,
+    scripts: body.hasChoices ? ['choices'] : [],
     link: linkTo(record),
     files: linkTo(record),
     revision: revision.revision,
@@ -59,20 +63,16 @@ export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Pr
     issue,
     answer: answer ?? null,
     isRevising,
-    canAnswer: status === 'issued' && !isRevising,
+    canAnswer,
     canAsk: status !== 'accepted' && status !== 'void',
     changeRequest: record.changeRequest ?? '',
-    messages: unplaced(problems, SPECS),
-    customer: addressLines(request.customer),
-    lines: priced.lines.map((line) => ({
-      ...lineForCustomer(line),
-      drawing: line.outline ? drawAssembly(line.outline) : '',
-      cautions: line.sizing?.cautions ?? [],
-    })),
-    totals: { ...priced, freight: Number(priced.freight) === 0 ? null : priced.freight },
-    currency: priced.seller.currency,
+    messages: unplaced(problems, [...SPECS, ...accepting, ...body.groups]),
+    body,
+    accepting,
+    seller: priced.seller,
+    hasTerms: priced.seller.terms !== '',
+    nextSteps: nextStepsOf(priced.seller),
     samplePrices: priced.seller.samplePrices,
-    notes: request.notes ?? '',
     changes,
     earlier: record.revisions.filter((each) => each.issue && each !== revision).map((each) => each.revision),
     fields,
@@ -102,8 +102,15 @@ export function answerQuote(visit: Visit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     const record = await recordAt(visit);
     const answer = { number: record.number, revision: form.count('revision'), who: CUSTOMER };
+    if (form.text('do') === 'total') return showPrivateQuote(visit);
     if (form.text('do') === 'accept') {
-      const accepted = await accept(quoting, answer, form.text('poNumber'), form.text('name'));
+      const accepted = await accept(
+        quoting,
+        answer,
+        form.text('poNumber'),
+        form.text('name'),
+        orderIn(form, latestOf(record)),
+      );
       await notices.toCustomer(accepted);
       await notices.toStaff(accepted, 'Accepted');
     } else if (form.text('do') === 'decline')

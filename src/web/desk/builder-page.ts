@@ -19,6 +19,7 @@ import {
 import { endsOffered, fittingOf, SIDES } from '../../sizing/configure/fitting.js';
 import { decodeConfiguration } from '../../sizing/describe/assembly.js';
 import { outlineOf } from '../../sizing/describe/outline.js';
+import { listPrice, quantityBreaks } from '../../sizing/describe/price.js';
 import { equivalents } from '../../sizing/equivalents.js';
 import { KINDS } from '../../units/kinds.js';
 import { convert, showQuantity } from '../../units/show-quantity.js';
@@ -185,6 +186,10 @@ function resultOf(edition: Edition, configuration: Configuration): object {
   const { reference } = decoded;
   return {
     ...decoded,
+    breaks: [1, ...quantityBreaks(edition)].flatMap((quantity) => {
+      const price = decoded.price && listPrice(edition, configuration, quantity);
+      return price ? { quantity, unitPrice: price.unitPrice } : [];
+    }),
     spanText: showQuantity(decoded.span),
     drawing: drawAssembly(outlineOf(configuration)),
     equivalents: equivalents(edition, { reference }).map((each) => ({
@@ -207,6 +212,7 @@ export async function showBuilder(visit: StaffVisit): Promise<Reply> {
   return page(visit, 'desk/builder', {
     title: 'Reference builder',
     scripts: ['live'],
+    styles: ['draft'],
     url: urlOf('/desk/builder', [...fields.map(({ name, value }) => [name, value] as const), ...carried(query)]),
     fields,
     typedIn: KINDS.length[part.line.document.system],

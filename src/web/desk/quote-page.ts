@@ -1,6 +1,5 @@
 import { newSecret } from '../../accounts/secrets.js';
-import { drawAssembly } from '../../documents/drawing/drawing-svg.js';
-import { addressLines } from '../../documents/quote-document.js';
+import { totalsView } from '../../documents/quote-document.js';
 import type { PitchlineError } from '../../errors/errors.js';
 import { timeIn } from '../../quoting/calendar.js';
 import { linkTo } from '../../quoting/present.js';
@@ -13,6 +12,7 @@ import type { Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import type { Reply, StaffVisit } from '../core/route.js';
 import { revisionAsked } from '../quote-files.js';
+import { acceptFields, quoteBodyView } from '../quote-view.js';
 import { deskLink } from './add-to-draft.js';
 import { draftView } from './draft-view.js';
 import { TURN_LABELS } from './inbox-page.js';
@@ -21,8 +21,6 @@ const SPECS: FieldSpec[] = [
   { name: 'note', label: 'Add an internal note', type: 'textarea', help: 'The customer never sees these.' },
   { name: 'reason', label: 'Why is it void?' },
   { name: 'advice', label: 'What should change?' },
-  { name: 'poNumber', label: 'Purchase order number' },
-  { name: 'name', label: 'Accepted by' },
 ];
 
 /** The history entries that explain where a draft came from, and so are shown above it. */
@@ -56,12 +54,17 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
   const isLatest = revision === latestOf(record);
   const draft = isOpen(revision) ? await draftView(visit, record, revision, typed, problems) : null;
   const fields = SPECS.map((spec) => fieldOf(spec, error ? visit.form.text(spec.name) : '', problems));
+  const canPick = isLatest && status === 'issued';
+  const form = visit.form.has('do') ? visit.form : visit.query;
+  const body = draft ? null : quoteBodyView(revision, { isStaff: true, canPick, form, problems });
+  const accepting = canPick ? acceptFields(revision, visit.form, problems, (await visit.edition()).seller, true) : [];
   const isOvertaken = typed !== undefined && problems[0]?.field === 'edits';
   const last = record.history.at(-1);
 
   const view = {
     title: `Quote ${record.number}`,
     styles: ['buying'],
+    scripts: ['choices'],
     number: record.number,
     here: deskLink(record.number),
     files: deskLink(record.number),
@@ -74,7 +77,7 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
         : '',
     notice: NOTICES.get(visit.query.text('done')) ?? '',
     origin: draft && last?.kind && ORIGINS.includes(last.kind) ? last.what : '',
-    messages: unplaced(problems, [...fields, ...(draft?.fields ?? [])]),
+    messages: unplaced(problems, [...fields, ...accepting, ...(body?.groups ?? []), ...(draft?.fields ?? [])]),
     isOvertaken,
     // Having been told of the other change, the person may now save over it.
     edits: typed && !isOvertaken ? typed.text('edits') : record.edits,
@@ -87,19 +90,17 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
     draft,
     issue: issue ?? null,
     answer: answer ?? null,
-    customer: addressLines(request.customer),
-    customerId: record.customerId ?? '',
+    customerHref: record.customerId ? `/desk/customers/${record.customerId}` : '',
     privateLink: record.revisions.some((each) => each.issue) ? visit.services.siteUrl + linkTo(record) : '',
-    lines: draft
-      ? []
-      : priced.lines.map((line) => ({
-          ...line,
-          drawing: line.outline ? drawAssembly(line.outline) : '',
-          cautions: line.sizing?.cautions ?? [],
-        })),
-    totals: { ...priced, freight: Number(priced.freight) === 0 ? null : priced.freight },
+    body,
+    accepting,
+    isAnswering: visit.form.has('poNumber'),
+    confirm: fieldOf(
+      { name: 'mail', label: 'Mail them the order', type: 'checkbox' },
+      visit.form.has('poNumber') ? visit.form.text('mail') : 'true',
+    ),
+    totals: totalsView(priced),
     currency: priced.seller.currency,
-    notes: request.notes ?? '',
     canRevise: isLatest && ['issued', 'expired', 'declined'].includes(status),
     canVoid: isLatest && status !== 'void',
     email: request.customer.email ?? '',

@@ -10,6 +10,7 @@ import { orAgain } from '../core/fields.js';
 import type { Form } from '../core/form.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, StaffVisit } from '../core/route.js';
+import { orderIn } from '../quote-view.js';
 import { deskLink, draftFor } from './add-to-draft.js';
 import { readDraftForm } from './draft-form.js';
 import { showQuote } from './quote-page.js';
@@ -82,8 +83,12 @@ async function takeStep(visit: StaffVisit): Promise<QuoteRecord> {
       return mailAgain(visit);
     case 'note':
       return addInternalNote(quoting, staff, number, form.text('note'));
-    case 'accept':
-      return accept(quoting, answer, form.text('poNumber'), form.text('name'));
+    case 'accept': {
+      const order = orderIn(form, latestOf(await quoting.book.get(number)));
+      const record = await accept(quoting, answer, form.text('poNumber'), form.text('name'), order);
+      if (form.text('mail') === 'true') await services.notices.toCustomer(record);
+      return record;
+    }
     case 'decline':
       return decline(quoting, answer, '');
     default:

@@ -1,10 +1,12 @@
 import { renderQuote } from '../../documents/quote-document.js';
+import type { Edition } from '../../edition/edition.js';
 import { withFile } from '../../edition/files.js';
 import { LOGO_BYTES, quoteNumber, type Seller } from '../../edition/seller.js';
 import { InputError, type PitchlineError } from '../../errors/errors.js';
 import { embedFonts } from '../../pdf/fonts.js';
 import { samplesOf } from '../../publishing/replay/try-out.js';
 import { issueOf } from '../../quoting/issuing.js';
+import { USUAL_NEXT_STEPS } from '../../quoting/order.js';
 import { priceQuote } from '../../quoting/price-quote.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { fieldOf, labelledOptions, optionsOf, type FieldSpec } from '../core/fields.js';
@@ -18,7 +20,7 @@ const PATH = 'rules/seller.json';
 const WHOLE_NUMBERS = ['validityDays', 'numbering.digits', 'numbering.start'];
 const TICKED = ['samplePrices', 'requiresPoNumber'] as const;
 
-function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
+function sectionsOf({ lines }: Edition): { heading: string; specs: FieldSpec[] }[] {
   const names = new Intl.DisplayNames('en', { type: 'currency' });
   const currencies = Intl.supportedValuesOf('currency').map((value) => ({
     value,
@@ -52,7 +54,6 @@ function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
     { name: 'numbering.prefix', label: 'Numbers start with' },
     { name: 'numbering.digits', label: 'Digits' },
     { name: 'numbering.start', label: 'Count from', help: 'Quotes already made count too.' },
-    { name: 'leadTime', label: 'Usual lead time' },
     {
       name: 'tiers',
       label: 'Price tiers',
@@ -60,17 +61,36 @@ function sectionsOf(): { heading: string; specs: FieldSpec[] }[] {
       help: 'One on each line. The first is for customers who have no other.',
     },
     { name: 'terms', label: 'Terms', type: 'textarea' },
+    {
+      name: 'afterAccepting',
+      label: 'What happens after accepting',
+      type: 'textarea',
+      placeholder: USUAL_NEXT_STEPS.join('\n'),
+      help: 'A step on each line. The customer sees them on their page and in their mail.',
+    },
     { name: 'requiresPoNumber', label: 'Accept a quote only with a purchase order number', type: 'checkbox' },
     { name: 'samplePrices', label: 'Mark every quote as having sample prices', type: 'checkbox' },
+  ];
+  const leadTimes: FieldSpec[] = [
+    { name: 'leadTime', label: 'Usual lead time', help: 'What a quote says where an item has none.' },
+    ...lines.map(({ id, document }, index) => ({
+      name: `leadTimes.${id}`,
+      label: document.name,
+      help: index === 0 ? 'Of a finished assembly, such as 5 working days or 2-3 weeks.' : undefined,
+    })),
   ];
   return [
     { heading: 'Your company', specs: company },
     { heading: 'Quotes', specs: quotes },
+    { heading: 'Lead times', specs: leadTimes },
   ];
 }
 
-function valuesOf({ numbering, tiers, logo, ...plain }: Seller): Values {
+function valuesOf({ seller: { numbering, tiers, logo, leadTimes = {}, ...plain }, lines }: Edition): Values {
+  const given = new Map(Object.entries(leadTimes));
   return new Map([
+    ...lines.map(({ id }) => [`leadTimes.${id}`, given.get(id) ?? ''] as const),
+    ['afterAccepting', ''],
     ['units', 'inch'],
     ...Object.entries(plain).map(([name, value]) => [name, String(value)] as const),
     ...Object.entries(numbering).map(([name, value]) => [`numbering.${name}`, String(value)] as const),
@@ -80,6 +100,7 @@ function valuesOf({ numbering, tiers, logo, ...plain }: Seller): Values {
 }
 
 function patchOf(name: string, text: string): object {
+  if (name.startsWith('leadTimes.')) return { leadTimes: { [name.replace('leadTimes.', '')]: text || null } };
   if (name === 'tiers')
     return {
       tiers: text
@@ -116,11 +137,11 @@ export function showSettings(visit: DraftVisit, error?: PitchlineError): Promise
   }));
   const edited = new EditedForm(
     form,
-    valuesOf(next.seller),
+    valuesOf(next),
     error,
     problems.filter(({ field }) => field !== 'logo'),
   );
-  const sections = sectionsOf().map(({ heading, specs }) => ({ heading, fields: specs.map(edited.field) }));
+  const sections = sectionsOf(next).map(({ heading, specs }) => ({ heading, fields: specs.map(edited.field) }));
   const chosen = problems.some(({ field }) => field === 'logo') ? undefined : chosenLogo(visit);
   const view = {
     title: 'Settings',
@@ -140,8 +161,9 @@ export function showSettings(visit: DraftVisit, error?: PitchlineError): Promise
 export function saveSettings(visit: DraftVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     const logo = chosenLogo(visit);
-    await save(visit, ({ files, seller }) => {
-      const patches = [...editsIn(visit.form, valuesOf(seller))].map(([name, text]) => patchOf(name, text));
+    await save(visit, (edition) => {
+      const { files, seller } = edition;
+      const patches = [...editsIn(visit.form, valuesOf(edition))].map(([name, text]) => patchOf(name, text));
       if (logo ?? visit.form.has('noLogo')) patches.push({ logo: logo ?? null });
       return { files: withFile(files, PATH, patches.reduce<Seller>(mergePatch, seller)), shown: new Map([[PATH, '']]) };
     });

@@ -1,0 +1,114 @@
+import { showMoney } from '../pricing/money.js';
+import { hasChoices, orderedOn } from '../quoting/choices.js';
+import { leadTimeOf } from '../quoting/delivery.js';
+import { nextStepsOf } from '../quoting/order.js';
+import { latestOf, type QuoteRecord, type Revision } from '../quoting/record.js';
+import { showDate } from '../templates/template-helpers.js';
+
+/** What each mail says. Its text and its HTML part are both made from this. */
+
+interface Fact {
+  label: string;
+  value: string;
+}
+
+export interface Letter {
+  subject: string;
+  heading: string;
+  paragraphs: string[];
+  facts?: Fact[];
+  order?: { lines: object[]; sums: Fact[] };
+  steps?: string[];
+  action?: { label: string; href: string; caution?: string };
+}
+
+export type Occasion = 'received' | 'issued' | 'accepted' | 'void';
+
+const SHARING = 'Anyone with this link can see and answer the quote, so share it with care.';
+
+const factsOf = (entries: [label: string, value: string | undefined][]): Fact[] =>
+  entries.flatMap(([label, value]) => (value ? { label, value } : []));
+
+function orderIn(revision: Revision): Letter['order'] {
+  const { lines, subtotal, discount, freight, taxes, total } = orderedOn(revision);
+  return {
+    lines: lines.map((line) => ({ ...line, code: line.reference ?? line.partNumber })),
+    sums: factsOf([
+      ['Subtotal', subtotal === total ? undefined : showMoney(subtotal)],
+      [`Discount ${discount?.rate ?? ''}`, discount && showMoney(`-${discount.amount}`)],
+      ['Freight', Number(freight) === 0 ? undefined : showMoney(freight)],
+      ...taxes.map(({ name, rate, amount }): [string, string] => [`${name} ${rate}`, showMoney(amount)]),
+      [`Total ${revision.priced.seller.currency}`, showMoney(total)],
+    ]),
+  };
+}
+
+/** Of the customer's own text it holds only an order number, so that it is no use for spam. */
+export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: string): Letter {
+  const latest = latestOf(record);
+  const { revision, request, priced, issue, answer } = latest;
+  const { seller } = priced;
+  const name = `${record.number}${revision > 1 ? `, revision ${revision}` : ''}`;
+  const rfq: [string, string | undefined] = ['Your RFQ', /^[\w /#-]{1,30}$/.exec(request.rfqNumber ?? '')?.[0]];
+  const samples = seller.samplePrices ? ['The prices are samples.'] : [];
+  switch (occasion) {
+    case 'received':
+      return {
+        subject: `We have your request ${name}`,
+        heading: `We have your request, ${record.number}`,
+        paragraphs: ['One of us will look at it and then send you the quote.'],
+        action: { label: 'Follow your request', href },
+      };
+    case 'issued':
+      return {
+        subject: `Quote ${name}`,
+        heading: 'Your quote is ready',
+        paragraphs: ['You can view it, download the PDF, accept it or ask for a change.', ...samples],
+        facts: factsOf([
+          ['Quote', name],
+          rfq,
+          [
+            'Total',
+            hasChoices(priced.lines) ? 'Depends on what you pick' : `${seller.currency} ${showMoney(priced.total)}`,
+          ],
+          ['Lead time', leadTimeOf(latest)],
+          ['Valid through', issue && showDate(issue.validUntil)],
+        ]),
+        action: { label: 'View and accept the quote', href, caution: SHARING },
+      };
+    case 'accepted':
+      return {
+        subject: `Accepted: quote ${name}`,
+        heading: 'Thank you for your order',
+        paragraphs: [`Quote ${name} is accepted, and this is what you have ordered.`, ...samples],
+        facts: factsOf([
+          ['Purchase order', answer?.poNumber],
+          rfq,
+          ['Lead time', leadTimeOf(latest, orderedOn(latest).lines)],
+        ]),
+        order: orderIn(latest),
+        steps: nextStepsOf(seller),
+        action: { label: 'See your order', href },
+      };
+    case 'void':
+      return {
+        subject: `Withdrawn: quote ${name}`,
+        heading: `Quote ${record.number} is withdrawn`,
+        paragraphs: ['It no longer holds. Please reply if you have a question about it.'],
+      };
+  }
+}
+
+/** Tells of the latest entry in a quote's history. */
+export function letterToStaff(record: QuoteRecord, subject: string, href: string): Letter {
+  const latest = latestOf(record);
+  const { name, company = '' } = latest.request.customer;
+  const note = record.history.length === 1 ? record.enquiry?.note : undefined;
+  return {
+    subject: `${subject}: ${record.number}`,
+    heading: `${record.number}, for ${company || name}`,
+    paragraphs: [record.history.at(-1)?.what, note].flatMap((each) => (each ? each : [])),
+    order: latest.status === 'accepted' ? orderIn(latest) : undefined,
+    action: { label: 'Open it at the desk', href },
+  };
+}
