@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { domainToASCII } from 'node:url';
 import type { SendMailOptions } from 'nodemailer';
 import type { Store } from '../store/store.js';
-import type { Lease } from './mail-queue.js';
+import type { Mail } from './mail.js';
 
 export interface Message {
   /** The same on every attempt, and safe as a file name. */
@@ -11,12 +11,23 @@ export interface Message {
 }
 
 /** Hands a message on, or throws an error that is fit to store and show. */
-export type Transport = (message: Message) => Promise<void>;
+export type Transport = (message: Message, signal?: AbortSignal) => Promise<void>;
 
-export async function compose({ id, value: { mail, queuedAt } }: Lease, store: Store): Promise<Message> {
-  const { key, attachments = [], ...fields } = mail;
+/** The mail server answered, and said no. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    /** It will never take this mail as it is. A wrong password or a busy server is not final. */
+    readonly isFinal: boolean,
+  ) {
+    super(message);
+  }
+}
+
+export async function compose(mail: Mail, queuedAt: string, store: Store): Promise<Message> {
+  const { key, from, to, replyTo, subject, text, html, attachments = [] } = mail;
   const digest = createHash('sha256')
-    .update(id + mail.to.address)
+    .update(key + to.address)
     .digest('hex')
     .slice(0, 16);
   const name = `${queuedAt.replace(/[-:.]/g, '')}-${digest}`;
@@ -28,10 +39,15 @@ export async function compose({ id, value: { mail, queuedAt } }: Lease, store: S
   return {
     name,
     options: {
-      ...fields,
+      from,
+      to,
+      replyTo,
+      subject,
+      text,
+      html,
       attachments: await Promise.all(files),
       // If a crash after sending makes us send again, the receiver can tell that it is the same mail.
-      messageId: `<${name}@${domainToASCII(mail.from.address.split('@')[1] ?? '')}>`,
+      messageId: `<${name}@${domainToASCII(from.address.split('@')[1] ?? '')}>`,
       disableFileAccess: true,
       disableUrlAccess: true,
     },

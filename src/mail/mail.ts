@@ -50,7 +50,11 @@ export function checkMail(mail: Mail): Mail {
 }
 
 function checkMailbox(field: string, { name, address }: Mailbox): Mailbox {
-  if (isEmailAddress(address)) return { name: oneLine(name), address };
+  return { name: oneLine(name), address: checkAddress(field, address) };
+}
+
+export function checkAddress(field: string, address: string): string {
+  if (isEmailAddress(address)) return address;
   throw InputError.of(field, `"${oneLine(address)}" is not an email address. Give one address, like name@example.com.`);
 }
 

@@ -23,6 +23,8 @@ export interface Delivery {
 
 /** Keeps mail in the store until it has gone. Only a crash between sending and noting it can send one twice. */
 export class Mailer {
+  /** Without SMTP nothing is sent: mail is only written to the outbox folder. */
+  readonly isSetUp: boolean;
   readonly #store: Store;
   readonly #queue: MailQueue;
   readonly #send: Transport;
@@ -33,6 +35,7 @@ export class Mailer {
   #stops = 0;
 
   constructor(store: Store, { smtpUrl, outboxFolder, onError }: MailerOptions) {
+    this.isSetUp = Boolean(smtpUrl);
     this.#store = store;
     this.#queue = new MailQueue(store);
     this.#send = smtpUrl ? smtpTransport(smtpUrl) : outboxTransport(outboxFolder);
@@ -43,6 +46,11 @@ export class Mailer {
   async enqueue(mail: Mail): Promise<void> {
     await this.#queue.add(checkMail(mail), new Date());
     this.#wake();
+  }
+
+  /** One attempt, past the queue. Nothing is stored, and a failure is thrown. */
+  async sendNow(mail: Mail, signal: AbortSignal): Promise<void> {
+    await this.#send(await compose(checkMail(mail), new Date().toISOString(), this.#store), signal);
   }
 
   /** Tries each due mail once, oldest first. */
@@ -105,7 +113,7 @@ export class Mailer {
 
   async #attempt(lease: Lease, clock: () => Date): Promise<void> {
     try {
-      await this.#send(await compose(lease, this.#store));
+      await this.#send(await compose(lease.value.mail, lease.value.queuedAt, this.#store));
     } catch (error) {
       await this.#queue.markFailed(lease, messageOf(error).slice(0, 500), clock());
       throw error;
