@@ -1,5 +1,4 @@
 import { InputError } from '../errors/errors.js';
-import { readPieces } from './pasted-list.js';
 import { MOST_PIECES, MOST_QUANTITIES, quantitiesOf, type LineRequest } from './request.js';
 
 /** A quantity field: one quantity, or several to be priced, as in "1, 10, 50" or "1/10/50". */
@@ -8,6 +7,17 @@ export type Quantities = Pick<LineRequest, 'quantity' | 'quantities'>;
 
 const SEPARATOR = /\s*[/;|]\s*|,\s+|\s+(?:and|or|&)\s+/i;
 const IN_THOUSANDS = /^[1-9]\d{0,2}([, ]\d{3})+$/;
+const UNITS = String.raw`(?:pcs?|pieces?|ea|each|off|units?)\.?`;
+const PIECES = new RegExp(
+  String.raw`^(?:qty\.?:? ?|[x×] ?)?(\d+|\d{1,3}(?:[, ]\d{3})+)(?:[.,]0{1,2})? ?(?:[x×]|${UNITS})?$`,
+  'i',
+);
+
+/** 0 for anything but a plain count. "1.000" could be one or a thousand, so it is asked about. */
+export function readPieces(text: string): number {
+  const pieces = Number(PIECES.exec(text.normalize('NFKC').trim())?.[1]?.replace(/[, ]/g, ''));
+  return pieces >= 1 && pieces <= MOST_PIECES ? pieces : 0;
+}
 
 function eitherOf(text: string, one: string, other: string): InputError {
   return InputError.of('', `"${text}" can be read in two ways. Write either ${one} or ${other}.`);

@@ -1,9 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { writeXlsx } from '../../src/tables/write-xlsx.js';
 import { launchTestBrowser } from '../support/browser.js';
 import { FEEDER_REFERENCE } from '../support/examples.js';
-import { scratchFolder } from '../support/folders.js';
 import { faultsOn, newVisitor } from '../support/look.js';
 import { publishTestPrices } from '../support/price-list.js';
 import { PASSWORD, startSite } from '../support/site.js';
@@ -108,37 +104,6 @@ test('from a pasted, mistyped reference to an issued quote, a revision and an ex
     total: '3533.25',
   });
   expect(page.errors).toEqual([]);
-});
-
-test('a pasted list and an uploaded one become a draft with each bad row marked', async () => {
-  const file = join(scratchFolder(), 'order.xlsx');
-  writeFileSync(
-    file,
-    await writeXlsx([
-      {
-        name: 'Order',
-        rows: [
-          ['Line', 'Part number', 'Qty'],
-          [1, 'FLG7571', 3],
-          [2, 'FLG7751', 1],
-        ],
-      },
-    ]),
-  );
-  await user.follow('Paste a list');
-  await user.type('References or part numbers', `2 x ${FEEDER_REFERENCE}\nR40-3, some`);
-  await (await user.control('Or a CSV')).uploadFile(file);
-  expect(await faultsOn(page, 'paste')).toEqual([]);
-  await user.follow('Make a draft');
-  expect(await page.$$eval('.draft > li', (rows) => rows.map((row) => row.className))).toEqual([
-    '',
-    'is-wrong',
-    '',
-    'is-wrong',
-  ]);
-  await user.sees('Did you mean FLG7571?');
-  await user.sees('Taken as headings, not as lines: Order, row 1');
-  expect(await faultsOn(page, 'marked')).toEqual([]);
 });
 
 test('a customer on file gives their tier, and a deep discount waits for a manager', async () => {

@@ -16,7 +16,7 @@ export interface PageView {
 const STAFF_LINKS: { href: string; label: string; role: Role }[] = [
   { href: '/desk', label: 'Inbox', role: 'sales' },
   { href: '/desk/builder', label: 'Builder', role: 'sales' },
-  { href: '/desk/paste', label: 'Paste a list', role: 'sales' },
+  { href: '/desk/paste', label: 'Read a request', role: 'sales' },
   { href: '/desk/customers', label: 'Customers', role: 'sales' },
   { href: '/manage', label: 'Rules and catalog', role: 'manager' },
   { href: '/admin', label: 'Staff', role: 'admin' },

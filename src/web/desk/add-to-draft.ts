@@ -1,7 +1,7 @@
 import { canonical } from '../../edition/files.js';
 import { InputError } from '../../errors/errors.js';
 import { nameItem } from '../../quoting/name-item.js';
-import { readPieces } from '../../quoting/pasted-list.js';
+import { readPieces } from '../../quoting/read-quantities.js';
 import { saveDraft, startDraft, type DraftChange } from '../../quoting/quote-drafts.js';
 import { latestOf, type DraftLine } from '../../quoting/record.js';
 import { MOST_LINES } from '../../quoting/request.js';

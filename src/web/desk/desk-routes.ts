@@ -2,13 +2,15 @@ import type { Route } from '../core/route.js';
 import { saveCustomer, showCustomer, showCustomers } from './customer-pages.js';
 import { find } from './find-page.js';
 import { showInbox } from './inbox-page.js';
-import { draftFromList, showPaste } from './paste-page.js';
+import { readPasted, showPaste } from './paste-page.js';
+import { draftFromRequest } from './request-draft.js';
 
 export const DESK_ROUTES: Route[] = [
   { method: 'GET', path: '/desk', access: 'sales', handle: showInbox },
   { method: 'GET', path: '/desk/find', access: 'sales', handle: find },
   { method: 'GET', path: '/desk/paste', access: 'sales', handle: (visit) => showPaste(visit) },
-  { method: 'POST', path: '/desk/paste', access: 'sales', body: 'upload', handle: draftFromList },
+  { method: 'POST', path: '/desk/paste', access: 'sales', body: 'upload', handle: readPasted },
+  { method: 'POST', path: '/desk/paste/draft', access: 'sales', handle: draftFromRequest },
   { method: 'GET', path: '/desk/customers', access: 'sales', handle: showCustomers },
   { method: 'GET', path: '/desk/customers/:id', access: 'sales', handle: (visit) => showCustomer(visit) },
   { method: 'POST', path: '/desk/customers/:id', access: 'sales', handle: saveCustomer },

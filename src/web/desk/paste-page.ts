@@ -1,63 +1,55 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { InputError, type PitchlineError } from '../../errors/errors.js';
-import { readList, sheetOfText } from '../../quoting/pasted-list.js';
-import { startDraft } from '../../quoting/quote-drafts.js';
-import { MOST_LINES } from '../../quoting/request.js';
-import { readTable } from '../../tables/read-table.js';
 import { fieldOf, orAgain, unplaced, type FieldSpec } from '../core/fields.js';
 import { page } from '../core/page.js';
-import { redirect } from '../core/replies.js';
 import type { Reply, StaffVisit } from '../core/route.js';
-import { deskLink, draftFor } from './add-to-draft.js';
 
 const SPECS: FieldSpec[] = [
   {
     name: 'list',
-    label: 'References or part numbers, with quantities',
+    label: 'The customer’s mail or list',
     type: 'textarea',
     autofocus: true,
-    help: `One on each line, up to ${MOST_LINES}: “R40-3, 2”, “2 x R40-3”, or cells copied from a spreadsheet.`,
+    help: 'Paste it whole, with its headers and signature. Cells copied from a spreadsheet will do too.',
   },
   {
     name: 'file',
-    label: 'Or a CSV or xlsx file',
+    label: 'Or a file',
     type: 'file',
-    help: 'With more than two columns, head two of them Reference and Quantity. Up to 5 MB.',
+    help: 'A saved mail (.eml) with its attachments, or a text, CSV or xlsx file. Up to 5 MB.',
   },
 ];
 
 export function showPaste(visit: StaffVisit, error?: PitchlineError): Promise<Reply> {
+  const { form, query } = visit;
   const problems = error?.errors ?? [];
-  const fields = SPECS.map((spec) => fieldOf(spec, visit.form.raw(spec.name), problems));
-  const customerId = visit.form.text('customerId') || visit.query.text('customerId');
-  return page(
-    visit,
-    'desk/paste',
-    { title: 'Paste a list', fields, customerId, messages: unplaced(problems, SPECS), key: newSecret() },
-    error ? 400 : 200,
-  );
+  const view = {
+    title: 'Read a request',
+    styles: ['request'],
+    scripts: ['request'],
+    fields: SPECS.map((spec) => fieldOf(spec, form.raw(spec.name), problems)),
+    customerId: form.text('customerId') || query.text('customerId'),
+    messages: unplaced(problems, SPECS),
+    key: newSecret(),
+  };
+  return page(visit, 'desk/paste', view, error ? 400 : 200);
 }
 
-export function draftFromList(visit: StaffVisit): Promise<Reply> {
-  const { form, uploads, quoting, staff } = visit;
+/** Shows what was read beside the original. Nothing is stored until a draft is made of it. */
+export function readPasted(visit: StaffVisit): Promise<Reply> {
+  const { form, uploads } = visit;
   const step = async (): Promise<Reply> => {
-    const file = uploads.get('file');
-    const pasted = form.text('list') === '' ? [] : [{ ...sheetOfText(form.raw('list')), name: 'Pasted' }];
-    const { lines, leftOut } = readList(await visit.edition(), [
-      ...pasted,
-      ...(file ? (await readTable(file.bytes)).map((sheet) => ({ ...sheet, name: sheet.name || 'File' })) : []),
-    ]);
-    const headings = leftOut.length > 0 ? ` Taken as headings, not as lines: ${leftOut.join('; ')}.` : '';
-    const what = `Started a draft of ${lines.length} line${lines.length === 1 ? '' : 's'} from ${file ? file.name.slice(0, 100) : 'a pasted list'}.${headings}`;
-    const record = await startDraft(
-      quoting,
-      staff,
-      await draftFor(visit, form.optional('customerId'), lines),
-      form.optional('key'),
-      what,
-      'pasted',
-    );
-    return redirect(deskLink(record.number));
+    const { readRequestFiles } = await import('../../quoting/requests/read-request.js');
+    const { readingView } = await import('./reading-view.js');
+    const pasted = form.text('list') === '' ? [] : { name: 'Pasted text', bytes: Buffer.from(form.raw('list')) };
+    const reading = await readRequestFiles(await visit.edition(), [pasted, uploads.get('file') ?? []].flat());
+    return page(visit, 'desk/reading', {
+      title: 'Check the request',
+      styles: ['request'],
+      scripts: ['request'],
+      key: form.text('key'),
+      ...(await readingView(visit, reading)),
+    });
   };
   return orAgain([InputError], step, (error) => showPaste(visit, error));
 }
