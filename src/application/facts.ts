@@ -1,7 +1,6 @@
 import type { OptionDeclaration } from '../catalog/declarations.js';
 import { FIXITIES, HANDS } from '../catalog/documents.js';
 import { declareFacts, type Fact, type FactRow } from '../rules/fact.js';
-import { factsOfQuestion } from './questions/answers.js';
 import type { Questionnaire } from './questions/questionnaire.js';
 
 const FORCES = ['load', 'externalForce', 'thrust', 'duty'];
@@ -73,7 +72,9 @@ export function fieldsBehind(fact: string, { own, options }: Questionnaire): str
   if (fact === 'endsGiveFixity') return ['choose.driveEnd', 'choose.otherEnd', 'fixity'];
   return [
     ...(WORKED_OUT[fact]?.[1] ?? []),
-    ...own.flatMap((question) => (factsOfQuestion(question).some(({ name }) => name === fact) ? question.name : [])),
+    ...own
+      .filter((question) => (question.fact ?? question.name) === fact || question.or?.fact === fact)
+      .map(({ name }) => name),
     ...options.flatMap((option) => (chosenFact(option).name === fact ? `choose.${option.name}` : [])),
   ];
 }

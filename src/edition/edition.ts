@@ -95,7 +95,7 @@ function readDefaults(files: EditionFiles, declared: Declarations): Defaults {
  * Validates and compiles an edition of the present format. A bad one is refused with the file, place and cause of its
  * faults. One that was upgraded on its way out of the store keeps the `id` that its quotes name.
  */
-export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edition {
+export function compileEdition(files: EditionFiles, id?: string): Edition {
   const problems = new Problems();
   const { format } = readFile(files, 'edition');
   if (format !== FORMAT)
@@ -125,7 +125,10 @@ export function compileEdition(files: EditionFiles, id = idOfFiles(files)): Edit
   const book = readBook(files, builtInFacts(lineIdsOf(files), seller.tiers), declared, questionnaire);
   const [adviceFile, motorsFile] = [readFile(files, 'advice'), readFile(files, 'motors')];
   return {
-    id,
+    // Hashing takes as long as compiling an edit, and most drafts are never asked for their id.
+    get id() {
+      return (id ??= idOfFiles(files));
+    },
     files,
     seller,
     declared,

@@ -45,14 +45,18 @@ export function withFile(files: EditionFiles, path: string, contents: object): E
   return { ...files, [path]: { $schema, ...contents } };
 }
 
-/** JSON in which the order of keys makes no difference. */
-export function canonical(value: unknown): string {
-  return JSON.stringify(value, (_, member: unknown) =>
-    typeof member === 'object' && member !== null && !Array.isArray(member)
-      ? Object.fromEntries(Object.entries(member).sort(([one], [other]) => (one < other ? -1 : 1)))
-      : member,
-  );
+function inKeyOrder(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(inKeyOrder);
+  if (typeof (value as Partial<Date>).toJSON === 'function') return value;
+  // Without a prototype, "__proto__" is a key like any other.
+  const sorted = Object.create(null) as Record<string, unknown>;
+  for (const key of Object.keys(value).sort()) sorted[key] = inKeyOrder((value as Record<string, unknown>)[key]);
+  return sorted;
 }
+
+/** JSON in which the order of keys makes no difference. */
+export const canonical = (value: unknown): string => JSON.stringify(inKeyOrder(value));
 
 /** The same contents have the same id, wherever and whenever they are published. */
 export function idOfFiles(files: EditionFiles): string {

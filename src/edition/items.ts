@@ -56,7 +56,9 @@ const LISTS: Partial<Record<FileKind, [list: string, idOf: (member: never) => st
   accessories: ['accessories', accessoryId],
 };
 
-export const isSame = (one: unknown, other: unknown): boolean => one === other || canonical(one) === canonical(other);
+/** Most items are compared with a copy of themselves, which needs no sorting of keys. */
+export const isSame = (one: unknown, other: unknown): boolean =>
+  one === other || JSON.stringify(one) === JSON.stringify(other) || canonical(one) === canonical(other);
 
 export function splitKey(key: string): [path: string, name: string] {
   return [key.slice(0, key.indexOf('#')), key.slice(key.indexOf('#') + 1)];
@@ -114,7 +116,7 @@ function isUsualOrder(before: unknown, after: unknown): boolean {
 export function differences(before: EditionFiles, after: EditionFiles): Difference[] {
   const paths = [...new Set([...Object.keys(before), ...Object.keys(after)])].sort();
   return paths.flatMap((path) => {
-    if (before[path] === after[path]) return [];
+    if (before[path] === after[path] || JSON.stringify(before[path]) === JSON.stringify(after[path])) return [];
     const [old, now] = [itemsOf(before, path), itemsOf(after, path)];
     return [...new Set([...now.keys(), ...old.keys()])]
       .filter((name) => !(name === ORDER ? isUsualOrder : isSame)(old.get(name), now.get(name)))
