@@ -20,6 +20,9 @@ export class FactBook<Context> {
   readonly functions: ReadonlyMap<string, ContextFunction<Context>>;
   private readonly closures = new Map<string, Closure<Context>>();
   private readonly inputs = new Map<string, ReadonlySet<string>>();
+  private frame: Frame<Context> | undefined;
+  /** Counts the changes of frame. */
+  private turn = 0;
 
   constructor(given: readonly Fact[], functions: Readonly<Record<string, ContextFunction<Context>>> = {}) {
     this.functions = new Map(Object.entries(functions));
@@ -63,10 +66,31 @@ export class FactBook<Context> {
   closureOf(name: string): Closure<Context> {
     let closure = this.closures.get(name);
     if (!closure) {
-      closure = this.lookUp(name, this.fallback(name));
+      const [out, fallback] = [new Lane(), this.fallback(name)];
+      closure = this.remembering((frame) => (readGiven(name, frame, out) ? out : fallback(frame)));
       this.closures.set(name, closure);
     }
     return closure;
+  }
+
+  /**
+   * Works a closure out once for a frame, however many formulas and rules read it. Its lane may be another closure's,
+   * so it is forgotten as soon as any fact is read from another frame.
+   */
+  remembering(closure: Closure<Context>): Closure<Context> {
+    let turn = -1;
+    let lane = MISSING;
+    return (frame) => {
+      if (frame !== this.frame) {
+        this.frame = frame;
+        this.turn++;
+      }
+      if (turn !== this.turn) {
+        lane = closure(frame);
+        turn = this.turn;
+      }
+      return lane;
+    };
   }
 
   private fallback(name: string): Closure<Context> {
@@ -76,20 +100,6 @@ export class FactBook<Context> {
     const absent = this.fact(name).origin === 'application' ? NOT_ASKED : MISSING;
     const lane = parameter === undefined ? absent : Lane.holding(parameter);
     return () => lane;
-  }
-
-  /** Works a fact out once for each frame, however many formulas and rules read it. */
-  private lookUp(name: string, fallback: Closure<Context>): Closure<Context> {
-    const out = new Lane();
-    let lastFrame: Frame<Context> | undefined;
-    let lane = out;
-    return (frame) => {
-      if (frame !== lastFrame) {
-        lane = readGiven(name, frame, out) ? out : fallback(frame);
-        lastFrame = frame;
-      }
-      return lane;
-    };
   }
 }
 

@@ -54,7 +54,7 @@ export function compileRule<C, E extends RuleEvent>(
   for (const key of ['message', 'passMessage'] as const) {
     for (const name of placeholdersIn(document[key] ?? '')) at(key, () => allowed.fact(name));
   }
-  const applies = scope ? compileCondition(scope, book) : constant<C>(YES);
+  const applies = scope ? book.remembering(compileCondition(scope, book)) : constant<C>(YES);
   return {
     document,
     scope,
@@ -63,7 +63,7 @@ export function compileRule<C, E extends RuleEvent>(
     conditionFacts: factsOf(conditions),
     measure: comparisonsIn(conditions).find(({ operator }) => operator.includes('Than')),
     applies,
-    fires: logic('and', applies, compileCondition(conditions, book)),
+    fires: book.remembering(logic('and', applies, compileCondition(conditions, book))),
   };
 }
 

@@ -52,7 +52,7 @@ export interface Frame<Context> {
   readonly context: Context;
 }
 
-/** Returns a lane that stays valid until the same closure is called with another frame. */
+/** Returns a lane that stays valid until any closure of its book is called with another frame. */
 export type Closure<Context> = (frame: Frame<Context>) => Lane;
 
 const codes = new Map<string, number>();

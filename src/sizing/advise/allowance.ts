@@ -1,24 +1,35 @@
 import { bearingOf } from '../../catalog/bearings.js';
 import type { Bearing } from '../../catalog/documents.js';
-import type { Part, ProductLine } from '../../catalog/model.js';
+import type { EndStyle, Part, ProductLine } from '../../catalog/model.js';
 import type { Fitting } from '../../catalog/part-facts.js';
 
-type Prices = Partial<Record<Bearing, number>>;
-const prices = new WeakMap<readonly ProductLine[], WeakMap<Part, Prices>>();
+type Mounts = EndStyle['sizes'][];
+const mounts = new WeakMap<readonly ProductLine[], Partial<Record<Bearing, Mounts>>>();
+const prices = new WeakMap<Mounts, WeakMap<Part, number>>();
+
+/** The sizes of each mount of a kind, in all lines. Ends that differ only in their drive share theirs. */
+function mountsOf(lines: readonly ProductLine[], bearing: Bearing): Mounts {
+  const known = mounts.get(lines) ?? {};
+  mounts.set(lines, known);
+  return (known[bearing] ??= [
+    ...new Set(
+      lines
+        .flatMap(({ ends }) => [...ends.values()])
+        .filter(({ support }) => support.mount !== undefined && bearingOf(support) === bearing)
+        .map(({ sizes }) => sizes),
+    ),
+  ]);
+}
 
 /** The dearest mount of a kind that any line lists for a screw of this size, so that leaving it out never wins. */
 function mountPrice(lines: readonly ProductLine[], part: Part, bearing: Bearing): number {
-  const ofLines = prices.get(lines) ?? new WeakMap<Part, Prices>();
-  const known = ofLines.get(part) ?? {};
-  prices.set(lines, ofLines.set(part, known));
-  return (known[bearing] ??= Math.max(
-    0,
-    ...lines.flatMap(({ ends }) =>
-      [...ends.values()]
-        .filter(({ support }) => support.mount !== undefined && bearingOf(support) === bearing)
-        .map(({ sizes }) => Number(sizes.find(({ fits }) => fits(part))?.size.mountPrice ?? 0)),
-    ),
-  ));
+  const all = mountsOf(lines, bearing);
+  const known = prices.get(all) ?? new WeakMap<Part, number>();
+  const price =
+    known.get(part) ??
+    Math.max(0, ...all.map((sizes) => Number(sizes.find(({ fits }) => fits(part))?.size.mountPrice ?? 0)));
+  prices.set(all, known.set(part, price));
+  return price;
 }
 
 /** What the bearings that an assembly needs, and comes without, would add to its price. Only for comparing. */

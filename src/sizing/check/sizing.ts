@@ -65,7 +65,8 @@ function soleLead(edition: Edition, { part, choose = {} }: ApplicationDocument):
   if (part) return at('part.lead', () => readQuantity(part.lead, 'length').value);
   if ((choose.lead ?? choose.screw ?? choose.nut) === undefined) return undefined;
   const { table, rows } = shortlistFor(edition, readChoice(edition, choose), 'metric');
-  const [first, ...others] = Array.from(rows, (row) => table.column('lead')[row]);
+  const leads = table.column('lead', rows);
+  const [first, ...others] = Array.from(rows, (row) => leads[row]);
   return others.every((lead) => isClose(lead, first)) ? first : undefined;
 }
 

@@ -15,7 +15,7 @@ const DEAREST = 3;
 /** The nearest parts that pass: another nut, the next lead and the next size in the line; failing those, any other. */
 export function otherPartProposals({ fitting: { part }, sizing }: Evaluation, wider: Sweep): Proposal[] {
   const { table, rows, verdicts } = wider;
-  const [diameters, leads] = [table.column('diameter'), table.column('lead')];
+  const [diameters, leads] = [table.column('diameter', rows), table.column('lead', rows)];
   const [diameter = NaN, lead = NaN] = [part.figures.diameter?.value, part.figures.lead?.value];
   const compare = comparing(wider, 'best');
   const nearest = new Map<string, { row: number; gap: number }>();

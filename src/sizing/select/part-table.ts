@@ -1,24 +1,10 @@
 import type { Nut, Part, ProductLine, Screw } from '../../catalog/model.js';
-import { readersOf, type Fitting, type PartReaders } from '../../catalog/part-facts.js';
+import { readersOf, type PartReaders } from '../../catalog/part-facts.js';
 import type { Edition } from '../../edition/edition.js';
-import { encode } from '../../rules/compile/lane.js';
+import type { Columns } from '../../rules/compile/lane.js';
 import { bearingAllowance } from '../advise/allowance.js';
 import { fittingOf, type FittingPins, type Mounting } from '../configure/fitting.js';
-
-function columnsOf(
-  fittings: readonly Fitting[],
-  which: keyof PartReaders,
-  only?: ReadonlySet<string>,
-): [string, Float64Array][] {
-  const readers = fittings[0] ? readersOf(fittings[0].part.line.declared)[which] : [];
-  return [...readers]
-    .filter(([name]) => only?.has(name) ?? true)
-    .map(([name, read]) => {
-      const values = new Float64Array(fittings.length);
-      fittings.forEach((fitting, row) => (values[row] = encode(read(fitting))));
-      return [name, values];
-    });
-}
+import { PartColumns, type Readers } from './part-columns.js';
 
 /** The column of what a part's bearings would add to its price. No fact can have this name. */
 export const ALLOWANCE = 'Bearing allowance';
@@ -31,32 +17,37 @@ function rowsByOwner(parts: readonly Part[]): Map<ProductLine | Screw | Nut, num
   return byOwner;
 }
 
+function groupsOf(parts: readonly Part[]): Int32Array {
+  const numbers = new Map<string, number>();
+  return Int32Array.from(parts, ({ line, screw, figures: { diameter, lead } }, row) => {
+    const key = [line.id, screw.hand, diameter?.value.toPrecision(9), lead?.value.toPrecision(9)].join();
+    if (!numbers.has(key)) numbers.set(key, row);
+    return numbers.get(key) ?? row;
+  });
+}
+
+const USUAL: Mounting = { fixity: 'fixed-simple', isHeavy: false };
+
 /** Parts as columns of plain numbers, which is what makes a sweep fast. */
 export class PartTable {
-  readonly parts: readonly Part[];
-  /** Variants of one screw share a number: one line, diameter, lead and hand. */
-  readonly groups: Int32Array;
-  private readonly pins: FittingPins;
-  private readonly partColumns: Map<string, Float64Array>;
-  private readonly byMounting = new Map<string, Map<string, Float64Array>>();
-  private readonly byGrade = new Map<number, [string, Float64Array][]>();
+  private readonly ofParts: PartColumns;
+  private readonly byEnds = new Map<string, PartColumns>();
+  private readonly byGrade = new Map<number, PartColumns>();
   private byOwner?: Map<ProductLine | Screw | Nut, number[]>;
+  private screws?: Int32Array;
 
   /** `lines` are all of the edition's, whose mounts price the bearings that a part comes without. */
   constructor(
-    parts: readonly Part[],
+    readonly parts: readonly Part[],
     private readonly lines: readonly ProductLine[],
-    pins: FittingPins = {},
+    private readonly pins: FittingPins = {},
   ) {
-    this.parts = parts;
-    this.pins = pins;
-    this.partColumns = new Map(columnsOf(this.fittings({ fixity: 'fixed-simple', isHeavy: false }), 'ofPart'));
-    const numbers = new Map<string, number>();
-    this.groups = Int32Array.from(parts, ({ line, screw, figures: { diameter, lead } }, row) => {
-      const key = [line.id, screw.hand, diameter?.value.toPrecision(9), lead?.value.toPrecision(9)].join();
-      if (!numbers.has(key)) numbers.set(key, row);
-      return numbers.get(key) ?? row;
-    });
+    this.ofParts = this.columnsOf(this.readers('ofPart'), USUAL);
+  }
+
+  /** Variants of one screw share a number: one line, diameter, lead and hand. */
+  get groups(): Int32Array {
+    return (this.screws ??= groupsOf(this.parts));
   }
 
   /** The rows, in order, of the parts that belong to any of these lines, or screws, or nuts. */
@@ -72,36 +63,35 @@ export class PartTable {
     return rows.sort();
   }
 
-  column(fact: string): Float64Array {
-    const column = this.partColumns.get(fact);
+  /** Only `rows` are sure to be filled, here and in `columns`. */
+  column(fact: string, rows: Iterable<number> = this.parts.keys()): Float64Array {
+    const column = this.ofParts.with(rows).get(fact);
     if (!column && this.parts.length > 0) throw new TypeError(`${fact} is not a fact of a part`);
     return column ?? new Float64Array();
   }
 
-  columns({ fixity, isHeavy, finer = 0 }: Mounting): ReadonlyMap<string, Float64Array> {
-    const key = `${fixity} ${isHeavy} ${finer}`;
-    let columns = this.byMounting.get(key);
+  columns({ fixity, isHeavy, finer = 0 }: Mounting, rows: Iterable<number> = [...this.parts.keys()]): Columns {
+    const ofParts = this.ofParts.with(rows);
+    const ofEnds = this.endColumns({ fixity, isHeavy }).with(rows);
+    const ofGrade = finer > 0 ? this.gradeColumns(finer).with(rows) : undefined;
+    return { get: (fact) => ofGrade?.get(fact) ?? ofEnds.get(fact) ?? ofParts.get(fact) };
+  }
+
+  private endColumns(mounting: Mounting): PartColumns {
+    const key = `${mounting.fixity} ${mounting.isHeavy}`;
+    let columns = this.byEnds.get(key);
     if (!columns) {
-      columns = new Map(
-        finer > 0
-          ? [...this.columns({ fixity, isHeavy }), ...this.gradeColumns(finer)]
-          : [...this.partColumns, ...this.endColumns({ fixity, isHeavy })],
+      columns = this.columnsOf(
+        [...this.readers('ofEnds'), [ALLOWANCE, (fitting) => bearingAllowance(this.lines, fitting)]],
+        mounting,
       );
-      this.byMounting.set(key, columns);
+      this.byEnds.set(key, columns);
     }
     return columns;
   }
 
-  private endColumns(mounting: Mounting): [string, Float64Array][] {
-    const fittings = this.fittings(mounting);
-    return [
-      ...columnsOf(fittings, 'ofEnds'),
-      [ALLOWANCE, Float64Array.from(fittings, (fitting) => bearingAllowance(this.lines, fitting))],
-    ];
-  }
-
   /** Only the facts that a grade changes. */
-  private gradeColumns(finer: number): [string, Float64Array][] {
+  private gradeColumns(finer: number): PartColumns {
     let columns = this.byGrade.get(finer);
     if (!columns) {
       const graded = this.lines.flatMap(({ grades }) =>
@@ -113,14 +103,21 @@ export class PartTable {
         'gradeIsUsual',
         ...['leadAccuracy', ...graded].flatMap((name) => [name, `${name}Estimated`]),
       ]);
-      columns = columnsOf(this.fittings({ fixity: 'fixed-simple', isHeavy: false, finer }), 'all', names);
+      columns = this.columnsOf(
+        this.readers('all').filter(([name]) => names.has(name)),
+        { ...USUAL, finer },
+      );
       this.byGrade.set(finer, columns);
     }
     return columns;
   }
 
-  private fittings(mounting: Mounting): Fitting[] {
-    return this.parts.map((part) => fittingOf(part, mounting.fixity, this.pins, mounting));
+  private readers(which: keyof PartReaders): Readers {
+    return this.parts[0] ? [...readersOf(this.parts[0].line.declared)[which]] : [];
+  }
+
+  private columnsOf(readers: Readers, mounting: Mounting): PartColumns {
+    return new PartColumns(this.parts, readers, (part) => fittingOf(part, mounting.fixity, this.pins, mounting));
   }
 }
 

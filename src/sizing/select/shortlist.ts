@@ -59,7 +59,7 @@ function named(edition: Edition, { lines, screws, nuts }: Choice): Shortlist {
 
 function ofSize(list: Shortlist, field: 'diameter' | 'lead', size: number | undefined, system: UnitSystem): Shortlist {
   if (size === undefined) return list;
-  const column = list.table.column(field);
+  const column = list.table.column(field, list.rows);
   const kept = keep(list, (row) => Math.abs((column[row] ?? NaN) - size) <= SAME_SIZE);
   if (kept.rows.length > 0) return kept;
   const sizes = [...new Set(Array.from(list.rows, (row) => column[row] ?? NaN))];
@@ -78,7 +78,7 @@ export function shortlistFor(edition: Edition, choice: Choice, system: UnitSyste
   const { hand = 'right', integralFlange, driveEnd, otherEnd, grade } = choice.document;
   let list = ofSize(ofSize(named(edition, choice), 'diameter', choice.diameter, system), 'lead', choice.lead, system);
   const has = (fact: string, value: string | boolean): ((row: number) => boolean) => {
-    const [column, code] = [list.table.column(fact), encode(value)];
+    const [column, code] = [list.table.column(fact, list.rows), encode(value)];
     return (row) => column[row] === code;
   };
 

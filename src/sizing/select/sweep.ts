@@ -105,18 +105,18 @@ function isNeedless({ mountings, choice }: Sizing, line: ProductLine, { fixity, 
 }
 
 function framesOf(sizing: Sizing, { table, rows }: Shortlist, mounting: Mounting): Frame<Context>[] {
+  const skipped = new Set<ProductLine | undefined>(
+    sizing.edition.lines.filter((line) => isNeedless(sizing, line, mounting)),
+  );
+  const needed = skipped.size === 0 ? rows : rows.filter((row) => !skipped.has(table.parts[row]?.line));
   const [shared, columns, context] = [
     sharedFacts(sizing, mounting.fixity),
-    table.columns(mounting),
+    table.columns(mounting, needed),
     sizing.application.cycle,
   ];
   // Where no heavy bearing fits, that mounting is the usual one over again, or cannot be made.
   const [isHeavy, fits] = [columns.get('hasHeavyBearing'), columns.get('endsFit')];
-  const skipped = new Set(sizing.edition.lines.filter((line) => isNeedless(sizing, line, mounting)));
-  const tried = rows.filter((row) => {
-    const line = table.parts[row]?.line;
-    return !(line && skipped.has(line)) && (!mounting.isHeavy || (isHeavy?.[row] === 1 && fits?.[row] === 1));
-  });
+  const tried = mounting.isHeavy ? needed.filter((row) => isHeavy?.[row] === 1 && fits?.[row] === 1) : needed;
   const frames = [];
   for (let start = 0; start < tried.length; start += BLOCK)
     frames.push({ shared, context, columns, rows: tried.subarray(start, start + BLOCK) });
