@@ -18,8 +18,7 @@ export interface ModellerOptions {
   timeoutMs: number;
 }
 
-// By way of dist/, so that it is also found when this file is run from src/.
-const WORKER = new URL('../../dist/cad/kernel-worker.js', import.meta.url);
+const WORKER = new URL('kernel-worker.js', import.meta.url);
 const CACHE_BYTES = 32 * 2 ** 20;
 // The kernel holds hundreds of megabytes, and gives none back until its worker ends.
 const IDLE_MS = 120_000;
