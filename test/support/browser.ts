@@ -18,6 +18,8 @@ export async function launchTestBrowser(): Promise<Browser> {
 
 /** One line for each serious or critical accessibility fault: the rule, the element and what is wrong. */
 export async function seriousAxeFindings(page: Page): Promise<string[]> {
+  // A page is dimmed while an update is on its way.
+  await page.waitForFunction(() => !document.querySelector('[aria-busy=true]'), { polling: 50 });
   // Code sent through the debugger is not subject to the page's content security policy, as a script tag would be.
   if (!(await page.evaluate(`'axe' in window`))) await page.evaluate(AXE);
   const violations: axe.Result[] = await page.evaluate(async () => {
