@@ -6,6 +6,8 @@ import type { Piece, Split } from './split.js';
 export interface SegmentProblem extends Problem {
   segment: Field;
   text: string;
+  /** The message without the nearest values, for a page that offers them as links. */
+  reason: string;
   /** Valid values, each with the whole reference as it would then read. */
   nearest: { value: string; reference: string }[];
 }
@@ -50,6 +52,7 @@ export function segmentProblem(split: Split, field: Field, reason: string, valid
     message: values.length > 0 ? `${subject} Nearest valid: ${listWords(values, 'or')}.` : subject,
     segment: field,
     text,
+    reason: subject,
     nearest: values.map((value) => ({
       value,
       reference: writtenSegments(split, { ...piece, code: value })

@@ -1,8 +1,10 @@
+import { shippedEdition } from '../../src/service/editions.js';
 import { partsWithin, readRange } from '../../src/sizing/browse/filter.js';
 import { matchesOf } from '../../src/sizing/browse/measured.js';
 import { searchCatalog } from '../../src/sizing/browse/search.js';
 import { describeNamed, nameOfScrew } from '../../src/sizing/describe/names.js';
-import { shippedEdition } from '../../src/service/editions.js';
+import { select } from '../../src/sizing/select/select.js';
+import { shipped } from '../support/editions.js';
 
 const edition = shippedEdition();
 const sizesOf = (parts) => [...new Set(parts.map(nameOfScrew))].sort();
@@ -67,7 +69,9 @@ describe('the search', () => {
   test('references, mistaken references and words', () => {
     expect(search('sfu1605-4 l500-bk/bf').assembly.overallLength).toBeCloseTo(0.5);
     expect(search('1000-0250 SRT RH/EM/EN/46.74/SBN7508/FS').misread.wrongSegments[0].text).toBe('EM');
-    const materials = search('stainless ball screws').parts.map(({ screw, line }) => `${screw.material} ${line.document.type}`);
+    const materials = search('stainless ball screws').parts.map(
+      ({ screw, line }) => `${screw.material} ${line.document.type}`,
+    );
     expect(new Set(materials)).toEqual(new Set(['stainless ball']));
     expect(search('zzz')).toMatchObject({ parts: [], similar: [] });
   });
@@ -85,7 +89,12 @@ describe('a measured screw', () => {
   test('the nut’s sizes put the nuts that fit first, and one that is not published is no match', () => {
     const matches = match(15.7, 5, { nutDiameter: 28 * MM, boltCircle: 38 * MM });
     const isSame = Object.fromEntries(matches.map((each) => [each.part.nut.name, each.isSame]));
-    expect(isSame).toMatchObject({ 'SFU1605-4': true, 'R16-05T3-FSIDIN': true, 'BTK1605-2.6': false, '16x5 nut': false });
+    expect(isSame).toMatchObject({
+      'SFU1605-4': true,
+      'R16-05T3-FSIDIN': true,
+      'BTK1605-2.6': false,
+      '16x5 nut': false,
+    });
     expect(matches.findIndex((each) => !each.isSame)).toBe(matches.filter((each) => each.isSame).length);
   });
 
@@ -94,4 +103,14 @@ describe('a measured screw', () => {
     expect(matches.length).toBeGreaterThan(0);
     expect(matches.filter(({ isSameThread }) => isSameThread)).toEqual([]);
   });
+});
+
+test('a diameter of 8 mm also finds 5/16 in, but an inch size that is made finds only itself', () => {
+  const diametersFor = (diameter) => {
+    const application = { load: '1 kg', stroke: '100 mm', speed: '5 mm/s', choose: { diameter } };
+    const { candidates, nearMisses } = select(shipped, application, { units: 'metric', limit: 200 });
+    return [...new Set([...candidates, ...nearMisses].map((each) => each.diameter.value.toFixed(1)))].sort();
+  };
+  expect(diametersFor('8 mm')).toEqual(['7.9', '8.0']);
+  expect(diametersFor('0.625 in')).toEqual(['15.9']);
 });

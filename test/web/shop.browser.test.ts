@@ -35,7 +35,7 @@ async function giveContact(name, email) {
 async function requestAndAccept(name) {
   await giveContact(name, `${name.toLowerCase()}@example.com`);
   await user.follow('Request the quote');
-  await user.type('Purchase order number', 'PO-1');
+
   await user.follow('Accept the quote');
   expect(await user.text('h1')).toMatch(/Accepted/);
   expect(page.errors).toEqual([]);
@@ -161,8 +161,6 @@ test('a configured screw is priced by hand, quoted, mailed and accepted', async 
   expect(mail.text).toContain(page.url());
   expect(mail.raw).toContain('Content-Type: application/pdf');
 
-  await user.follow('Accept the quote');
-  await user.sees('Give your purchase order number.');
   await user.type('Purchase order number', 'PO-7731');
   await user.follow('Accept the quote');
   await user.sees('on purchase order PO-7731');

@@ -75,7 +75,7 @@ function ofSize(edition: Edition, text: string, named: Named): Pick<Found, 'part
   return { parts: standIns.map(({ part }) => part), areNearest: true };
 }
 
-function readOrFault({ lines }: Edition, text: string): Configuration | InputError {
+export function readOrFault({ lines }: Edition, text: string): Configuration | InputError {
   try {
     return readReference(text, lines);
   } catch (error) {

@@ -6,6 +6,7 @@ import { listWords } from '../../errors/nearest.js';
 import { encode } from '../../rules/compile/lane.js';
 import { show } from '../../units/show-quantity.js';
 import type { UnitSystem } from '../../units/unit-table.js';
+import { NEAR } from '../browse/filter.js';
 import type { Choice } from '../check/read-choice.js';
 import { variantsAskedFor } from '../configure/fitting.js';
 import { PartTable, tableOf } from './part-table.js';
@@ -60,7 +61,11 @@ function named(edition: Edition, { lines, screws, nuts }: Choice): Shortlist {
 function ofSize(list: Shortlist, field: 'diameter' | 'lead', size: number | undefined, system: UnitSystem): Shortlist {
   if (size === undefined) return list;
   const column = list.table.column(field, list.rows);
-  const kept = keep(list, (row) => Math.abs((column[row] ?? NaN) - size) <= SAME_SIZE);
+  const isWithin = (row: number, tolerance: number): boolean => Math.abs((column[row] ?? NaN) - size) <= tolerance;
+  const isInch = (row: number): boolean => list.table.parts[row]?.line.document.system === 'inch';
+  // Inch screws are also asked for by the nearest millimetre, as 5/16 in is by 8 mm.
+  const isRounded = field === 'diameter' && !list.rows.some((row) => isWithin(row, SAME_SIZE) && isInch(row));
+  const kept = keep(list, (row) => isWithin(row, isRounded && isInch(row) ? size * NEAR.diameter : SAME_SIZE));
   if (kept.rows.length > 0) return kept;
   const sizes = [...new Set(Array.from(list.rows, (row) => column[row] ?? NaN))];
   const nearest = sizes.sort((one, other) => Math.abs(one - size) - Math.abs(other - size)).slice(0, 3);

@@ -3,7 +3,6 @@ import type { Part } from '../../catalog/model.js';
 import type { Edition } from '../../edition/edition.js';
 import { Problems } from '../../errors/problems.js';
 import { buildReference } from '../../reference/build.js';
-import type { WrongReference } from '../../reference/reference-error.js';
 import { partsWithin } from '../../sizing/browse/filter.js';
 import { searchCatalog, type Found } from '../../sizing/browse/search.js';
 import { gradeNamed } from '../../sizing/configure/fitting.js';
@@ -19,6 +18,7 @@ import { catalogFigure } from '../shop/key-figures.js';
 import { portraitOf } from '../shop/portrait.js';
 import { unitsFor, unitsView } from '../shop/units.js';
 import { filterFields, readFilter, typedFilter } from './filter-form.js';
+import { misreadView } from './misread-view.js';
 import { offerOf, PART_PATH, partCard, SAMPLE_LENGTH, sampleOf, type Wanted } from './part-card.js';
 
 const PATH = '/catalog';
@@ -56,19 +56,9 @@ function sizesOf(parts: Part[], of: 'diameter' | 'lead', system: UnitSystem, fie
   return different.map((size) => ({ size, href: urlOf(PATH, [...fields, [of, size]]) }));
 }
 
-function misreadView({ segments, wrongSegments }: WrongReference): object {
-  return {
-    segments,
-    faults: wrongSegments.map(({ message, nearest }) => ({
-      message: message.replace(/ Nearest valid: .*$/, ''),
-      nearest: nearest.map(({ value, reference }) => ({ value, href: searchLink(reference) })),
-    })),
-  };
-}
-
 function foundView({ misread, loose, named, areNearest = false, similar }: Found, text: string): object {
   return {
-    misread: misread ? misreadView(misread) : null,
+    misread: misread ? misreadView(misread, searchLink) : null,
     loose: loose
       ? { ...loose, lineName: loose.line.document.name, price: loose.price ?? null, key: newSecret() }
       : null,

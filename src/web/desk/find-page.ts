@@ -6,11 +6,12 @@ import { InputError } from '../../errors/errors.js';
 import { nearest } from '../../errors/nearest.js';
 import { Problems } from '../../errors/problems.js';
 import { buildReference } from '../../reference/build.js';
-import { readReference } from '../../reference/read.js';
 import { WrongReference } from '../../reference/reference-error.js';
+import { readOrFault } from '../../sizing/browse/search.js';
 import { keyOfScrew } from '../../sizing/configure/builder.js';
 import { equivalents } from '../../sizing/equivalents.js';
 import { isMistyped } from '../../sizing/identify.js';
+import { misreadView } from '../catalog/misread-view.js';
 import { urlOf, type Form } from '../core/form.js';
 import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';
@@ -26,25 +27,6 @@ const findLink = (text: string, query: Form): string => urlOf('/desk/find', [['q
 function asQuoteNumber({ seller: { numbering } }: Edition, folded: string): string {
   const [, letters, digits = ''] = /^([A-Z]+)-?(\d+)$/.exec(folded) ?? [];
   return letters === fold(numbering.prefix).replaceAll('-', '') ? quoteNumber(numbering, digits) : folded;
-}
-
-function readOrFault({ lines }: Edition, text: string): string | InputError {
-  try {
-    return buildReference(readReference(text, lines));
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
-function misreadView({ segments, wrongSegments }: WrongReference, query: Form): object {
-  return {
-    segments,
-    faults: wrongSegments.map(({ message, nearest: values }) => ({
-      message: message.replace(/ Nearest valid: .*$/, ''),
-      nearest: values.map(({ value, reference }) => ({ value, href: findLink(reference, query) })),
-    })),
-  };
 }
 
 /** Screws of this name, and the screws that a nut of this number runs on. */
@@ -99,7 +81,8 @@ export async function find(visit: StaffVisit): Promise<Reply> {
   const quote = (await book.find(text)) ?? (await book.find(asQuoteNumber(edition, folded)));
   if (quote) return redirect(deskLink(quote.number));
   const read = readOrFault(edition, text);
-  if (typeof read === 'string') return redirect(urlOf('/desk/builder', [['reference', read], ...carried(visit.query)]));
+  if (!(read instanceof InputError))
+    return redirect(urlOf('/desk/builder', [['reference', buildReference(read)], ...carried(visit.query)]));
 
   const part = edition.looseParts.get(folded);
   const assemblies = assembliesOf(edition, folded);
@@ -112,7 +95,7 @@ export async function find(visit: StaffVisit): Promise<Reply> {
     !isNamed &&
     (nearby.length === 0 || isMistyped(read, text)) &&
     (folded.length > 12 || quotes.length + customers.length === 0)
-      ? misreadView(read, visit.query)
+      ? misreadView(read, (reference) => findLink(reference, visit.query))
       : null;
   const isNothing = !isNamed && !misread && nearby.length === 0 && quotes.length + customers.length === 0;
   const partNumbers = [...edition.looseParts.values()].map(({ partNumber }) => partNumber);

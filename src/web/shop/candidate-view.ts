@@ -100,6 +100,7 @@ export interface CandidateView {
   verdict: string;
   verdictWord: string;
   price: string | null;
+  leadTime: string;
   life: string;
 
   governing: MarginView | null;
@@ -131,7 +132,8 @@ export function candidateView(asked: Asked, candidate: Candidate, remedyPath: '/
 
     verdict,
     verdictWord: VERDICT_WORDS[verdict],
-    price: candidate.price?.unitPrice ?? null,
+    price: price?.unitPrice ?? null,
+    leadTime: price?.leadTime ?? '',
     life: lifeText(candidate),
 
     governing: governing && marginView(governing),
