@@ -1,4 +1,16 @@
-import { BOOLEAN, choice, list, MONEY, object, pattern, SLUG, text, type Infer } from '../schema/build.js';
+import {
+  BOOLEAN,
+  choice,
+  list,
+  MONEY,
+  number,
+  object,
+  objectWithAll,
+  pattern,
+  SLUG,
+  text,
+  type Infer,
+} from '../schema/build.js';
 import { KIND_NAMES, type Kind } from '../units/kinds.js';
 
 /** What an edition says that its parts can have: figures in rules/figures.json, and options in rules/options.json. */
@@ -23,8 +35,10 @@ export const FIGURE_DECLARATION = object(
     tellsEstimate: BOOLEAN,
     /** What makers call its column, beside its name and label. */
     headings: list(text(60)),
-    /** Letters and loose words, which give way to a plainer heading in the same table. */
+    /** Letters and loose words, the likeliest first. They give way to a plainer heading, and count for more in this very case. */
     looseHeadings: list(text(60)),
+    /** What it can be on a real part: a length in diameters, or a force in N per mm² of the diameter's square. An import tests its columns by it. */
+    proportion: objectWithAll({ least: number(), most: number() }),
   },
   ['name', 'label', 'kind', 'of'],
 );

@@ -1,14 +1,14 @@
 import { Option, type Command } from 'commander';
 import { SCREW_TYPES, type ScrewType } from '../catalog/documents.js';
 import type { Edition } from '../edition/edition.js';
-import { InputError } from '../errors/errors.js';
+import { InputError, type Problem } from '../errors/errors.js';
 import { columnsFor } from '../importing/columns.js';
 import { encodingNotes } from '../importing/encoding-notes.js';
 import { exportLine } from '../importing/export-line.js';
 import { importLine, type Imported, type ImportOptions } from '../importing/import-line.js';
 import { tablesOf } from '../importing/line-tables.js';
 import { rowAsRead } from '../importing/row-as-read.js';
-import { priceFindings } from '../publishing/checks/price-findings.js';
+import { lineFindings } from '../publishing/checks/line-findings.js';
 import { changesBetween, type Change } from '../publishing/compare/comparison.js';
 import { requireFitting } from '../publishing/edition-drafts.js';
 import { readTable } from '../tables/read-table.js';
@@ -60,21 +60,18 @@ function optionsOf({
   };
 }
 
-const HINTS: [RegExp, string][] = [
-  [/decimal mark is/, '--decimal-mark point or --decimal-mark comma'],
-  [/has no unit/, '--unit mm, or --unit "HEADING=kN" for one column'],
-  [
-    /Say wh(at these|ich to)|so it needs a/,
-    '--column "HEADING=lead" or --column "HEADING=ignore" to say what a column is',
-  ],
-];
+const HINTS: Partial<Record<NonNullable<Problem['code']>, string>> = {
+  'which-decimal-mark': '--decimal-mark point or --decimal-mark comma',
+  'which-unit': '--unit mm, or --unit "HEADING=kN" for one column',
+  'which-column': '--column "HEADING=lead" or --column "HEADING=ignore" to say what a column is',
+};
 
 /** The importer asks its questions in words. Here each gets the flag that answers it. */
 function withHints(error: unknown): never {
   if (!(error instanceof InputError)) throw error;
   throw new InputError(
-    error.errors.map(({ field, message }) => {
-      const hint = HINTS.find(([pattern]) => pattern.test(message))?.[1];
+    error.errors.map(({ field, message, code }) => {
+      const hint = code && HINTS[code];
       return { field, message: hint ? `${message} Use ${hint}.` : message };
     }),
   );
@@ -108,7 +105,7 @@ async function importCatalog(file: string, flags: Flags, command: Command): Prom
     return result;
   }).catch(withHints);
 
-  const findings = edition.lines.filter(({ id }) => id === flags.line).flatMap(priceFindings);
+  const findings = edition.lines.filter(({ id }) => id === flags.line).flatMap(lineFindings);
   const isStored = !flags.dryRun && changes.length > 0;
   const next = isStored
     ? 'They are in the draft. Review it at /manage, or run `pitchline edition publish --draft`.'

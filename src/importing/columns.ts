@@ -26,6 +26,8 @@ export interface Column {
   headings?: readonly string[];
   looseHeadings?: readonly string[];
   mayBeZero?: boolean;
+  of?: FigureDeclaration['of'];
+  proportion?: FigureDeclaration['proportion'];
 }
 
 const column = (key: string, label: string, type: Column['type'] = 'text', more: Partial<Column> = {}): Column => ({
@@ -37,9 +39,9 @@ const column = (key: string, label: string, type: Column['type'] = 'text', more:
 
 export const PROVENANCE = ['basis', 'method', 'source'] as const;
 
-function figure({ name, label, kind, help, headings, looseHeadings, mayBeZero }: FigureDeclaration): Column[] {
+function figure({ name, label, describable, tellsEstimate, ...declared }: FigureDeclaration): Column[] {
   return [
-    column(name, label, 'figure', { kind, help, headings, looseHeadings, mayBeZero }),
+    column(name, label, 'figure', declared),
     ...PROVENANCE.map((part) =>
       column(`${name}.${part}`, `${label}: ${part}`, 'text', part === 'basis' ? { choices: BASES } : {}),
     ),
@@ -114,6 +116,7 @@ function tableColumns({ figures, options }: Declarations): Record<Table, Column[
               label: 'Longest thread for that lash',
               headings: [],
               looseHeadings: [],
+              proportion: undefined,
             }),
           ]
         : []),
@@ -135,6 +138,7 @@ export const ROW_KIND = column('kind', 'Row kind', 'text', { choices: TABLES.map
 const OF_PAIRS = [
   column('screw', 'Screw name'),
   column('nut', 'Nut name'),
+  column('size', 'Size, as diameter × lead', 'text', { kind: 'length' }),
   column('screwPrice', 'Screw price by length', 'money'),
   column('nutPrice', 'Nut price', 'money'),
   column('nutMaterial', 'Nut material'),

@@ -8,6 +8,7 @@ import { readQuantity } from '../units/read-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { columnsFor, TABLE_WORDS, type Table, type Targets } from './columns.js';
 import { checkLayouts, layoutsOf, refuse } from './find-tables.js';
+import { isLoose } from './headings.js';
 import type { Answers } from './layout.js';
 import { hasLine, tablesOf, withTables, type LineTables } from './line-tables.js';
 import { MakersRows } from './makers-rows.js';
@@ -15,6 +16,7 @@ import { newLine, type NewLine } from './new-line.js';
 import { writeOwnRows } from './own-rows.js';
 import { readRows, type FileRow } from './read-rows.js';
 import { RowWriter } from './row-writer.js';
+import { settleSizes, type RowNotes } from './sizes.js';
 
 export interface ImportOptions extends Answers {
   line: string;
@@ -63,7 +65,7 @@ function compiled(base: Edition, tables: LineTables, origins: ReadonlyMap<unknow
 /** Reads a file's sheets into a line of `base`. It changes nothing itself, and throws an InputError unless all of the file is sound. */
 export function importLine(base: Edition, sheets: readonly Sheet[], options: ImportOptions): Imported {
   const { targets } = columnsFor(base.declared);
-  const layouts = layoutsOf(sheets, options, targets);
+  const layouts = layoutsOf(sheets, options, base);
   checkLayouts(layouts, options, targets);
   const problems = new Problems();
   const readings = layouts.map((layout) => readRows(layout, options, problems, layouts.length > 1));
@@ -73,6 +75,13 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
 
   const columns = layouts.flatMap((layout) => layout.columns);
   const isNewLine = !hasLine(base.files, options.line);
+  const known = isNewLine ? undefined : new MakersRows(new RowWriter(tablesOf(base, options.line)), '');
+  const remarks: RowNotes = new Map();
+  for (const [at, layout] of layouts.entries()) {
+    const ofMaker = readings[at]?.rows.filter(({ cells }) => !cells.has('kind')) ?? [];
+    settleSizes(layout, ofMaker, base.tradeNames, (row) => !known?.knows(row), problems, remarks);
+  }
+  refuse(problems.list);
   const typedIn = systemOf(
     rows,
     ['diameter', 'lead', 'rootDiameter', 'nutLength', 'dynamicRating', 'staticRating'],
@@ -115,8 +124,9 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
   const ratedIn = systemOf(rows, ['dynamicRating'], targets);
   const some = (names: string[]): string =>
     listWords(names.length > 8 ? [...names.slice(0, 6), `${names.length - 6} more`] : names, 'and');
-  const left = (what: string, names: string[]): string | false =>
-    names.length > 0 && `${what}: ${some([...new Set(names)])}.`;
+  const left = (what: string, names: string[], list = some): string | false =>
+    names.length > 0 && `${what}: ${list([...new Set(names)])}.`;
+  const all = (names: string[]): string => listWords(names, 'and');
   const notes = [
     isNewLine &&
       `“${line.name}” is a new line of ${line.system} ${line.type} screws, with dynamic ratings taken as for ${line.ratingBasis} and screws priced per ${line.pricedPer}.`,
@@ -134,21 +144,31 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
       `Prices are marked ${listWords(foreign, 'and')}, but quotes are in ${currency}. They were taken as they stand, without conversion.`,
     left(
       'Loosely named columns were taken so',
-      columns.flatMap(({ isWeak, isGiven, target, heading }) =>
-        isWeak && !isGiven && target ? `“${heading}” as ${target.label.toLowerCase()}` : [],
+      columns.flatMap(({ strength = 0, target, heading }) =>
+        target && isLoose({ strength }) ? `“${heading}” as ${target.label.toLowerCase()}` : [],
       ),
+      all,
     ),
+    ...[...remarks].map(([what, names]) => left(what, names)),
     left(
       'Columns left out',
       columns.flatMap(({ target, heading }) => (target || !heading ? [] : `“${heading}”`)),
+      all,
     ),
     left(
       'Rows left out',
       readings.flatMap(({ skipped }) => skipped),
     ),
     left(
+      'Hidden rows left out',
+      readings.flatMap(({ hidden }) => hidden),
+    ),
+    left(
       'Sheets left out',
-      sheets.flatMap(({ name }) => (layouts.some(({ sheet }) => sheet === name) ? [] : `“${name}”`)),
+      sheets.flatMap(({ name, isHidden }) =>
+        layouts.some(({ sheet }) => sheet === name) ? [] : `“${name}”${isHidden ? ' (hidden)' : ''}`,
+      ),
+      all,
     ),
   ].filter((note) => typeof note === 'string');
   return { edition: compiled(base, tables, origins), isNewLine, rows, system: typedIn ?? line.system, notes };

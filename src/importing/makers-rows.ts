@@ -18,7 +18,7 @@ const GEOMETRY = ['diameter', 'lead', 'rootDiameter'].map((key): Column => ({
 }));
 
 export const nameOfRow = ({ cells }: FileRow): string =>
-  ['nut', 'name', 'partNumber', 'screw', 'description'].map((key) => cells.get(key)).find(Boolean) ?? '';
+  ['nut', 'name', 'partNumber', 'screw', 'size', 'description'].map((key) => cells.get(key)).find(Boolean) ?? '';
 
 function handOf(text = ''): string | undefined {
   if (text === '') return undefined;
@@ -68,12 +68,19 @@ export class MakersRows {
       writer.rows[table].forEach((row, index) => this.enter(table, row, index));
   }
 
+  /** Whether the line has a screw, nut or accessory of this row's name or number. */
+  knows(row: FileRow): boolean {
+    return Object.values(this.names).some(
+      (names) => names.find(nameOfRow(row), row.cells.get('partNumber'), row.cells.get('screw')).length > 0,
+    );
+  }
+
   add(row: FileRow): void {
     try {
       this.addPair(row);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const { field, message } of error.errors) this.writer.problems.add(row.place(field), message);
+      for (const { field, message, code } of error.errors) this.writer.problems.add(row.place(field), message, code);
     }
   }
 
@@ -150,13 +157,16 @@ export class MakersRows {
     if (screws.length === 0) {
       const absent = ['diameter', 'lead'].filter((key) => !given(key));
       if (absent.length > 0)
-        throw InputError.of(
-          absent[0] ?? '',
-          `${name} is not in this line yet, so it needs ${listWords(
-            absent.map((key) => `a ${key}`),
-            'and',
-          )}.`,
-        );
+        throw new InputError([
+          {
+            field: absent[0] ?? '',
+            message: `${name} is not in this line yet, so it needs ${listWords(
+              absent.map((key) => `a ${key}`),
+              'and',
+            )}.`,
+            code: 'which-column',
+          },
+        ]);
       const isWhole = !row.cells.has('screwPrice') && given('price') !== undefined && !given('nutPrice');
       if (isWhole) this.pricedWhole += 1;
       screws = [

@@ -1,6 +1,6 @@
 import { Problems } from '../errors/problems.js';
 import { Decimal } from '../pricing/money.js';
-import { readNumbers } from '../tables/read-numbers.js';
+import { isBlank, readNumbers } from '../tables/read-numbers.js';
 import { columnLetters, type Cell, type Row } from '../tables/sheet.js';
 import { KINDS } from '../units/kinds.js';
 import { readQuantity, unitOfKind } from '../units/read-quantity.js';
@@ -21,11 +21,13 @@ export interface Reading {
   rows: FileRow[];
   /** Rows that hold no part, such as sub-headings and footnotes. */
   skipped: string[];
+  hidden: string[];
   currencies: Set<string>;
 }
 
-const DASH = /^(?:[\p{Pd}−]+|n\/a|n\.a\.?)$/iu;
+const DITTO = /^(?:["″〃↑]|ditto)$/i;
 const NUMBER_THEN_UNIT = /^([-+−–±]? ?[\d.,][\d\s.,'’/⁄-]*?(?:e[-+]?\d+)?) ?((?!e[-+]?\d)[a-zµμ°%"″”#].*)?$/is;
+const AT_MOST = /^(?:[≤≦<]=?|max\.?|up to)|(?:or less|max\.?)$/i;
 const NUMERIC = ['figure', 'quantity', 'money', 'number'];
 /** A line break in one of these only wraps it in its cell. */
 const NAMES = ['name', 'partNumber', 'screw', 'nut'];
@@ -35,6 +37,13 @@ interface Split {
   number: Cell | string;
   unit?: string;
   currency?: string;
+}
+
+/** Makers put a figure in brackets to say that it follows from others, mark footnotes, and give lash as a limit. */
+function withoutRemarks(cell: Cell, { target }: FileColumn): Cell {
+  if (!target?.kind || cell.number !== undefined) return cell;
+  const bare = cell.text.replace(/(?<=\d) ?[*†‡※]+$/, '').replace(/^\(([\d.,]+)\)$/, '$1');
+  return { text: target.key === 'backlash' ? bare.replace(AT_MOST, '').trim() : bare };
 }
 
 function split(cell: Cell, { target }: FileColumn): Split {
@@ -51,14 +60,16 @@ function split(cell: Cell, { target }: FileColumn): Split {
   return { number: cell.number === undefined ? text : { text, number: Number(text) }, unit: unit.replace(/[″”]/, '"') };
 }
 
-function isPart({ cells }: Row, { columns }: Layout, headings: ReadonlySet<string>): boolean {
+function isPart({ cells }: Row, { columns }: Layout): boolean {
   const filled = cells.filter(({ text }) => text !== '');
-  const isHeaderAgain = filled.every(({ text }) => headings.has(text));
+  const isHeaderAgain = cells.every(
+    ({ text }, index) => text === '' || columns[index]?.pieces.includes(text.replace(/\s+/g, ' ')),
+  );
   const isTotal = /^(?:sub|grand )?totals?:?$/i.test(filled[0]?.text ?? '');
   const units = new Set(columns.map(({ unit }) => unit?.toLowerCase()));
   const isUnits = filled.every(
     ({ text }) =>
-      DASH.test(text) || withoutCurrency(text).text === '' || units.has(text.replace(/[()[\]]/g, '').toLowerCase()),
+      isBlank(text) || withoutCurrency(text).text === '' || units.has(text.replace(/[()[\]]/g, '').toLowerCase()),
   );
   return (
     filled.length > 1 &&
@@ -83,11 +94,11 @@ export function readRows(
 ): Reading {
   const columns = layout.columns.filter(({ target }) => target);
   const place = (row: number, column?: FileColumn): string => placeIn(layout, row, column, isOneOfSeveral);
-  const headings = new Set(layout.columns.map(({ heading }) => heading));
-  const data = new Set(layout.rows.filter((row) => isPart(row, layout, headings)));
-  const skipped = layout.rows
-    .filter((row) => !data.has(row) && row.cells.length > 0)
-    .map(({ number, cells }) => `${place(number)} (“${cells.find(({ text }) => text)?.text.slice(0, 40) ?? ''}”)`);
+  const data = new Set(layout.rows.filter((row) => !row.isHidden && isPart(row, layout)));
+  const named = ({ number, cells }: Row): string =>
+    `${place(number)} (“${cells.find(({ text }) => text)?.text.slice(0, 40) ?? ''}”)`;
+  const skipped = layout.rows.filter((row) => !data.has(row) && !row.isHidden).map(named);
+  const hidden = layout.rows.filter(({ isHidden }) => isHidden).map(named);
   const rows = [...data].map(({ number, cells }): FileRow => {
     if (cells.length > layout.columns.length && layout.sheet === '')
       problems.add(
@@ -105,11 +116,14 @@ export function readRows(
         ),
     };
   });
-  const cellsIn = ({ index }: FileColumn): Cell[] => [...data].map(({ cells }) => cells[index] ?? NO_CELL);
+  const cellsIn = ({ index }: FileColumn): Cell[] => {
+    let above = NO_CELL;
+    return [...data].map(({ cells: { [index]: cell = NO_CELL } }) => (above = DITTO.test(cell.text) ? above : cell));
+  };
   const numeric = new Map(
     columns
       .filter(({ target }) => NUMERIC.includes(target?.type ?? ''))
-      .map((column) => [column, cellsIn(column).map((cell) => split(cell, column))]),
+      .map((column) => [column, cellsIn(column).map((cell) => split(withoutRemarks(cell, column), column))]),
   );
   const elsewhere = [...numeric.values()].flat().map(({ number }) => number);
   const textOf = (number: Cell | string): string => (typeof number === 'string' ? number : number.text);
@@ -127,17 +141,13 @@ export function readRows(
     const splits = numeric.get(column);
     if (!splits) {
       cellsIn(column).forEach(({ text }, at) =>
-        rows[at]?.cells.set(
-          key,
-          DASH.test(text) ? '' : NAMES.includes(key) ? text.replace(/\s*[\r\n]\s*/g, ' ') : text,
-        ),
+        rows[at]?.cells.set(key, isBlank(text) ? '' : NAMES.includes(key) ? text.replace(/\s*[\r\n]\s*/g, ' ') : text),
       );
       continue;
     }
     const isInchPound = kind
       ? splits.every(
-          ({ number, unit }) =>
-            textOf(number) === '' || DASH.test(textOf(number)) || isInch(unit ?? column.unit, column),
+          ({ number, unit }) => textOf(number) === '' || isBlank(textOf(number)) || isInch(unit ?? column.unit, column),
         )
       : (systems.length > 0 && systems.every(Boolean)) || ['$', 'USD'].some((sign) => currencies.has(sign));
     const readings = readNumbers(
@@ -150,7 +160,8 @@ export function readRows(
       const whole = `${textOf(number)} ${splits[at]?.unit ?? ''}`.trim();
       if (!reading || reading.kind === 'empty') row.cells.set(key, '');
       else if (kind && isScaled(whole)) row.cells.set(key, whole);
-      else if (reading.kind !== 'number') problems.add(row.place(key), reading.message);
+      else if (reading.kind !== 'number')
+        problems.add(row.place(key), reading.message, reading.kind === 'ambiguous' ? 'which-decimal-mark' : undefined);
       else if (!kind || (kind === 'number' && !unit)) row.cells.set(key, reading.value);
       else if (kind === 'ratio' && !unit)
         row.cells.set(key, `${new Decimal(reading.value).times(Number(reading.value) > 1 ? 1 : 100).toFixed()}%`);
@@ -159,6 +170,7 @@ export function readRows(
           problems.add(
             row.place(key),
             `${label} has no unit. Put it in the heading, as in “${column.heading} (${KINDS[kind].metric})”, or say which it is.`,
+            'which-unit',
           );
         hasAsked = true;
       } else {
@@ -173,5 +185,5 @@ export function readRows(
       }
     }
   }
-  return { rows, skipped, currencies };
+  return { rows, skipped, hidden, currencies };
 }

@@ -16,7 +16,8 @@ export function rowAsRead(
   const cells = [...row.cells].flatMap(([key, text]): [string, string | number | Quantity][] => {
     const { kind, type } = targets.get(key) ?? {};
     if (text === '' || key === 'name') return [];
-    if (kind && !isScaled(text)) return [[key, convert(readQuantity(text, kind).value, kind, system)]];
+    if (kind && type !== 'text' && !isScaled(text))
+      return [[key, convert(readQuantity(text, kind).value, kind, system)]];
     if (type === 'money') return [[key, new Decimal(text).toFixed(Math.max(2, new Decimal(text).decimalPlaces()))]];
     return [[key, type === 'number' ? Number(text) : text]];
   });

@@ -22,16 +22,19 @@ export interface NumberOptions {
 
 type Readings = Partial<Record<DecimalMark, string>>;
 
-const EMPTY = /^(?:[\p{Pd}−]*|n\/a|n\.a\.?|na)$/iu;
+const EMPTY = /^(?:[\p{Pd}−]*|n\/a|n\.a\.?|na|null|nil|nan)$/iu;
 const FRACTION = /^(?:(\d{1,6})[ -])?(\d{1,4})[/⁄](2|4|8|16|32|64|128)$/;
 const LONGEST = 60;
+
+/** Nothing, a dash, or a word for nothing. */
+export const isBlank = (text: string): boolean => EMPTY.test(text);
 
 /** Reads a column of numbers, without units, as makers print them. Gives one reading for each cell. */
 export function readNumbers(column: readonly (string | Cell)[], options: NumberOptions = {}): NumberReading[] {
   const mark = options.decimalMark ?? markShownBy([...column, ...(options.elsewhere ?? [])], options.inchPound);
   return column.map((cell) => {
     const text = textOf(cell);
-    if (EMPTY.test(text)) return { kind: 'empty' };
+    if (isBlank(text)) return { kind: 'empty' };
     const { '.': point, ',': comma } = readingsOf(cell);
     if (point !== undefined && comma !== undefined && point !== comma) {
       const readings = { '.': point, ',': comma };

@@ -2,6 +2,7 @@ import { Decimal } from 'decimal.js';
 import readXlsxFile from 'read-excel-file/node';
 import { InputError } from '../errors/errors.js';
 import { damagedWorkbook, fileError, TABLE_LIMITS, tooManyRows } from './limits.js';
+import { marksOf, withMarks } from './sheet-marks.js';
 import { measureSheet, numberFormats, tidySheet } from './sheet-xml.js';
 import { withoutTrailingBlanks, type Cell, type Sheet } from './sheet.js';
 import { unzip, zip } from './zip.js';
@@ -12,18 +13,21 @@ export async function readXlsx(archive: Buffer): Promise<Sheet[]> {
   try {
     const files = await unzip(archive, (name) => /^mimetype$|\.xml(\.rels)?$/.test(name));
     assertWorkbook(files);
+    const marks = marksOf(files);
     // Packed again, so that the library reads exactly what was measured.
     const tabs = await readXlsxFile<Cell>(zip(withTidySheets(files)), { parseNumber: toNumberCell });
     // A tab that is a chart has no data.
-    const sheets = tabs.filter(({ data }) => Array.isArray(data));
+    const sheets = tabs
+      .map((tab, index) => ({ ...tab, marks: marks[index] }))
+      .filter(({ data }) => Array.isArray(data));
     // Rows are counted again, since a workbook can list one sheet's file under many names.
     if (sheets.reduce((rows, { data }) => rows + data.length, 0) > TABLE_LIMITS.rows) throw tooManyRows();
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data
+    return sheets.map(({ sheet: name, data, marks: own }) => {
+      const rows = data
         .map((values, index) => ({ number: index + 1, cells: withoutTrailingBlanks(values.map(toCell)) }))
-        .filter((row) => row.cells.length > 0),
-    }));
+        .filter((row) => row.cells.length > 0);
+      return own ? withMarks({ name, rows }, own) : { name, rows };
+    });
   } catch (error) {
     throw error instanceof InputError ? error : damagedWorkbook(error);
   }

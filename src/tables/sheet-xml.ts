@@ -40,13 +40,16 @@ export function tidySheet(sheetXml: string, formats: readonly string[]): string 
   return `<worksheet><sheetData>${rows}</sheetData></worksheet>`;
 }
 
+/** 1 for A, and 27 for AA. */
+export const columnNumber = (letters: string): number =>
+  Buffer.from(letters).reduce((sum, code) => sum * 26 + code - 64, 0);
+
 /** The number of rows that reading a tidied sheet will make. Throws for a cell past the last column allowed. */
 export function measureSheet(xml: string): number {
   let rows = xml.match(/[<:]row\b/g)?.length ?? 0;
   for (const [, , letters = '', digits] of xml.matchAll(/\br\s*=(?:\s*(["'])([A-Z]{0,3})(\d+)\1)?/g)) {
     if (digits === undefined) throw damagedWorkbook();
-    const column = Buffer.from(letters).reduce((sum, code) => sum * 26 + code - 64, 0);
-    if (column > TABLE_LIMITS.columns) throw tooManyColumns(Number(digits));
+    if (columnNumber(letters) > TABLE_LIMITS.columns) throw tooManyColumns(Number(digits));
     rows = Math.max(rows, Number(digits));
   }
   return rows;
@@ -58,7 +61,7 @@ function markFormat(value: string, format: string): string {
   return format.includes('%') ? `${value}%` : value;
 }
 
-function withoutPrefixes(xml: string): string {
+export function withoutPrefixes(xml: string): string {
   return xml.replace(/<(\/?)\w+:/g, '<$1');
 }
 
@@ -68,7 +71,7 @@ function inside(xml: string, element: string): string {
   return end < 0 ? '' : xml.slice(start, end);
 }
 
-function attribute(tag: string, name: string): string {
+export function attribute(tag: string, name: string): string {
   const start = Math.max(tag.indexOf(` ${name}=`), tag.indexOf(`\n${name}=`), tag.indexOf(`\t${name}=`));
   if (start < 0) return '';
   const quote = start + name.length + 2;

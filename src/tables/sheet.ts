@@ -10,12 +10,14 @@ export interface Row {
   number: number;
   /** From column A to the last cell that holds something. */
   cells: Cell[];
+  isHidden?: true;
 }
 
 export interface Sheet {
   /** Empty for a CSV file. */
   name: string;
   rows: Row[];
+  isHidden?: true;
 }
 
 export type CellValue = string | number | undefined;

@@ -63,8 +63,8 @@ test.each([
   ['Flange diameter (mm)', 'flangeDiameter', 'mm'],
   ['Ball diameter (mm)', undefined, undefined],
 ])('the heading %s', (text, key, unit) => {
-  const heading = readHeading(text, targets);
-  expect([heading.target?.key, heading.unit]).toEqual([key, unit]);
+  const [meaning] = readHeading(text, targets);
+  expect([meaning?.target.key, meaning?.unit]).toEqual([key, unit]);
 });
 
 test('a table with a title, blank rows, decimal commas, thousands marks, dashes and leading zeros', async () => {

@@ -5,7 +5,7 @@ import type { Finding } from './finding.js';
 
 const MOST_NAMED = 8;
 
-function some(names: readonly string[]): string {
+export function someOf(names: readonly string[]): string {
   const rest = names.length - MOST_NAMED;
   return listWords(rest > 1 ? [...names.slice(0, MOST_NAMED), `${rest} more`] : names, 'and');
 }
@@ -35,10 +35,10 @@ export function priceFindings({ id, document: line, screws, nuts, accessories, e
   return [
     ...(parts.length === 0 ? [finding(true, 'It has no screw with a nut yet. Add them, or retire the line.')] : []),
     ...(unpriced.length > 0
-      ? [finding(true, `There is no price for ${some(unpriced)}. Give each a price, or retire it.`)]
+      ? [finding(true, `There is no price for ${someOf(unpriced)}. Give each a price, or retire it.`)]
       : []),
     ...(free.length > 0
-      ? [finding(false, `The price by length is zero for ${some(free)}, so a longer screw costs no more.`)]
+      ? [finding(false, `The price by length is zero for ${someOf(free)}, so a longer screw costs no more.`)]
       : []),
   ];
 }

@@ -7,6 +7,7 @@ import { nutCodeOf } from '../../reference/build.js';
 import { readSizing, shortlistOf } from '../../sizing/check/sizing.js';
 import { runExamples } from './examples.js';
 import type { Finding } from './finding.js';
+import { lineFindings } from './line-findings.js';
 import { priceFindings } from './price-findings.js';
 import { ruleFindings } from './rule-findings.js';
 
@@ -53,7 +54,7 @@ const found = new WeakMap<Edition, Promise<Finding[]>>();
 async function check(edition: Edition): Promise<Finding[]> {
   return [
     ...(await exampleFindings(edition)),
-    ...edition.lines.flatMap(priceFindings),
+    ...edition.lines.flatMap(lineFindings),
     ...ruleFindings(edition),
     ...twinFindings(edition),
     ...applicationFindings(edition),

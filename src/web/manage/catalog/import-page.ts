@@ -7,7 +7,7 @@ import { encodingNotes } from '../../../importing/encoding-notes.js';
 import { layoutsOf } from '../../../importing/find-tables.js';
 import { importLine, type Imported, type ImportOptions } from '../../../importing/import-line.js';
 import type { FileColumn } from '../../../importing/layout.js';
-import { priceFindings } from '../../../publishing/checks/price-findings.js';
+import { lineFindings } from '../../../publishing/checks/line-findings.js';
 import { changesBetween } from '../../../publishing/compare/comparison.js';
 import { capital } from '../../../rules/fact.js';
 import type { Collection } from '../../../store/store.js';
@@ -33,6 +33,7 @@ import { freeLineId, TYPE_SPEC } from './line-form.js';
 
 /** Choose a file, answer what is unclear, see every change, and only then add it to the draft. */
 
+const SHOWN_ROWS = 5;
 const MORE_UNITS: Partial<Record<Kind, string[]>> = { force: ['kN', 'kgf', 'daN'], length: ['µm'] };
 const targetOptions = ({ declared }: Edition): FieldOption[] =>
   [...columnsFor(declared).targets.values()]
@@ -87,7 +88,7 @@ export function showUpload(visit: DraftVisit, error?: PitchlineError): Promise<R
 }
 
 function columnView(
-  { id, heading, sample, target, unit, isGiven }: FileColumn,
+  { id, heading, texts, target, unit, isGiven }: FileColumn,
   form: Form,
   index: number,
   next: Edition,
@@ -105,7 +106,7 @@ function columnView(
   return {
     id,
     heading: heading || `Column ${id.replace(/.*!/s, '')}`,
-    sample,
+    isLeftOut: !target,
     target: field('column', 'Meaning of', [
       { value: '', label: isGiven ? 'As its heading says' : (target?.label ?? 'Not known: left out') },
       { value: 'ignore', label: 'Leave it out' },
@@ -114,7 +115,7 @@ function columnView(
     unit: unit ?? '',
     unitField: isAsked
       ? field('unit', 'Unit of', [
-          { value: '', label: /\d\s*[a-z"%]/i.test(sample) ? 'As in its cells' : 'Choose…' },
+          { value: '', label: texts.some((text) => /\d\s*[a-z"%]/i.test(text)) ? 'As in its cells' : 'Choose…' },
           ...units.map((value) => ({ value, label: value })),
         ])
       : null,
@@ -154,6 +155,7 @@ function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: P
           },
         ]),
   ];
+  const layouts = new Problems().attempt('', () => layoutsOf(sheets, options, next)) ?? [];
   let index = 0;
   const view = {
     title: `Import ${file.name}`,
@@ -161,20 +163,24 @@ function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: P
     name: form.text('name'),
     into: next.lines.find(({ id }) => id === options.line)?.document.name ?? `the new line ${form.text('name')}`,
     fields: specs.map((spec) => fieldOf(spec, form.text(spec.name))),
-    sheets: layoutsOf(sheets, options, columnsFor(next.declared).targets).map(({ sheet, headerRow, columns }) => ({
-      sheet,
-      headerRow,
-      isOpen: !imported || !columns.some(({ target }) => target?.key === 'kind'),
-      columns: columns
-        .filter(({ heading, sample }) => heading || sample)
-        .map((column) => columnView(column, form, index++, next)),
-    })),
+    sheets: layouts.map(({ sheet, headerRow, columns: all }) => {
+      const columns = all.filter(({ heading, texts }) => heading || texts.some(Boolean));
+      return {
+        sheet,
+        headerRow,
+        isOpen: !imported || !columns.some(({ target }) => target?.key === 'kind'),
+        columns: columns.map((column) => columnView(column, form, index++, next)),
+        rows: (columns[0]?.texts ?? [])
+          .slice(0, SHOWN_ROWS)
+          .map((_, row) => columns.map(({ texts, target }) => ({ text: texts[row] ?? '', isLeftOut: !target }))),
+      };
+    }),
     questions: problems.list.map(describeProblem).map(capital),
     result: imported && {
       rows: imported.rows.length,
       changes: changes.length,
       notes: [...imported.notes, ...encodingNotes(file.bytes)],
-      findings: imported.edition.lines.filter(({ id }) => id === options.line).flatMap(priceFindings),
+      findings: imported.edition.lines.filter(({ id }) => id === options.line).flatMap(lineFindings),
       seen: seenOf(next, imported),
     },
     areas: changesView(changes),
