@@ -12,6 +12,8 @@ export interface Summary {
 export interface Page {
   total: number;
   items: { id: string; fields: Summary['fields'] }[];
+  /** Present when asked for with `countBy`, in no order. */
+  groups?: { values: string[]; count: number }[];
   /** Present when documents were left out because they cannot be read: one message for each, with its name. */
   unreadable?: string[];
 }
@@ -30,11 +32,19 @@ export interface Summarizer {
   listingOf(value: unknown): Listing;
 }
 
+/** By a field's code units, a missing one being least. Equal ones keep their usual order, reversed if ascending. */
+export interface Order {
+  field: string;
+  isAscending: boolean;
+}
+
 /** A query with its defaults filled in and its search split into folded words. */
 export interface Filter {
   words: string[];
   where: [field: string, values: string[]][];
   range: [field: string, bounds: { from?: string; below?: string }][];
+  order?: Order;
+  countBy?: readonly string[];
   offset: number;
   limit: number;
 }

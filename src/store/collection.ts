@@ -84,7 +84,7 @@ function summarizerOf<T>(spec: CollectionSpec<T>): Summarizer {
   };
 }
 
-function filterOf({ search = '', where = {}, range = {}, offset = 0, limit = 50 }: Query): Filter {
+function filterOf({ search = '', where = {}, range = {}, order, countBy, offset = 0, limit = 50 }: Query): Filter {
   for (const [field, count] of Object.entries({ offset, limit })) {
     if (!Number.isSafeInteger(count) || count < 0) throw InputError.of(field, 'Give a whole number, 0 or more.');
   }
@@ -92,6 +92,8 @@ function filterOf({ search = '', where = {}, range = {}, offset = 0, limit = 50 
     words: wordsOf(search),
     where: Object.entries(where).map(([field, values]) => [field, [...new Set([values].flat())]]),
     range: Object.entries(range).filter(([, { from, below }]) => from !== undefined || below !== undefined),
+    order,
+    countBy,
     offset,
     limit,
   };

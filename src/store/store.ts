@@ -1,4 +1,4 @@
-import type { Backend, Page, Summary } from './backend.js';
+import type { Backend, Order, Page, Summary } from './backend.js';
 
 export type { Page, Summary };
 
@@ -25,6 +25,10 @@ export interface Query {
   where?: Readonly<Record<string, string | readonly string[]>>;
   /** Each field must be at least `from` and less than `below`, by code unit. */
   range?: Readonly<Record<string, { from?: string; below?: string }>>;
+  /** By the summary's `sort` unless given. */
+  order?: Order;
+  /** Also counts all matches by their values of these fields. A missing one counts as empty. */
+  countBy?: readonly string[];
   offset?: number;
   /** 50 unless given. */
   limit?: number;

@@ -24,6 +24,9 @@ describe.each(KINDS)('lists in a %s store', (_kind, newPlace) => {
       [{ range: { until: { from: '2026-02-01' } } }, 'cd'],
       [{ range: { until: { below: '2026-02-01' } } }, 'a'],
       [{ range: { until: {} } }, 'cbda'],
+      [{ order: { field: 'until', isAscending: true } }, 'badc'],
+      [{ order: { field: 'status', isAscending: false }, offset: 1 }, 'cab'],
+      [{ order: { field: 'until', isAscending: true }, search: 'q', offset: 1, limit: 2 }, 'ad'],
       [{ search: 'MULL' }, 'da'],
       [{ search: 'rob  müller' }, 'd'],
       [{ search: 'uller' }, ''],
@@ -40,6 +43,11 @@ describe.each(KINDS)('lists in a %s store', (_kind, newPlace) => {
       total: 4,
       items: [{ id: 'b', fields: { status: 'draft' } }],
     });
+    const { groups } = await notes.list({ where: { status: ['issued', 'draft'] }, countBy: ['status', 'none'] });
+    expect(groups.map(({ values, count }) => `${values}${count}`).sort()).toEqual(['draft,1', 'issued,2']);
+    expect(await notes.list({ search: 'nobody', countBy: ['status'] })).toEqual({ total: 0, items: [], groups: [] });
+    await notes.replace('a', 1, { ...QUOTES.a, fields: { until: '2027' } });
+    expect((await idsOf(notes, { order: { field: 'until', isAscending: true } })).join('')).toBe('bdca');
     expect(await notes.list({ limit: 0 })).toEqual({ total: 4, items: [] });
     await expect(notes.list({ offset: -1 })).rejects.toThrow(InputError);
     await expect(notes.list({ limit: NaN })).rejects.toThrow('limit: Give a whole number');

@@ -6,6 +6,14 @@ export function compareRows(a: Row, b: Row): number {
   return a.id < b.id ? -1 : Number(a.id > b.id);
 }
 
+export const byField =
+  (field: string): typeof compareRows =>
+  (a, b) => {
+    const one = a.fields[field] ?? '';
+    const other = b.fields[field] ?? '';
+    return one === other ? compareRows(a, b) : one < other ? -1 : 1;
+  };
+
 /** The first position whose item is not `isBefore`. */
 export function bisect<T>(items: readonly T[], isBefore: (item: T) => boolean): number {
   let [low, high] = [0, items.length];
@@ -17,14 +25,14 @@ export function bisect<T>(items: readonly T[], isBefore: (item: T) => boolean): 
   return low;
 }
 
-function positionOf(rows: readonly Row[], row: Row): number {
-  return bisect(rows, (other) => compareRows(other, row) < 0);
+function positionOf(rows: readonly Row[], row: Row, compare: typeof compareRows): number {
+  return bisect(rows, (other) => compare(other, row) < 0);
 }
 
-export function insertRow(rows: Row[], row: Row): void {
-  rows.splice(positionOf(rows, row), 0, row);
+export function insertRow(rows: Row[], row: Row, compare = compareRows): void {
+  rows.splice(positionOf(rows, row, compare), 0, row);
 }
 
-export function removeRow(rows: Row[], row: Row): void {
-  rows.splice(positionOf(rows, row), 1);
+export function removeRow(rows: Row[], row: Row, compare = compareRows): void {
+  rows.splice(positionOf(rows, row, compare), 1);
 }

@@ -2,7 +2,7 @@ import type { Filter } from '../backend.js';
 import type { Page } from '../store.js';
 import type { Row } from './journal.js';
 import { Postings } from './postings.js';
-import { compareRows, insertRow, removeRow } from './sorted.js';
+import { byField, compareRows, insertRow, removeRow } from './sorted.js';
 
 type Test = (row: Row) => boolean;
 
@@ -16,9 +16,10 @@ interface Candidates {
 interface View {
   rows: Row[];
   test: Test;
+  compare: typeof compareRows;
 }
 
-const MOST_VIEWS = 16;
+const MOST_VIEWS = 64;
 
 /** Starts each query from the condition with the fewest rows, so its cost does not grow with the collection. */
 export class SummaryTable {
@@ -33,30 +34,34 @@ export class SummaryTable {
   add(row: Row): void {
     insertRow(this.rows, row);
     for (const postings of [this.#byWord, ...this.#byField.values()]) postings?.add(row);
-    for (const { rows, test } of this.#views.values()) if (test(row)) insertRow(rows, row);
+    for (const { rows, test, compare } of this.#views.values()) if (test(row)) insertRow(rows, row, compare);
   }
 
   remove(row: Row): void {
     removeRow(this.rows, row);
     for (const postings of [this.#byWord, ...this.#byField.values()]) postings?.remove(row);
-    for (const { rows, test } of this.#views.values()) if (test(row)) removeRow(rows, row);
+    for (const { rows, test, compare } of this.#views.values()) if (test(row)) removeRow(rows, row, compare);
   }
 
   list(filter: Filter): Page {
-    const { words, where, range, offset, limit } = filter;
-    const isStanding = words.length === 0 && (range.length > 0 || where.length > 1);
-    const lists = isStanding ? [this.#view(filter).rows] : this.#matches(filter);
-    const items = pageOf(lists, offset, limit).map(({ id, fields }) => ({ id, fields: { ...fields } }));
-    return { total: sizeOf(lists), items };
+    const { words, where, range, order, countBy, offset, limit } = filter;
+    const isStanding = words.length === 0 && (range.length > 0 || where.length > 1 || order !== undefined);
+    let lists = isStanding ? [this.#view(filter).rows] : this.#matches(filter);
+    if (order && !isStanding) lists = [lists.flat().sort(byField(order.field))];
+    const rows = order?.isAscending ? (lists[0] ?? []).slice(offset, offset + limit) : pageOf(lists, offset, limit);
+    const items = rows.map(({ id, fields }) => ({ id, fields: { ...fields } }));
+    return { total: sizeOf(lists), items, ...(countBy && { groups: groupsOf(lists, countBy) }) };
   }
 
   /** Lists such as "issued and still valid" are asked for all day, and counting them afresh takes a pass each time. */
   #view(filter: Filter): View {
-    const { where, range } = filter;
-    const key = JSON.stringify([where, range]);
+    const { where, range, order } = filter;
+    const key = JSON.stringify([where, range, order?.field]);
+    const compare = order ? byField(order.field) : compareRows;
     const tests = [...where.map((each) => oneOf(...each)), ...range.map((each) => within(...each))];
     const view = this.#views.get(key) ?? {
-      rows: this.#matches(filter).flat().sort(compareRows),
+      rows: this.#matches(filter).flat().sort(compare),
+      compare,
       test: (row) => tests.every((test) => test(row)),
     };
     // The least recently used goes first.
@@ -113,6 +118,20 @@ function pageOf(lists: readonly Row[][], offset: number, limit: number): Row[] {
   const [only] = lists;
   if (only && lists.length === 1) return greatest(only, offset).reverse();
   return greatest(lists.flatMap((rows) => greatest(rows, 0)).sort(compareRows), offset).reverse();
+}
+
+function groupsOf(lists: readonly Row[][], by: readonly string[]): Page['groups'] {
+  const groups = new Map<string, { values: string[]; count: number }>();
+  for (const rows of lists) {
+    for (const { fields } of rows) {
+      const values = by.map((field) => fields[field] ?? '');
+      const key = JSON.stringify(values);
+      const group = groups.get(key);
+      if (group) group.count++;
+      else groups.set(key, { values, count: 1 });
+    }
+  }
+  return [...groups.values()];
 }
 
 function hasWord(word: string): Test {

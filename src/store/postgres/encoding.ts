@@ -16,6 +16,10 @@ export function toHex(text: string): string {
   return toBytes(text).toString('hex');
 }
 
+export function fromHex(hex: string): string {
+  return Buffer.from(hex, 'hex').swap16().toString('utf16le');
+}
+
 export function encodeFields(fields: Summary['fields']): string {
   // A document of an older shape can give a summary with a field missing, whatever the types say.
   const present = Object.entries(fields).filter(([, value]) => typeof value === 'string');
@@ -23,7 +27,6 @@ export function encodeFields(fields: Summary['fields']): string {
 }
 
 export function decodeFields(fields: Record<string, string>): Summary['fields'] {
-  const fromHex = (hex: string) => fromBytes(Buffer.from(hex, 'hex'));
   return Object.fromEntries(Object.entries(fields).map(([field, value]) => [fromHex(field), fromHex(value)]));
 }
 

@@ -1,10 +1,12 @@
 import type { Filter } from '../backend.js';
 import type { Page } from '../store.js';
 import type { Connection } from './connection.js';
-import { decodeFields, encodeFields, fromBytes, toHex } from './encoding.js';
+import { decodeFields, encodeFields, fromBytes, fromHex, toHex } from './encoding.js';
 import { SORT_START } from './tables.js';
 
-type Row = { total: string } & ({ id: null } | { id: Buffer; fields: Record<string, string> });
+type Row = { total: string; groups: [values: string[], count: number][] | null } & (
+  { id: null } | { id: Buffer; fields: Record<string, string> }
+);
 
 /** One statement, so that the total and the page agree. Every value goes in as a parameter. */
 export async function listPage(connection: Connection, collection: string, filter: Filter): Promise<Page> {
@@ -25,17 +27,27 @@ export async function listPage(connection: Connection, collection: string, filte
   }
 
   const matching = `FROM pitchline_documents WHERE ${conditions.join(' AND ')}`;
+  const valueOf = (field: string) => `coalesce(fields ->> ${bind(toHex(field))}::text, '') COLLATE "C"`;
+  const { order, countBy } = filter;
+  const way = order?.isAscending ? 'ASC' : 'DESC';
+  const counted = countBy
+    ? `SELECT coalesce(sum(size), 0) AS total, json_agg(json_build_array(kind, size)) AS groups FROM (
+         SELECT ARRAY[${countBy.map(valueOf).join()}]::text[] AS kind, count(*) AS size ${matching} GROUP BY 1
+       ) AS kinds`
+    : `SELECT count(*) AS total, NULL AS groups ${matching}`;
   const { rows } = await connection.query<Row>(
-    `SELECT total, id, fields FROM (SELECT count(*) AS total ${matching}) AS counted
+    `SELECT total, groups, id, fields FROM (${counted}) AS counted
      LEFT JOIN (
-       SELECT id, sort, fields ${matching} ORDER BY ${SORT_START} DESC, sort DESC, id DESC
-       LIMIT ${bind(filter.limit)} OFFSET ${bind(filter.offset)}
+       SELECT ${order ? valueOf(order.field) : SORT_START} AS lead, id, sort, fields ${matching}
+       ORDER BY lead ${way}, sort ${way}, id ${way} LIMIT ${bind(filter.limit)} OFFSET ${bind(filter.offset)}
      ) AS page ON true
-     ORDER BY sort DESC, id DESC`,
+     ORDER BY lead ${way}, sort ${way}, id ${way}`,
     values,
   );
+  const groups = (rows[0]?.groups ?? []).map(([kind, count]) => ({ values: kind.map(fromHex), count }));
   return {
     total: Number(rows[0]?.total),
     items: rows.flatMap((row) => (row.id ? [{ id: fromBytes(row.id), fields: decodeFields(row.fields) }] : [])),
+    ...(countBy && { groups }),
   };
 }
