@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
+import { hasRole, type Staff } from '../accounts/roles.js';
 import { ConflictError, NotFoundError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
 import { object, optionalText, SLUG, type Infer } from '../schema/build.js';
 import { validator } from '../schema/validator.js';
+import { allFinished, batchesOf } from '../store/batches.js';
 import type { Collection, Query, Store, Stored } from '../store/store.js';
 import { checkCustomer, CUSTOMER_SCHEMA } from './request.js';
 
@@ -32,7 +34,7 @@ const MOST_ALIKE = 500;
 
 const recordValidator = validator(RECORD);
 
-function readRecord(value: unknown, tiers: readonly string[]): CustomerRecord {
+export function readCustomer(value: unknown, tiers: readonly string[]): CustomerRecord {
   const record = recordValidator.read(value);
   const problems = new Problems();
   checkCustomer(record, false, problems, '');
@@ -40,6 +42,9 @@ function readRecord(value: unknown, tiers: readonly string[]): CustomerRecord {
   problems.throwIfAny();
   return record;
 }
+
+/** A tier is a standing discount, and quotes at a customer's own tier need no approval. */
+export const maySetTier = ({ role }: Staff): boolean => hasRole(role, 'manager');
 
 /** The store lists keys in descending order. Mirroring each character makes that A to Z. */
 const alphabetical = (text: string): string =>
@@ -75,12 +80,12 @@ export class Customers {
     return found && this.records.get(found.id);
   }
 
-  add(value: unknown, tiers: readonly string[]): Promise<Stored<CustomerRecord>> {
-    return this.records.create(randomBytes(8).toString('hex'), readRecord(value, tiers));
+  add(value: unknown, tiers: readonly string[], id = randomBytes(8).toString('hex')): Promise<Stored<CustomerRecord>> {
+    return this.records.create(id, readCustomer(value, tiers));
   }
 
   async change(id: string, version: number, value: unknown, tiers: readonly string[]): Promise<Stored<CustomerRecord>> {
-    const record = readRecord(value, tiers);
+    const record = readCustomer(value, tiers);
     if ((await this.get(id)).version !== version) {
       throw ConflictError.of(
         'version',
@@ -88,6 +93,15 @@ export class Customers {
       );
     }
     return this.records.replace(id, version, record);
+  }
+
+  /** Whole records, by name. */
+  async all(search?: string): Promise<Stored<CustomerRecord>[]> {
+    const { items } = await this.records.list({ search, limit: Number.MAX_SAFE_INTEGER });
+    const all = [];
+    for (const batch of batchesOf(items, 32))
+      all.push(...(await allFinished(batch.map(({ id }) => this.records.get(id)))));
+    return all.filter((each) => each !== undefined);
   }
 
   async list(

@@ -1,66 +1,19 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { quoteNumber, type Seller } from '../edition/seller.js';
 import { ConflictError, NotFoundError } from '../errors/errors.js';
-import type { Collection, Query, Store, Summary } from '../store/store.js';
-import { nameOfLine } from './differences.js';
-import { latestOf, type QuoteRecord } from './record.js';
-import { isPast, turnOf, type Turn } from './status.js';
-import type { QuoteStatus, StoredStatus } from './record.js';
+import type { Collection, Page, Store } from '../store/store.js';
 import { dateIn } from './calendar.js';
+import { queryOf, type QuoteFilter } from './quote-filter.js';
+import { listed, QUOTES, type QuoteSummary } from './quote-summary.js';
+import type { QuoteRecord } from './record.js';
 
-/** A quote as lists show it. */
-export interface QuoteSummary {
-  number: string;
-  revision: number;
-  status: QuoteStatus;
-  turn: Turn;
-  customer: string;
-  company: string;
-  currency: string;
-  total: string;
-  validUntil: string | null;
-  updatedAt: string;
-}
-
-export interface QuoteFilter extends Pick<Query, 'search' | 'offset' | 'limit'> {
-  status?: Exclude<QuoteStatus, 'superseded'>;
-  turn?: Turn;
-  customerId?: string;
-}
+export type { QuoteFilter };
 
 export interface QuoteList {
   total: number;
   quotes: QuoteSummary[];
   /** Stored quotes that are damaged and so are not listed. */
   unreadable: string[];
-}
-
-function summarize(record: QuoteRecord): Summary {
-  const { revision, status, request, priced, issue, answer } = latestOf(record);
-  const { name, company = '', email = '' } = request.customer;
-  const updatedAt = record.history.at(-1)?.at ?? record.createdAt;
-  const bareNumber = /[1-9]\d*$/.exec(record.number)?.[0];
-  const items = priced.lines
-    .slice(0, 10)
-    .filter(({ item }) => item !== 'other')
-    .map(nameOfLine);
-  return {
-    sort: updatedAt,
-    text: [record.number, bareNumber, name, company, email, answer?.poNumber, ...items].join(' '),
-    fields: {
-      revision: String(revision),
-      status,
-      turn: turnOf(record),
-      customer: name,
-      company,
-      customerId: record.customerId ?? '',
-      currency: priced.seller.currency,
-      timeZone: priced.seller.timeZone,
-      total: priced.total,
-      validUntil: issue?.validUntil ?? '',
-      updatedAt,
-    },
-  };
 }
 
 const sha256 = (text: string): Buffer => createHash('sha256').update(text).digest();
@@ -73,7 +26,7 @@ export class QuoteBook {
 
   constructor(store: Store) {
     this.store = store;
-    this.quotes = store.collection({ name: 'quotes', summarize });
+    this.quotes = store.collection(QUOTES);
     this.requestKeys = store.collection({ name: 'request-keys' });
   }
 
@@ -124,44 +77,14 @@ export class QuoteBook {
     }
   }
 
-  async list({ status, turn, customerId, ...query }: QuoteFilter, timeZone: string, now: Date): Promise<QuoteList> {
-    const today = dateIn(now, timeZone);
-    const stored: StoredStatus | undefined = status === 'expired' ? 'issued' : status;
-    const isLive = status === 'issued' || turn === 'customer';
-    const page = await this.quotes.list({
-      ...query,
-      where: { ...(stored && { status: stored }), ...(turn && { turn }), ...(customerId && { customerId }) },
-      range:
-        status === 'expired' ? { validUntil: { below: today } } : isLive ? { validUntil: { from: today } } : undefined,
-    });
-    const quotes = page.items.map(({ id, fields }): QuoteSummary => {
-      const {
-        revision,
-        customer = '',
-        company = '',
-        currency = '',
-        total = '',
-        validUntil = '',
-        updatedAt = '',
-      } = fields;
-      const isExpired = fields.status === 'issued' && isPast(validUntil, fields.timeZone ?? timeZone, now);
-      const state = {
-        status: isExpired ? 'expired' : (fields.status as QuoteStatus),
-        turn: isExpired && fields.turn === 'customer' ? 'nobody' : (fields.turn as Turn),
-      } as const;
-      return {
-        number: id,
-        revision: Number(revision),
-        ...state,
-        customer,
-        company,
-        currency,
-        total,
-        validUntil: validUntil || null,
-        updatedAt,
-      };
-    });
-    return { total: page.total, quotes, unreadable: page.unreadable ?? [] };
+  async list(filter: QuoteFilter, timeZone: string, now: Date): Promise<QuoteList> {
+    const { total, items, unreadable = [] } = await this.quotes.list(queryOf(filter, dateIn(now, timeZone)));
+    return { total, quotes: listed(items, now), unreadable };
+  }
+
+  /** How many quotes there are with each set of values of these summary fields. */
+  async count(filter: QuoteFilter, countBy: readonly string[], today: string): Promise<NonNullable<Page['groups']>> {
+    return (await this.quotes.list({ ...queryOf(filter, today), countBy, limit: 0 })).groups ?? [];
   }
 
   /** Settings can change, so a number from the counter may be one that was used under the old ones. */

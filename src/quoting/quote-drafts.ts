@@ -73,7 +73,11 @@ export async function startDraft(
   const build = (number: string, secret: string): Promise<QuoteRecord> =>
     Promise.resolve(
       noted(
-        { ...newRecord(number, secret, revision, quoting.now()), customerId },
+        {
+          ...newRecord(number, secret, revision, quoting.now()),
+          customerId,
+          followUp: { owner: { id: staff.id, name: staff.name } },
+        },
         quoting.now(),
         staff.name,
         what,

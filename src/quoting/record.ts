@@ -136,7 +136,8 @@ export type HistoryKind = 'change-requested' | 'copied' | 'pasted' | 'sent-back'
 /** What sales keeps about a quote for themselves. The customer sees none of it. */
 export interface FollowUp {
   owner?: { id: string; name: string };
-  loss?: { at: string; reason: string; note?: string };
+  /** It lapses with the revision that it was given for. */
+  loss?: { at: string; revision: number; reason: string; note?: string };
   /** The accepted order has been put into the seller's own system. */
   entered?: { at: string; by: string; orderNumber?: string };
 }

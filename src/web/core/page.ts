@@ -18,6 +18,7 @@ const STAFF_LINKS: { href: string; label: string; role: Role }[] = [
   { href: '/desk/builder', label: 'Builder', role: 'sales' },
   { href: '/desk/paste', label: 'Read a request', role: 'sales' },
   { href: '/desk/customers', label: 'Customers', role: 'sales' },
+  { href: '/desk/overview', label: 'Overview', role: 'sales' },
   { href: '/manage', label: 'Rules and catalog', role: 'manager' },
   { href: '/admin', label: 'Staff', role: 'admin' },
 ];

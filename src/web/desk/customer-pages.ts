@@ -1,5 +1,6 @@
 import { newSecret } from '../../accounts/secrets.js';
-import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
+import { ConflictError, ForbiddenError, InputError, type PitchlineError } from '../../errors/errors.js';
+import { maySetTier } from '../../quoting/customers.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, optionsOf, orAgain, unplaced, type FieldSpec } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
@@ -7,7 +8,9 @@ import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, StaffVisit } from '../core/route.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
-import { offsetOf, PAGE_SIZE, pagingOf, quoteRows } from './inbox-page.js';
+import { exportLinks } from './list-exports.js';
+import { offsetOf, PAGE_SIZE, pagingOf } from './paging.js';
+import { quoteRows } from './quote-rows.js';
 
 const NEW = 'new';
 
@@ -27,6 +30,7 @@ export async function showCustomers(visit: StaffVisit): Promise<Reply> {
       query.text('search'),
     ),
     customers,
+    exports: exportLinks('customers', [['search', query.text('search')]], total),
     paging: pagingOf('/desk/customers', query, ['search'], total),
   });
 }
@@ -35,16 +39,21 @@ export async function showCustomer(visit: StaffVisit, error?: PitchlineError): P
   const id = visit.param('id');
   const stored = id === NEW ? undefined : await visit.services.customers.get(id);
   const values = new Map<string, string>(Object.entries(stored?.value ?? {}));
+  const { tiers } = (await visit.edition()).seller;
+  const tier = values.get('tier') ?? tiers[0] ?? '';
+  const tierChoice = maySetTier(visit.staff)
+    ? { options: optionsOf(tiers) }
+    : { options: optionsOf([tier]), help: 'A manager sets the tier.' };
   const specs: FieldSpec[] = [
     ...customerSpecs('', false),
-    { name: 'tier', label: 'Price tier', options: optionsOf((await visit.edition()).seller.tiers) },
+    { name: 'tier', label: 'Price tier', ...tierChoice },
     { name: 'notes', label: 'Internal notes', type: 'textarea', help: 'The customer never sees these.' },
   ];
   const problems = error?.errors ?? [];
   const view = {
     title: values.get('company') ?? values.get('name') ?? 'New customer',
     id: stored?.id ?? '',
-    version: error instanceof InputError ? visit.form.text('version') : (stored?.version ?? 0),
+    version: error && !(error instanceof ConflictError) ? visit.form.text('version') : (stored?.version ?? 0),
     isSaved: visit.query.has('saved') && !error,
     fields: specs.map((spec) => fieldOf(spec, error ? visit.form.text(spec.name) : values.get(spec.name), problems)),
     messages: unplaced(problems, specs),
@@ -62,15 +71,21 @@ export function saveCustomer(visit: StaffVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     const id = visit.param('id');
     const { tiers } = (await visit.edition()).seller;
+    const before = id === NEW ? tiers[0] : (await customers.get(id)).value.tier;
+    const tier = form.optional('tier') ?? before ?? '';
+    if (tier !== before && !maySetTier(visit.staff))
+      throw ForbiddenError.of('tier', `Only a manager can change the tier. Choose ${before ?? ''}.`);
+    // A tier that has been abolished must not stop sales from mending an address.
+    const allowed = tier === before ? [tier] : tiers;
     const value = {
       ...customerFrom((name) => form.optional(name), ''),
-      tier: form.text('tier'),
+      tier,
       notes: form.text('notes'),
     };
     const saved = await (id === NEW
-      ? customers.add(value, tiers)
-      : customers.change(id, form.count('version'), value, tiers));
+      ? customers.add(value, allowed)
+      : customers.change(id, form.count('version'), value, allowed));
     return redirect(`/desk/customers/${saved.id}?saved`);
   };
-  return orAgain([InputError, ConflictError], step, (error) => showCustomer(visit, error));
+  return orAgain([InputError, ConflictError, ForbiddenError], step, (error) => showCustomer(visit, error));
 }

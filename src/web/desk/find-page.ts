@@ -17,7 +17,7 @@ import { page } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, StaffVisit } from '../core/route.js';
 import { carried, deskLink, draftChoice } from './add-to-draft.js';
-import { quoteRows } from './inbox-page.js';
+import { quoteRows } from './quote-rows.js';
 
 const SHOWN = 10;
 

@@ -1,102 +1,67 @@
+import { hasRole } from '../../accounts/roles.js';
 import { newSecret } from '../../accounts/secrets.js';
-import { timeIn } from '../../quoting/calendar.js';
-import type { QuoteFilter, QuoteList } from '../../quoting/quote-book.js';
-import { LISTED_STATUSES, STATUS_LABELS, type Turn } from '../../quoting/status.js';
+import type { QuoteFilter } from '../../quoting/quote-filter.js';
+import { LISTED_STATUSES, STATUS_LABELS } from '../../quoting/status.js';
 import { fieldOf } from '../core/fields.js';
-import { urlOf, type Form } from '../core/form.js';
+import { urlOf } from '../core/form.js';
 import { page } from '../core/page.js';
 import type { Reply, StaffVisit } from '../core/route.js';
-import { deskLink } from './add-to-draft.js';
+import { oldOrders, OLD_ORDER_DAYS } from './follow-up-steps.js';
+import { COLUMNS, INBOX_FIELDS, inboxFilter, ownerOptions, viewsFor } from './inbox-filter.js';
+import { exportLinks } from './list-exports.js';
+import { offsetOf, pagingOf } from './paging.js';
+import { quoteRows } from './quote-rows.js';
 
-export const PAGE_SIZE = 25;
-export const TURN_LABELS: Readonly<Record<Turn, string>> = {
-  sales: 'Our turn',
-  manager: 'Manager’s turn',
-  customer: 'Customer’s turn',
-  nobody: 'Closed',
-};
+const STATUS_OPTIONS = [
+  { value: '', label: 'Any' },
+  ...LISTED_STATUSES.map((value) => ({ value, label: STATUS_LABELS[value] })),
+];
 
-export const offsetOf = (query: Form): number => ((query.count('page') || 1) - 1) * PAGE_SIZE;
-
-export function pagingOf(path: string, query: Form, kept: readonly string[], total: number): object {
-  const offset = offsetOf(query);
-  const link = (step: number): string =>
-    urlOf(path, [
-      ...kept.map((name) => [name, query.text(name)] as const),
-      ['page', String(offset / PAGE_SIZE + 1 + step)],
-    ]);
-  return {
-    total,
-    first: Math.min(total, offset + 1),
-    last: Math.min(total, offset + PAGE_SIZE),
-    previous: offset > 0 ? link(-1) : '',
-    next: offset + PAGE_SIZE < total ? link(1) : '',
-  };
-}
-
-/** Quotes as the rows of partials/quote-table. */
-export async function quoteRows(
-  { quoting, edition }: StaffVisit,
-  filter: QuoteFilter,
-): Promise<Omit<QuoteList, 'quotes'> & { quotes: object[] }> {
-  const { timeZone } = (await edition()).seller;
-  const list = await quoting.book.list({ limit: PAGE_SIZE, ...filter }, timeZone, quoting.now());
-  const quotes = list.quotes.map((quote) => ({
-    ...quote,
-    href: deskLink(quote.number),
-    statusWord: STATUS_LABELS[quote.status],
-    turnWord: TURN_LABELS[quote.turn],
-    isOurs: quote.turn === 'sales' || quote.turn === 'manager',
-    updated: timeIn(new Date(quote.updatedAt), timeZone),
-  }));
-  return { ...list, quotes };
+function headingsOf({ sort = { by: 'changed', isAscending: false } }: QuoteFilter, kept: [string, string][]): object {
+  const headings = Object.entries(COLUMNS).map(([by, { label, isAscending }]): [string, object] => {
+    const isCurrent = by === sort.by;
+    const next = (isCurrent ? !sort.isAscending : isAscending) ? by : `-${by}`;
+    const href = urlOf('/desk', [...kept.filter(([name]) => name !== 'sort'), ['sort', next]]);
+    return [by, { label, href, way: isCurrent ? (sort.isAscending ? 'ascending' : 'descending') : '' }];
+  });
+  return Object.fromEntries(headings);
 }
 
 export async function showInbox(visit: StaffVisit): Promise<Reply> {
-  const { query } = visit;
-  const turns = Object.keys(TURN_LABELS) as Turn[];
-  const turn = turns.find((each) => each === query.text('turn'));
-  const status = LISTED_STATUSES.find((each) => each === query.text('status'));
-  const list = await quoteRows(visit, { turn, status, search: query.optional('search'), offset: offsetOf(query) });
-  const kept = ['search', 'status', 'turn'];
-  const tabs = [];
-  for (const each of [undefined, ...turns.filter((one) => one !== 'nobody')]) {
-    const count = each === 'sales' || each === 'manager' ? (await quoteRows(visit, { turn: each, limit: 1 })).total : 0;
-    tabs.push({
-      label: each ? TURN_LABELS[each] : 'All',
-      count,
-      href: urlOf('/desk', [['turn', each]]),
-      isCurrent: each === turn,
-    });
-  }
+  const { query, staff } = visit;
+  const filter = inboxFilter(visit);
+  const list = await quoteRows(visit, { ...filter, offset: offsetOf(query) });
+  const kept = INBOX_FIELDS.map((name): [string, string] => [name, query.text(name)]);
+  const tabs = await Promise.all(
+    viewsFor(visit).map(async ({ label, field, filter: own }) => ({
+      label,
+      count: (await quoteRows(visit, { ...own, limit: 0 })).total,
+      href: urlOf('/desk', [field]),
+      isCurrent: query.text(field[0]) === field[1],
+    })),
+  );
+  const isOrders = query.text('view') === 'orders';
+  const old = isOrders && hasRole(staff.role, 'manager') ? (await oldOrders(visit, 0)).total : 0;
+  const search = { name: 'search', label: 'Search', placeholder: 'Number, customer, RFQ, purchase order or reference' };
+  const owner = { name: 'owner', label: 'Owner', options: await ownerOptions(visit) };
   return page(visit, 'desk/inbox', {
     title: 'Inbox',
-    scripts: ['live'],
-    url: urlOf(
-      '/desk',
-      kept.map((name) => [name, query.text(name)]),
-    ),
+    scripts: ['live', 'inbox'],
+    styles: ['inbox'],
+    url: urlOf('/desk', kept),
     ...list,
-    tabs,
-    turn: turn ?? '',
+    tabs: [...tabs, { label: 'All', count: 0, href: '/desk', isCurrent: !tabs.some(({ isCurrent }) => isCurrent) }],
+    hidden: ['view', 'turn', 'sort'].map((name) => ({ name, value: query.text(name) })),
     filters: [
-      fieldOf(
-        { name: 'search', label: 'Search', placeholder: 'Number, customer, purchase order or reference' },
-        query.text('search'),
-      ),
-      fieldOf(
-        {
-          name: 'status',
-          label: 'Status',
-          options: [
-            { value: '', label: 'Any' },
-            ...LISTED_STATUSES.map((value) => ({ value, label: STATUS_LABELS[value] })),
-          ],
-        },
-        status,
-      ),
+      fieldOf(search, query.text('search')),
+      fieldOf({ name: 'status', label: 'Status', options: STATUS_OPTIONS }, filter.status),
+      ...(query.text('view') === 'mine' ? [] : [fieldOf(owner, query.text('owner'))]),
     ],
-    paging: pagingOf('/desk', query, kept, list.total),
+    headings: headingsOf(filter, kept),
+    isOrders,
+    oldOrders: old > 0 ? { count: old, days: OLD_ORDER_DAYS } : null,
+    exports: exportLinks('quotes', kept, list.total),
+    paging: pagingOf('/desk', query, INBOX_FIELDS, list.total),
     key: newSecret(),
   });
 }

@@ -15,7 +15,8 @@ import { revisionAsked } from '../quote-files.js';
 import { acceptFields, quoteBodyView } from '../quote-view.js';
 import { deskLink } from './add-to-draft.js';
 import { draftView } from './draft-view.js';
-import { TURN_LABELS } from './inbox-page.js';
+import { followUpView } from './follow-up-view.js';
+import { TURN_LABELS } from './quote-rows.js';
 
 const SPECS: FieldSpec[] = [
   { name: 'note', label: 'Add an internal note', type: 'textarea', help: 'The customer never sees these.' },
@@ -105,6 +106,7 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
     canVoid: isLatest && status !== 'void',
     email: request.customer.email ?? '',
     fields: Object.fromEntries(fields.map((field) => [field.name, field])),
+    followUp: await followUpView(visit, record),
     key: newSecret(),
     ...asideOf(record, visit, priced.seller.timeZone),
   };
