@@ -3,7 +3,7 @@ import { newSecret } from '../../accounts/secrets.js';
 import { InputError, type PitchlineError } from '../../errors/errors.js';
 import { applyImport, planImport, type ImportRow } from '../../quoting/customer-import.js';
 import { findCustomerTable, MEANINGS, meaningsOf, type CustomerTable } from '../../quoting/customer-table.js';
-import { integer, list, object, optionalText } from '../../schema/build.js';
+import { integer, list, objectWithAll, optionalText } from '../../schema/build.js';
 import { validator } from '../../schema/validator.js';
 import { TABLE_LIMITS } from '../../tables/limits.js';
 import { readTable } from '../../tables/read-table.js';
@@ -32,13 +32,8 @@ const OUTCOMES = {
 const MOST_PLAIN_ROWS = 200;
 
 const TEXTS = list(optionalText(TABLE_LIMITS.fileBytes));
-const carried = validator(
-  object({ headings: TEXTS, rows: list(object({ number: integer(1, 1e7), cells: TEXTS })), passedOver: TEXTS }, [
-    'headings',
-    'rows',
-    'passedOver',
-  ]),
-);
+const ROW = objectWithAll({ number: integer(1, 1e7), cells: TEXTS });
+const carried = validator(objectWithAll({ headings: TEXTS, rows: list(ROW), passedOver: TEXTS }));
 
 async function tableIn({ uploads, form }: StaffVisit): Promise<CustomerTable> {
   const file = uploads.get('file');
