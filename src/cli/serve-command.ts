@@ -19,6 +19,8 @@ export function addServeCommand(program: Command): void {
         // Every time, since npm and a service manager may each pass one signal on.
         for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, resolve);
       });
+      // Both may be on a full disk, which must not end the server.
+      for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
       process.stdout.write([`Pitchline is serving on ${server.url}`, ...server.notices, ''].join('\n'));
       await signalled;
       await server.stop();

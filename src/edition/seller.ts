@@ -1,5 +1,6 @@
 import { LEAD_TIME } from '../catalog/lead-time.js';
 import { InputError } from '../errors/errors.js';
+import { isEmailAddress } from '../mail/email-address.js';
 import {
   BOOLEAN,
   choice,
@@ -91,4 +92,13 @@ export function checkSeller({ timeZone, currency, colour }: Seller): void {
   }
   if (contrastOf(colour) < 4.5)
     throw InputError.of('colour', 'This colour is too pale to read on white. Choose a darker one.');
+}
+
+/** Asked when an address is entered or published. An edition that was stored with a bad one must still load. */
+export function checkSender({ email }: Seller): void {
+  if (isEmailAddress(email)) return;
+  throw InputError.of(
+    'rules/seller.json at email',
+    `"${email}" cannot send mail. Give the seller a full address, such as "sales@example.com".`,
+  );
 }

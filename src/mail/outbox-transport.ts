@@ -1,5 +1,6 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { renamePatiently } from '../store/disk.js';
 import type { Transport } from './compose.js';
 
 /** Writes each message as an .eml file, which any mail program opens. */
@@ -13,6 +14,6 @@ export function outboxTransport(folder: string): Transport {
     const partial = join(folder, `.${name}.partial`);
     // For its owner alone, since a mail may hold a private link.
     await writeFile(partial, message, { mode: 0o600, flush: true });
-    await rename(partial, join(folder, `${name}.eml`));
+    await renamePatiently(partial, join(folder, `${name}.eml`));
   };
 }

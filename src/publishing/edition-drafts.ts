@@ -2,6 +2,7 @@ import { compileEdition, type Edition } from '../edition/edition.js';
 import { FORMAT, type EditionFiles } from '../edition/files.js';
 import { withDifferences } from '../edition/items.js';
 import { mergeItem } from '../edition/merge-item.js';
+import { checkSender } from '../edition/seller.js';
 import { ConflictError, InputError } from '../errors/errors.js';
 import type { Collection, Store } from '../store/store.js';
 import { draftOf, editsAfter, editsFor, type Draft, type Edit } from './draft.js';
@@ -68,7 +69,8 @@ export class EditionDrafts {
   /** Applies whole or not at all. If someone else writes first, `step` runs again on what they left. */
   change(by: string, step: (edition: Edition, draft: Draft) => EditionFiles): Promise<void> {
     return this.write((draft, document) => {
-      const { files } = compileEdition(step(requireFitting(draft), draft));
+      const { files, seller } = compileEdition(step(requireFitting(draft), draft));
+      if (seller.email !== draft.edition?.seller.email) checkSender(seller);
       return { ...document, edits: editsFor(draft, files, by, new Date().toISOString()) };
     });
   }

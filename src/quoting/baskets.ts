@@ -40,6 +40,10 @@ export class Baskets {
     return (secret === undefined ? undefined : (await this.baskets.get(digest(secret)))?.value) ?? EMPTY;
   }
 
+  async has(secret: string | undefined): Promise<boolean> {
+    return (await this.get(secret)) !== EMPTY;
+  }
+
   async change(secret: string, change: (basket: Basket) => Basket): Promise<Basket> {
     await this.baskets.sweepIfDue();
     const now = this.now();

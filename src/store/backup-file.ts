@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
-import { rename, rm, type FileHandle } from 'node:fs/promises';
+import { rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { InputError } from '../errors/errors.js';
-import { codeOf, PRIVATE_FILE, syncFolder } from './disk.js';
+import { codeOf, PRIVATE_FILE, renamePatiently, syncFolder } from './disk.js';
 import type { Entry } from './entries.js';
 import {
   FORMAT,
@@ -39,7 +39,7 @@ export async function writeBackup(file: string, entries: AsyncIterable<Entry>, n
   const partial = `${file}.${randomUUID().slice(0, 8)}.partial`;
   try {
     await pipeline(lines, createGzip(), createWriteStream(partial, { flags: 'wx', mode: PRIVATE_FILE, flush: true }));
-    await rename(partial, nameOf());
+    await renamePatiently(partial, nameOf());
     await syncFolder(dirname(file));
   } finally {
     await rm(partial, { force: true });

@@ -1,5 +1,6 @@
-import { mkdir, open, readdir, writeFile } from 'node:fs/promises';
+import { mkdir, open, readdir, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isObject } from './format.js';
 
 export const PRIVATE_FILE = 0o600;
@@ -47,5 +48,20 @@ export async function writeSynced(path: string, content: string | Uint8Array | I
     await handle.sync();
   } finally {
     await handle.close();
+  }
+}
+
+const HELD_OPEN = new Set(['EPERM', 'EBUSY', ...(process.platform === 'win32' ? ['EACCES'] : [])]);
+const LONGEST_WAIT_MS = 1024;
+
+/** Windows refuses while a reader or a virus scanner has either file open, so this tries for about two seconds. */
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let wait = 2; ; wait *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (wait > LONGEST_WAIT_MS || !HELD_OPEN.has(codeOf(error) ?? '')) throw error;
+      await sleep(wait);
+    }
   }
 }

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { destination, pino, type DestinationStream } from 'pino';
+import { pino, type DestinationStream } from 'pino';
 import { messageOf, UnavailableError } from '../errors/errors.js';
 import type { Offer } from '../publishing/shipped/offers.js';
 import { openServices, type ServiceOptions, type Services } from '../service/services.js';
 import type { Settings } from '../service/settings.js';
 import { createApp } from './app.js';
+import { logDestination } from './log-destination.js';
 
 export interface ServerOptions extends Pick<ServiceOptions, 'now'> {
   port: number;
@@ -68,7 +69,7 @@ export async function startServer(
 ): Promise<RunningServer> {
   const log = pino(
     { level: settings.logLevel, base: undefined, timestamp: pino.stdTimeFunctions.isoTime },
-    logTo ?? destination({ dest: 2, sync: true }),
+    logTo ?? logDestination(2),
   );
   const services = await openServices(settings, {
     now,

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { inspect } from 'node:util';
+import pg from 'pg';
 import { UnavailableError } from '../../src/errors/errors.js';
 import { afterTest, newDatabase, newFolder, NOTES, open, openNotes } from './places.js';
 import { hasDatabase, runSql } from './temporary-database.js';
@@ -105,6 +106,20 @@ test('a malformed URL or a server that hangs up is reported without the password
     await expect(store.ping()).rejects.toThrow(UnavailableError);
     relay.isDown = false;
     expect(await notes.get('a')).toEqual({ id: 'a', version: 2, value: { n: 1 } });
+  });
+
+  test.each(['query_timeout', 'statement_timeout'])('a write that outlasts %s is not made later', async (option) => {
+    const place = await newDatabase();
+    await (await openNotes(place)).create('a', { n: 0 });
+    const notes = await openNotes({ ...place, databaseUrl: `${place.databaseUrl}?${option}=500` });
+    const holder = new pg.Client({ connectionString: place.databaseUrl });
+    await holder.connect();
+    await holder.query('BEGIN; SELECT FROM pitchline_documents FOR UPDATE');
+    await expect(notes.replace('a', 1, { n: 1 })).rejects.toThrow(UnavailableError);
+    // The lock comes only after any write that is still waiting.
+    await holder.query('COMMIT; BEGIN; LOCK pitchline_documents; COMMIT');
+    await holder.end();
+    expect((await (await openNotes(place)).get('a')).value).toEqual({ n: 0 });
   });
 
   test('names a damaged row and does not overwrite it', async () => {

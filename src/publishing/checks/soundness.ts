@@ -1,6 +1,7 @@
 import { fold } from '../../catalog/fold.js';
 import type { ProductLine } from '../../catalog/model.js';
 import type { Edition } from '../../edition/edition.js';
+import { checkSender } from '../../edition/seller.js';
 import { InputError } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
 import { nutCodeOf } from '../../reference/build.js';
@@ -70,6 +71,7 @@ export function findingsOf(edition: Edition): Promise<Finding[]> {
 
 /** Throws an InputError unless an edition that compiles is also fit to publish. It leaves out the advice, to be quick. */
 export async function requireSound(edition: Edition): Promise<void> {
+  checkSender(edition.seller);
   const blocking = [...(await exampleFindings(edition)), ...edition.lines.flatMap(priceFindings)].filter(
     ({ blocks }) => blocks,
   );

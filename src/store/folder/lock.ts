@@ -1,10 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { readlinkSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { mkdir, readdir, rm, rmdir, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, ifMissing, PRIVATE_FOLDER, writeSynced } from '../disk.js';
+import { codeOf, ifMissing, PRIVATE_FOLDER, renamePatiently, writeSynced } from '../disk.js';
 
 /** A holder that may be alive loses the lock when it has written nothing for this long. */
 const STALLED_MS = 5000;
@@ -51,11 +51,11 @@ export class Claim {
   async write(target: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
     const staged = join(this.#path, basename(target));
     await writeSynced(staged, content);
-    await rename(staged, target);
+    await renamePatiently(staged, target);
   }
 
   async remove(target: string): Promise<void> {
-    await rename(target, join(this.#path, basename(target)));
+    await renamePatiently(target, join(this.#path, basename(target)));
   }
 
   /** Never fails: a claim that is left behind is removed by the next process that waits for it. */

@@ -5,6 +5,9 @@ import { codeOf } from '../disk.js';
 
 const POOL_SIZE = 10;
 const TIMEOUT_MS = 30_000;
+/** The server cancels a slow statement. Giving up on it here, any sooner, would let it commit after it was called failed. */
+const SILENCE_MS = 5000;
+const TIMEOUT_OPTION = /(?<=[?&])(?:statement|query)_timeout=(\d+)(?:&|$)/g;
 /** A connection that was open has broken, or the server has ended it. */
 const DROPPED = /^(08...|57P0[125]|ECONNRESET|EPIPE|Connection terminated unexpectedly)$/;
 
@@ -22,14 +25,19 @@ export class Connection {
 
   constructor(url: string) {
     this.#passwords = passwordsIn(url);
+    const asked = Array.from(url.matchAll(TIMEOUT_OPTION), ([, ms]) => Number(ms)).filter((ms) => ms > 0);
+    const timeout = asked.length > 0 ? Math.min(...asked) : TIMEOUT_MS;
     this.#pool = new pg.Pool({
-      connectionString: url,
+      connectionString: url.replace(TIMEOUT_OPTION, ''),
       application_name: 'pitchline',
       max: POOL_SIZE,
       keepAlive: true,
       allowExitOnIdle: true,
       connectionTimeoutMillis: 10_000,
-      query_timeout: TIMEOUT_MS,
+      query_timeout: timeout + SILENCE_MS,
+      // Not as a start-up parameter, which PgBouncer refuses.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does wait for it
+      onConnect: (client) => client.query(`SET statement_timeout = ${timeout}`),
     });
     // The pool discards a broken connection by itself, but an error without a listener would end the process.
     this.#pool.on('error', () => undefined);

@@ -101,7 +101,8 @@ function asTyped(line: BasketLine, index: number, form: Form, problems: Problems
 /** Keeps all of the form that is sound, and then refuses the rest. */
 async function keepTyped(visit: Visit): Promise<Basket> {
   const { form } = visit;
-  if (visit.cookie(BASKET_COOKIE) === undefined)
+  // Only adding an item, which is counted against the visitor's limit, may make a basket.
+  if (!(await visit.services.baskets.has(visit.cookie(BASKET_COOKIE))))
     throw ConflictError.of('', 'This basket has expired. Please fill it again.');
   let problems = new Problems();
   const basket = await changeBasket(visit, (current) => {

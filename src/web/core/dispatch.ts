@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import { NothingPasses } from '../../quoting/item.js';
 import type { Services } from '../../service/services.js';
 import { identify, requireOwnForm, requireRole } from './access.js';
+import { clientOf } from './client.js';
 import { failureOf, HttpError } from './failures.js';
 import { urlOf } from './form.js';
 import { page } from './page.js';
@@ -32,6 +33,7 @@ export function limiter(limit: number, windowMs: number, what: string): RequestH
   return rateLimit({
     limit,
     windowMs,
+    keyGenerator: clientOf,
     standardHeaders: 'draft-7',
     legacyHeaders: false,
     // With no proxy set, X-Forwarded-For is ignored on purpose.

@@ -1,8 +1,8 @@
 import type { Request, Response } from 'express';
-import { ipKeyGenerator } from 'express-rate-limit';
 import { newSecret } from '../../accounts/secrets.js';
 import type { Edition } from '../../edition/edition.js';
 import type { Services } from '../../service/services.js';
+import { clientOf } from './client.js';
 import { Form } from './form.js';
 import { NO_BODY } from './read-body.js';
 import type { Visit } from './route.js';
@@ -46,6 +46,6 @@ export function visitOf(services: Services, request: Request, response: Response
       if (!cookie(CSRF_COOKIE)) setCookie(CSRF_COOKIE, newSecret());
       return cookie(CSRF_COOKIE) ?? '';
     },
-    client: ipKeyGenerator(request.ip ?? ''),
+    client: clientOf(request),
   };
 }
