@@ -27,6 +27,9 @@ export interface Mail {
   attachments?: readonly Attachment[];
 }
 
+/** What a mail is about: its key up to the first slash. */
+export const topicOf = (key: string): string => key.split('/', 1)[0] ?? '';
+
 /** A copy with only the known fields, cleaned so that typed text cannot add a header or a recipient. */
 export function checkMail(mail: Mail): Mail {
   return {

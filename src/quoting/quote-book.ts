@@ -40,6 +40,10 @@ export class QuoteBook {
     return record;
   }
 
+  async numbersOwingMail(): Promise<string[]> {
+    return (await this.quotes.list({ where: { owesMail: 'yes' }, limit: 1000 })).items.map(({ id }) => id);
+  }
+
   /** A wrong number and a wrong secret look the same from outside. */
   async getByLink(number: string, secret: string): Promise<QuoteRecord> {
     const record = await this.find(number);

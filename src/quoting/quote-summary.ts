@@ -64,6 +64,7 @@ function summarize(record: QuoteRecord): Summary {
     customer: name,
     company,
     customerId: record.customerId,
+    owesMail: record.owedMail && 'yes',
     currency,
     timeZone,
     total,

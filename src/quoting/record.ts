@@ -161,6 +161,13 @@ export interface Enquiry {
   files: AttachedFile[];
 }
 
+export type Occasion = 'received' | 'issued' | 'accepted' | 'void';
+
+/** A mail that is not yet in the queue, about the quote as it was at this revision and this many history entries. */
+export type OwedMail = { key: string; revision: number; entries: number } & (
+  { occasion: Occasion; isVouched: boolean } | { subject: string }
+);
+
 export interface QuoteRecord {
   number: string;
   /** The unguessable part of the customer's link. */
@@ -171,6 +178,9 @@ export interface QuoteRecord {
   /** Identifies the request that made the quote, so that a repeat of it makes no second quote. */
   requestKey?: string;
   customerId?: string;
+  owedMail?: OwedMail[];
+  /** Where mail goes, after the address on the quote was refused. */
+  correctedEmail?: { was: string; is: string };
   /** What a customer asked for and why it waits: all that they see until it is issued. */
   asked?: {
     lines: { name: string; description?: string; quantity: number; quantities?: number[] }[];

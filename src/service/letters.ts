@@ -2,7 +2,7 @@ import { showMoney } from '../pricing/money.js';
 import { hasChoices, orderedOn } from '../quoting/choices.js';
 import { leadTimeOf } from '../quoting/delivery.js';
 import { nextStepsOf } from '../quoting/order.js';
-import { latestOf, type QuoteRecord, type Revision } from '../quoting/record.js';
+import { latestOf, type Occasion, type QuoteRecord, type Revision } from '../quoting/record.js';
 import { showDate } from '../templates/template-helpers.js';
 
 /** What each mail says. Its text and its HTML part are both made from this. */
@@ -21,8 +21,6 @@ export interface Letter {
   steps?: string[];
   action?: { label: string; href: string; caution?: string };
 }
-
-export type Occasion = 'received' | 'issued' | 'accepted' | 'void';
 
 const SHARING = 'Anyone with this link can see and answer the quote, so share it with care.';
 
@@ -43,13 +41,13 @@ function orderIn(revision: Revision): Letter['order'] {
   };
 }
 
-/** Of the customer's own text it holds only an order number, so that it is no use for spam. */
-export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: string): Letter {
+/** Unless staff have vouched for the address, it holds nothing that a visitor typed, so that it is no use for spam. */
+export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: string, isVouched: boolean): Letter {
   const latest = latestOf(record);
   const { revision, request, priced, issue, answer } = latest;
   const { seller } = priced;
   const name = `${record.number}${revision > 1 ? `, revision ${revision}` : ''}`;
-  const rfq: [string, string | undefined] = ['Your RFQ', /^[\w /#-]{1,30}$/.exec(request.rfqNumber ?? '')?.[0]];
+  const rfq: [string, string | undefined] = ['Your RFQ', isVouched ? request.rfqNumber : undefined];
   const samples = seller.samplePrices ? ['The prices are samples.'] : [];
   switch (occasion) {
     case 'received':
@@ -82,7 +80,7 @@ export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: 
         heading: 'Thank you for your order',
         paragraphs: [`Quote ${name} is accepted, and this is what you have ordered.`, ...samples],
         facts: factsOf([
-          ['Purchase order', answer?.poNumber],
+          ['Purchase order', isVouched ? answer?.poNumber : undefined],
           rfq,
           ['Lead time', leadTimeOf(latest, orderedOn(latest).lines)],
         ]),

@@ -61,21 +61,22 @@ export async function openServices(
     onError: onMailError,
   });
   let siteUrl = settings.publicUrl;
+  const quoting: Quoting = {
+    book,
+    store,
+    edition: () => editions.live(),
+    keep: (edition) => editions.keep(edition),
+    // A command that knows of no site must not freeze a guess at its address into a quote.
+    render: (number, revision, edition, link) => renderQuote(number, revision, edition, siteUrl && siteUrl + link),
+    now,
+  };
   const services: Services = {
     settings,
     store,
     editions,
     drafts: new EditionDrafts(store, editions),
     impacts: new Impacts(book),
-    quoting: {
-      book,
-      store,
-      edition: () => editions.live(),
-      keep: (edition) => editions.keep(edition),
-      // A command that knows of no site must not freeze a guess at its address into a quote.
-      render: (number, revision, edition, link) => renderQuote(number, revision, edition, siteUrl && siteUrl + link),
-      now,
-    },
+    quoting,
     customers: new Customers(store),
     baskets: new Baskets(store, now),
     accounts: openAccounts(store, now),
@@ -83,7 +84,7 @@ export async function openServices(
     renderer,
     cadFiles: new CadFiles(modeller, printer),
     mailer,
-    notices: new Notices(mailer, renderer, store, editions, () => services.siteUrl),
+    notices: new Notices(quoting, mailer, renderer, editions, () => services.siteUrl, onMailError),
     get siteUrl() {
       return siteUrl ?? 'http://127.0.0.1:3000';
     },
@@ -91,6 +92,7 @@ export async function openServices(
       siteUrl = url;
     },
     async close() {
+      await services.notices.stop();
       await Promise.all([mailer.stop(), printer.close(), modeller.close(), services.impacts.stop()]);
       await store.close();
     },

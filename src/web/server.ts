@@ -84,12 +84,18 @@ export async function startServer(
     const url = await listen(server, port, host);
     services.siteUrl = settings.publicUrl ?? url;
     services.mailer.start();
+    services.notices.start();
     const notices = [
       ...(setUp
         ? [
             `No staff account exists yet. Make the first with this one-time link:\n${services.siteUrl}/welcome/${setUp.secret}`,
           ]
         : []),
+      ...(services.mailer.isSetUp
+        ? []
+        : [
+            `No mail will be sent, since SMTP_URL is not set. Each message is only written to ${services.mailer.outboxFolder}`,
+          ]),
       ...offerNotices(offers, services.siteUrl),
     ];
     const stop = async (): Promise<void> => {

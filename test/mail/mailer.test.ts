@@ -128,7 +128,7 @@ test('mail leased by a server that died is sent when the lease ends, and not bef
   const mailer = await mailerWithSmtp();
   await mailer.enqueue(MAIL);
   const queue = new MailQueue(store);
-  await queue.lease((await queue.due(new Date()))[0], new Date());
+  await queue.lease((await queue.due(new Date()))[0].id, new Date());
   await mailer.retryNow(MAIL.key);
   expect((await mailer.deliverDue()).sent).toBe(0);
   expect((await mailer.deliverDue(new Date(Date.now() + 16 * MINUTE))).sent).toBe(1);

@@ -11,8 +11,8 @@ import { environmentWith, MAIN, pitchline, SHORT_LIVED } from '../support/comman
 import { BUYER, FEEDER } from '../support/examples.js';
 import { atTestPrices } from '../support/price-list.js';
 
-export const requestFrom = (company) => ({
-  customer: { ...BUYER, company },
+export const requestFrom = (company, email = BUYER.email) => ({
+  customer: { ...BUYER, company, email },
   lines: [{ application: FEEDER, quantity: 1 }],
 });
 

@@ -159,7 +159,7 @@ test('a configured screw is priced by hand, quoted, mailed and accepted', async 
   while (!smtp.received.some(({ to }) => to.includes('zoe@example.com'))) await smtp.waitFor(smtp.received.length + 1);
   const mail = smtp.received.find(({ to }) => to.includes('zoe@example.com'));
   expect(mail.text).toContain(page.url());
-  expect(mail.raw).toContain('Content-Type: application/pdf');
+  expect(mail.raw).not.toContain('Content-Type: application/pdf');
 
   await user.type('Purchase order number', 'PO-7731');
   await user.follow('Accept the quote');

@@ -2,6 +2,7 @@ import { readCadFormat } from '../../cad/formats.js';
 import { describeCad, subjectOf } from '../../cad/subject.js';
 import { InputError } from '../../errors/errors.js';
 import { suggest } from '../../errors/nearest.js';
+import { afterRequest } from '../../quoting/owed-mail.js';
 import { presentQuote } from '../../quoting/present.js';
 import type { QuoteFilter } from '../../quoting/quote-book.js';
 import { requestQuote } from '../../quoting/request-quote.js';
@@ -164,8 +165,11 @@ export const API_ROUTES: (Route & Documented)[] = [
         units: optionsOf(visit).units,
         key: visit.header('Idempotency-Key'),
       };
-      const record = await requestQuote(quoting, visit.json, options);
-      if (!staff) await services.notices.ofRequest(record);
+      const record = await requestQuote(
+        staff ? quoting : services.notices.sending(quoting, afterRequest),
+        visit.json,
+        options,
+      );
       return json(presentQuote(record, staff ? 'staff' : 'customer', quoting.now()), 201);
     },
   },

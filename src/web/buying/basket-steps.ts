@@ -5,6 +5,7 @@ import { at, Problems } from '../../errors/problems.js';
 import { BASKET_DAYS, MOST_BASKET_LINES, type Basket, type BasketLine } from '../../quoting/baskets.js';
 import { findItem, NothingPasses } from '../../quoting/item.js';
 import { nameItem } from '../../quoting/name-item.js';
+import { afterRequest } from '../../quoting/owed-mail.js';
 import { linkTo } from '../../quoting/present.js';
 import { readQuantities, type Quantities } from '../../quoting/read-quantities.js';
 import { requestQuote } from '../../quoting/request-quote.js';
@@ -137,9 +138,9 @@ export function requestBasket(visit: Visit): Promise<Reply> {
 
     // The same content gives the same quote again, and changed content a new one.
     // Always as a customer, even from a browser that is signed in: staff issue quotes at the desk.
-    const record = await requestQuote(visit.quoting, requestOf(basket), { key: seen });
+    const quoting = visit.services.notices.sending(visit.quoting, afterRequest);
+    const record = await requestQuote(quoting, requestOf(basket), { key: seen });
     const link = linkTo(record);
-    await visit.services.notices.ofRequest(record, { withPdf: true });
     const quoted = seen.split('.');
     await changeBasket(visit, (current) => ({
       ...current,

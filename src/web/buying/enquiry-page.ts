@@ -4,6 +4,7 @@ import type { Problem } from '../../errors/errors.js';
 import { Problems } from '../../errors/problems.js';
 import { ATTACHING, keepFiles, showBytes } from '../../quoting/attached-files.js';
 import { checkEnquiry, sendEnquiry } from '../../quoting/enquiry.js';
+import { afterRequest } from '../../quoting/owed-mail.js';
 import { linkTo } from '../../quoting/present.js';
 import type { AttachedFile, Enquiry } from '../../quoting/record.js';
 import { fieldOf, unplaced, type FieldSpec } from '../core/fields.js';
@@ -122,7 +123,11 @@ export async function takeEnquiry(visit: Visit): Promise<Reply> {
   };
   checkEnquiry(customer, enquiry, problems);
   if (problems.list.length > 0) return showEnquiry(visit, problems.list, enquiry.files);
-  const record = await sendEnquiry(quoting, customer, enquiry, form.optional('key') ?? newSecret());
-  await services.notices.ofRequest(record);
+  const record = await sendEnquiry(
+    services.notices.sending(quoting, afterRequest),
+    customer,
+    enquiry,
+    form.optional('key') ?? newSecret(),
+  );
   return redirect(linkTo(record));
 }

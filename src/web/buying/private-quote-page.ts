@@ -1,7 +1,8 @@
 import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../errors/errors.js';
 import { accept, askForChange, decline } from '../../quoting/answers.js';
-import { CUSTOMER } from '../../quoting/issuing.js';
+import { CUSTOMER, type Quoting } from '../../quoting/issuing.js';
 import { nextStepsOf } from '../../quoting/order.js';
+import { toCustomer, toStaff } from '../../quoting/owed-mail.js';
 import { linkTo } from '../../quoting/present.js';
 import { isOpen, lastIssuedOf, latestOf, type QuoteRecord } from '../../quoting/record.js';
 import { STATUS_LABELS, statusOf as statusOfRevision } from '../../quoting/status.js';
@@ -103,19 +104,12 @@ export function answerQuote(visit: Visit): Promise<Reply> {
     const record = await recordAt(visit);
     const answer = { number: record.number, revision: form.count('revision'), who: CUSTOMER };
     if (form.text('do') === 'total') return showPrivateQuote(visit);
+    const telling = (subject: string): Quoting => notices.sending(quoting, (after) => toStaff(after, subject));
     if (form.text('do') === 'accept') {
-      const accepted = await accept(
-        quoting,
-        answer,
-        form.text('poNumber'),
-        form.text('name'),
-        orderIn(form, latestOf(record)),
-      );
-      await notices.toCustomer(accepted);
-      await notices.toStaff(accepted, 'Accepted');
-    } else if (form.text('do') === 'decline')
-      await notices.toStaff(await decline(quoting, answer, form.text('reason')), 'Declined');
-    else await notices.toStaff(await askForChange(quoting, answer, form.text('change')), 'Change wanted');
+      const confirming = notices.sending(quoting, (after) => [...toCustomer(after), ...toStaff(after, 'Accepted')]);
+      await accept(confirming, answer, form.text('poNumber'), form.text('name'), orderIn(form, latestOf(record)));
+    } else if (form.text('do') === 'decline') await decline(telling('Declined'), answer, form.text('reason'));
+    else await askForChange(telling('Change wanted'), answer, form.text('change'));
     return redirect(linkTo(record));
   };
   return orAgain([InputError, ConflictError], step, (error) => showPrivateQuote(visit, error));

@@ -1,4 +1,5 @@
 import { hasRole, type Role } from '../../accounts/roles.js';
+import { topicOf } from '../../mail/mail.js';
 import { render } from '../../templates/render.js';
 import { TYPES } from './replies.js';
 import type { Reply, Visit } from './route.js';
@@ -35,13 +36,23 @@ async function untakenSafetyOffers({ services }: Visit): Promise<number> {
   return (await services.drafts.offers()).filter(({ isSafety, state }) => isSafety && state !== 'declined').length;
 }
 
+async function quotesWithRefusedMail({ services }: Visit): Promise<string[]> {
+  return [...new Set((await services.mailer.list({ states: ['refused'], limit: 12 })).map(({ key }) => topicOf(key)))];
+}
+
 /** A template of pages/ inside the layout. Every view also gets `csrf` and `staff`. */
 export async function page(visit: Visit, template: string, view: PageView, status = 200): Promise<Reply> {
   const { path, staff = null } = visit;
   const { seller } = await visit.edition();
   const links = STAFF_LINKS.filter(({ role }) => staff && hasRole(staff.role, role));
   const current = links.findLast(({ href }) => path.startsWith(href));
-  const shared = { csrf: visit.csrf(), staff, samplePrices: seller.samplePrices, currency: seller.currency };
+  const shared = {
+    csrf: visit.csrf(),
+    staff,
+    samplePrices: seller.samplePrices,
+    currency: seller.currency,
+    sendsMail: visit.services.mailer.isSetUp,
+  };
   const body = render('pages/layout', {
     ...shared,
     title: view.title,
@@ -50,6 +61,7 @@ export async function page(visit: Visit, template: string, view: PageView, statu
     url: view.url ?? '',
     seller,
     safetyOffers: staff ? await untakenSafetyOffers(visit) : 0,
+    refusedMail: staff && path === '/desk' ? await quotesWithRefusedMail(visit) : [],
     mayManage: staff !== null && hasRole(staff.role, 'manager'),
     basketCount: Number(visit.cookie(BASKET_COUNT_COOKIE)) || 0,
     shopLinks: SHOP_LINKS.map((link) => ({ ...link, isCurrent: link.paths.includes(path) })),

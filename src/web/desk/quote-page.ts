@@ -16,6 +16,7 @@ import { acceptFields, quoteBodyView } from '../quote-view.js';
 import { deskLink } from './add-to-draft.js';
 import { draftView } from './draft-view.js';
 import { followUpView } from './follow-up-view.js';
+import { mailView } from './quote-mail-view.js';
 import { TURN_LABELS } from './quote-rows.js';
 
 const SPECS: FieldSpec[] = [
@@ -108,6 +109,7 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
     fields: Object.fromEntries(fields.map((field) => [field.name, field])),
     followUp: await followUpView(visit, record),
     key: newSecret(),
+    mail: await mailView(visit, record, problems),
     ...asideOf(record, visit, priced.seller.timeZone),
   };
   return page(visit, 'desk/quote', view, error ? statusOf(error) : 200);

@@ -1,11 +1,12 @@
 import { canonical } from '../../edition/files.js';
 import { ConflictError, ForbiddenError, InputError, type PitchlineError } from '../../errors/errors.js';
 import { accept, decline } from '../../quoting/answers.js';
-import { noted } from '../../quoting/issuing.js';
 import { NothingPasses } from '../../quoting/item.js';
+import { toCustomer, toStaff } from '../../quoting/owed-mail.js';
 import { issueDraft, saveDraft, type DraftChange } from '../../quoting/quote-drafts.js';
 import { lastIssuedOf, latestOf, type QuoteRecord } from '../../quoting/record.js';
 import { addInternalNote, copyQuote, discardRevision, revise, sendBack, voidQuote } from '../../quoting/staff-steps.js';
+import { mailAgain } from '../../service/quote-mail.js';
 import { orAgain } from '../core/fields.js';
 import type { Form } from '../core/form.js';
 import { redirect } from '../core/replies.js';
@@ -42,23 +43,14 @@ export function saveOrIssue(visit: StaffVisit): Promise<Reply> {
     if (form.text('do') !== 'issue') return redirect(`${deskLink(number)}?done=saved`);
     if (gistOf(saved) !== gistOf(before)) return redirect(`${deskLink(number)}?done=check`);
 
-    const record = await issueDraft(quoting, staff, number, saved.edits, form.text('approve') === 'true');
-    if (latestOf(record).status === 'in-review') await services.notices.toStaff(record, 'For a manager');
-    else if (form.text('mail') === 'true') await services.notices.toCustomer(record, { withPdf: true });
+    const mailing = services.notices.sending(quoting, (after) => {
+      if (latestOf(after).status === 'in-review') return toStaff(after, 'For a manager');
+      return form.text('mail') === 'true' ? toCustomer(after) : [];
+    });
+    await issueDraft(mailing, staff, number, saved.edits, form.text('approve') === 'true');
     return redirect(deskLink(number));
   };
   return orAgain(REFUSALS, step, (error) => showQuote(visit, error, unsaved));
-}
-
-async function mailAgain({ form, quoting, staff, param, services }: StaffVisit): Promise<QuoteRecord> {
-  const record = await quoting.book.get(param('number'));
-  const { status, request } = latestOf(record);
-  if (status !== 'issued' || !request.customer.email)
-    throw ConflictError.of('', 'Only an issued quote with an email address can be mailed.');
-  await services.notices.toCustomer(record, { withPdf: true, again: `/${form.text('key').slice(0, 60)}` });
-  return quoting.book.update(record.number, (current) =>
-    noted(current, quoting.now(), staff.name, `Mailed it to ${request.customer.email ?? ''}.`),
-  );
 }
 
 async function takeStep(visit: StaffVisit): Promise<QuoteRecord> {
@@ -73,21 +65,21 @@ async function takeStep(visit: StaffVisit): Promise<QuoteRecord> {
     case 'copy':
       return copyQuote(quoting, staff, number, answer.revision, form.optional('key'));
     case 'void': {
-      const record = await voidQuote(quoting, staff, number, form.text('reason').slice(0, 500), form.text('seen'));
-      if (lastIssuedOf(record) ?? record.asked) await services.notices.toCustomer(record);
-      return record;
+      const mailing = services.notices.sending(quoting, (after) =>
+        (lastIssuedOf(after) ?? after.asked) ? toCustomer(after) : [],
+      );
+      return voidQuote(mailing, staff, number, form.text('reason').slice(0, 500), form.text('seen'));
     }
     case 'send-back':
       return sendBack(quoting, staff, number, form.count('edits'), form.text('advice').slice(0, 500));
     case 'mail':
-      return mailAgain(visit);
+      return mailAgain(services, staff, number, form.text('key').slice(0, 60));
     case 'note':
       return addInternalNote(quoting, staff, number, form.text('note'));
     case 'accept': {
       const order = orderIn(form, latestOf(await quoting.book.get(number)));
-      const record = await accept(quoting, answer, form.text('poNumber'), form.text('name'), order);
-      if (form.text('mail') === 'true') await services.notices.toCustomer(record);
-      return record;
+      const mailing = form.text('mail') === 'true' ? services.notices.sending(quoting, toCustomer) : quoting;
+      return accept(mailing, answer, form.text('poNumber'), form.text('name'), order);
     }
     case 'decline':
       return decline(quoting, answer, '');

@@ -1,5 +1,6 @@
 import { readRole, ROLES } from '../../accounts/roles.js';
 import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../errors/errors.js';
+import { topicOf } from '../../mail/mail.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, optionsOf, orAgain, unplaced } from '../core/fields.js';
 import { page } from '../core/page.js';
@@ -37,7 +38,12 @@ export async function showAdmin(
     people: await accounts.staff.list(),
     invitations: await accounts.links.invitations(),
     tokens: await accounts.tokens.list(),
-    mail: (await mailer.waiting()).slice(0, 50).map((mail) => ({ ...mail, lastError: mail.lastError ?? '' })),
+    mail: (await mailer.waiting()).map((mail) => ({
+      ...mail,
+      number: topicOf(mail.key),
+      lastError: mail.lastError ?? '',
+    })),
+    outboxFolder: mailer.outboxFolder,
     invite,
     token,
   };
