@@ -44,14 +44,14 @@ function setUp() {
       rows: rows.subarray(block * BLOCK, (block + 1) * BLOCK),
       context: sizing.application.cycle,
     }));
-  return { edition, sizing, evaluations, framesOf };
+  return { edition, sizing, evaluations, rows, framesOf };
 }
 
 const isOfPart = ({ book }, name) => book.fact(name).origin === 'catalog';
 
 function verdictsIn(edition, frames) {
   const verdicts = new Uint8Array(PARTS);
-  for (const frame of frames) verdicts.set(judge(edition, frame), frame.rows[0]);
+  for (const frame of frames) verdicts.set(judge(edition.selection, frame), frame.rows[0]);
   return verdicts;
 }
 
@@ -111,8 +111,9 @@ export async function benchRules() {
 
 /** From the catalog's figures to the verdict. */
 export async function benchFormulas() {
-  const { edition, sizing, evaluations, framesOf } = setUp();
-  const frames = () => framesOf(sharedFacts(sizing, FIXITY), tableOf(edition).columns(MOUNTING));
+  const { edition, sizing, evaluations, rows, framesOf } = setUp();
+  const columns = tableOf(edition).columns(MOUNTING, rows);
+  const frames = () => framesOf(sharedFacts(sizing, FIXITY), columns);
   const { leadTolerances = [] } = edition.files['rules/defaults.json'];
   const parts = evaluations.map(({ partFacts }) => plainPart(partFacts, leadTolerances));
   const names = [...edition.book.facts.keys()].filter((name) => !isOfPart(edition, name));

@@ -3,7 +3,7 @@ import { at, Problems } from '../errors/problems.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { checkDimensions } from './check-dimensions.js';
 import type { FormulaDocument, ParameterDocument } from './documents.js';
-import { parseExpression } from './expression.js';
+import { factsIn, parseExpression } from './expression.js';
 import type { FactBook } from './fact-book.js';
 
 function readParameter(parameter: ParameterDocument): number {
@@ -62,7 +62,7 @@ export function addFormulas<C>(book: FactBook<C>, formulas: readonly FormulaDocu
   forEach(true, (document) => {
     const expression = parseExpression(document.expression);
     checkDimensions(expression, document.kind, book);
-    book.formulas.set(document.name, { document, expression });
+    book.formulas.set(document.name, { document, expression, reads: factsIn(expression) });
   });
   forEach(true, ({ name, label }) => {
     const cycle = cycleFrom(book, name);

@@ -68,6 +68,8 @@ export function otherFact({ value }: Comparison): string | undefined {
 }
 
 export function factsOf(condition: Condition): string[] {
-  const names = comparisonsIn(condition).flatMap((comparison) => [comparison.fact, otherFact(comparison) ?? []].flat());
-  return [...new Set(names)];
+  const names = new Set<string>();
+  for (const comparison of comparisonsIn(condition))
+    names.add(comparison.fact).add(otherFact(comparison) ?? comparison.fact);
+  return [...names];
 }

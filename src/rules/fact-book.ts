@@ -4,12 +4,14 @@ import { compileExpression, type ContextFunction } from './compile/compile-expre
 import { gather, isUniform } from './compile/kernels.js';
 import { encode, Lane, MISSING, NOT_ASKED, type Closure, type Frame } from './compile/lane.js';
 import type { FormulaDocument } from './documents.js';
-import { factsIn, operatorsIn, type Expression } from './expression.js';
+import { operatorsIn, type Expression } from './expression.js';
 import type { Fact } from './fact.js';
 
 export interface Formula {
   document: FormulaDocument;
   expression: Expression;
+  /** The facts that it names. */
+  reads: string[];
 }
 
 /** Every fact that a set of rules may name, and how each is found. */
@@ -44,9 +46,8 @@ export class FactBook<Context> {
   }
 
   /** The facts that a formula names; none for any other fact. */
-  readBy(name: string): string[] {
-    const formula = this.formulas.get(name);
-    return formula ? factsIn(formula.expression) : [];
+  readBy(name: string): readonly string[] {
+    return this.formulas.get(name)?.reads ?? [];
   }
 
   /** A fact with all that it rests on, however indirectly. */
@@ -64,12 +65,19 @@ export class FactBook<Context> {
   }
 
   closureOf(name: string): Closure<Context> {
-    let closure = this.closures.get(name);
-    if (!closure) {
-      const [out, fallback] = [new Lane(), this.fallback(name)];
-      closure = this.remembering((frame) => (readGiven(name, frame, out) ? out : fallback(frame)));
-      this.closures.set(name, closure);
-    }
+    return (
+      this.closures.get(name) ??
+      this.shared(name, () => {
+        const [out, fallback] = [new Lane(), this.fallback(name)];
+        return (frame) => (readGiven(name, frame, out) ? out : fallback(frame));
+      })
+    );
+  }
+
+  /** The one closure for a fact, or for a comparison that many rules make. */
+  shared(key: string, compile: () => Closure<Context>): Closure<Context> {
+    const closure = this.closures.get(key) ?? this.remembering(compile());
+    this.closures.set(key, closure);
     return closure;
   }
 

@@ -34,7 +34,13 @@ function compileComparison<C>(comparison: Comparison, book: FactBook<C>, negated
  * Negation is pushed down to the comparisons, so that "not asked for" means "does not fire" under `not` too.
  */
 export function compileCondition<C>(condition: Condition, book: FactBook<C>, negated = false): Closure<C> {
-  if ('fact' in condition) return noUnlessAsked(compileComparison(condition, book, negated));
+  if ('fact' in condition) {
+    const compile = (): Closure<C> => noUnlessAsked(compileComparison(condition, book, negated));
+    // Many rules ask for the same line or type.
+    return book.fact(condition.fact).type === 'text'
+      ? book.shared(JSON.stringify([condition, negated]), compile)
+      : compile();
+  }
   if ('not' in condition) return compileCondition(condition.not, book, !negated);
   const operator = 'all' in condition === negated ? 'or' : 'and';
   return ('all' in condition ? condition.all : condition.any)

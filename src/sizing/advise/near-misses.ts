@@ -6,7 +6,7 @@ import { readSizing, rulesRejecting, type Sizing } from '../check/sizing.js';
 import { evaluationAt } from '../select/best.js';
 import { OK, REJECTED } from '../select/judge.js';
 import { comparing, firstOf } from '../select/ranking.js';
-import { sweep, type Sweep } from '../select/sweep.js';
+import { hopefulOf, sweep, type Sweep } from '../select/sweep.js';
 
 const BESIDE_CANDIDATES = 3;
 const ALONE = 5;
@@ -41,7 +41,8 @@ function bestWithoutEachNeed(sizing: Sizing, swept: Sweep): number[] {
   const rejected = swept.rows.filter((row) => swept.verdicts[row] === REJECTED);
   const found = [...needs].flatMap((field) => {
     try {
-      const freed = sweep(readSizing(edition, mergePatch(stated, patchOf(field, null)), system), swept);
+      const without = readSizing(edition, mergePatch(stated, patchOf(field, null)), system);
+      const freed = sweep(without, hopefulOf(without, { table: swept.table, rows: rejected }));
       const [best = -1] = firstOf(rejected, 1, comparing(freed, 'best'));
       const isAsSound = (row: number): boolean =>
         freed.verdicts[row] === OK && (freed.reserves[row] ?? 0) >= Math.min(1, freed.reserves[best] ?? 0);

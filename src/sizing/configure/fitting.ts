@@ -63,7 +63,7 @@ function offersFor(part: Part, pins: FittingPins): Fitting['accessories'] {
     offers = Object.fromEntries(declared.options.map(({ name }) => [name, accessoryFor(part, name)]));
     usualOffers.set(part, offers);
   }
-  for (const [option, variant] of variantsAskedFor(pins, declared))
+  for (const [option, variant] of Object.keys(pins).length > 0 ? variantsAskedFor(pins, declared) : [])
     offers = { ...offers, [option]: accessoryFor(part, option, variant) };
   return offers;
 }
@@ -86,7 +86,10 @@ export function fittingOf(
     fixity,
     driveEnd: end('driveEnd'),
     otherEnd: end('otherEnd'),
-    grade: pins.grade === undefined ? (gradesToTry(line)[finer] ?? line.grades[0]) : gradeNamed(line, pins.grade),
+    grade:
+      pins.grade === undefined
+        ? (finer > 0 && gradesToTry(line)[finer]) || line.grades[0]
+        : gradeNamed(line, pins.grade),
     accessories: offersFor(part, pins),
   };
 }

@@ -1,6 +1,7 @@
 import { evaluate, shortlistOf, type Evaluation, type Sizing } from '../check/sizing.js';
+import { REJECTED } from './judge.js';
 import { comparing, firstOf } from './ranking.js';
-import { sweep, type Sweep } from './sweep.js';
+import { hopefulOf, sweep, type Sweep } from './sweep.js';
 
 /** A row of a sweep, in the mounting that the sweep chose for it. */
 export function evaluationAt(sizing: Sizing, swept: Sweep, row: number | undefined): Evaluation {
@@ -11,6 +12,9 @@ export function evaluationAt(sizing: Sizing, swept: Sweep, row: number | undefin
 
 /** The part that would be recommended, or else the nearest miss. */
 export function bestEvaluation(sizing: Sizing): Evaluation {
-  const swept = sweep(sizing, shortlistOf(sizing));
-  return evaluationAt(sizing, swept, firstOf(swept.rows, 1, comparing(swept, 'best'))[0]);
+  const first = (swept: Sweep): number => firstOf(swept.rows, 1, comparing(swept, 'best'))[0] ?? -1;
+  const shortlist = shortlistOf(sizing);
+  const hopeful = sweep(sizing, hopefulOf(sizing, shortlist));
+  const swept = (hopeful.verdicts[first(hopeful)] ?? REJECTED) < REJECTED ? hopeful : sweep(sizing, shortlist);
+  return evaluationAt(sizing, swept, first(swept));
 }

@@ -1,12 +1,14 @@
 import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
 import type { SelectionEvent } from '../../edition/rule-sets.js';
-import { BLOCK, Lane, NO, type Frame } from '../../rules/compile/lane.js';
+import { Lane, NO, type Frame } from '../../rules/compile/lane.js';
 import { otherFact } from '../../rules/condition.js';
 import type { Rule } from '../../rules/rule.js';
 import { marginOf } from '../../rules/words/explain.js';
 
 /** The compiled evaluator on a block of rows: verdicts in plain numbers, without a word of explanation. */
+
+type Rules = Edition['selection'];
 
 export const VERDICTS = ['ok', 'review', 'rejected'] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -26,11 +28,11 @@ export const FAR = 10;
 const levelWhen = (fired: number, level: number): number => (Number.isNaN(fired) ? REVIEW : fired * level);
 
 /** Each row's verdict, as its position in VERDICTS. */
-export function judge({ selection }: Edition, frame: Frame<Context>): Uint8Array {
+export function judge(rules: Rules, frame: Frame<Context>): Uint8Array {
   // REVIEW and REJECTED are different bits, so levels are gathered with `|`, which needs no branch.
   const levels = new Uint8Array(frame.rows.length);
   let ofAll = OK;
-  for (const { fires, document } of selection) {
+  for (const { fires, document } of rules) {
     const lane = fires(frame);
     if (lane === NO) continue;
     const { values, mask } = lane;
@@ -45,29 +47,26 @@ export function judge({ selection }: Edition, frame: Frame<Context>): Uint8Array
   return levels;
 }
 
-const margins = new Float64Array(BLOCK);
-
-/** Each row's margin on a rule's limit. The array is overwritten by the next call. */
-function marginsOf(edition: Edition, { measure }: Rule<Context>, frame: Frame<Context>): Float64Array {
-  if (!measure) return margins.fill(NaN);
+/** Gives each row's margin on a rule's limit. */
+function marginsOf({ book }: Edition, { measure }: Rule<Context>, frame: Frame<Context>): (row: number) => number {
+  if (!measure) return () => NaN;
   const other = otherFact(measure);
-  const actual = edition.book.closureOf(measure.fact)(frame);
-  const limit = other === undefined ? Lane.holding(Number(measure.value)) : edition.book.closureOf(other)(frame);
+  const actual = book.closureOf(measure.fact)(frame);
+  const limit = other === undefined ? Lane.holding(Number(measure.value)) : book.closureOf(other)(frame);
   const isCeiling = measure.operator.startsWith('greater');
-  for (let row = 0; row < frame.rows.length; row++) margins[row] = marginOf(actual.at(row), limit.at(row), isCeiling);
-  return margins;
+  return (row) => marginOf(actual.at(row), limit.at(row), isCeiling);
 }
 
 /** How far each row is from passing: the sum of how far it is over each limit that rejects it. */
-export function shortfalls(edition: Edition, frame: Frame<Context>): Float64Array {
+export function shortfalls(edition: Edition, rules: Rules, frame: Frame<Context>): Float64Array {
   const sums = new Float64Array(frame.rows.length);
-  for (const rule of edition.selection) {
+  for (const rule of rules) {
     const fired = rule.document.event.type === 'fail' ? rule.fires(frame) : NO;
     if (fired === NO) continue;
-    const inHand = rule.document.capacity ? marginsOf(edition, rule, frame) : margins.fill(NaN);
+    const marginAt = rule.document.capacity ? marginsOf(edition, rule, frame) : undefined;
     for (let row = 0; row < sums.length; row++) {
       if (fired.at(row) !== 1) continue;
-      const over = -(inHand[row] ?? NaN);
+      const over = marginAt ? -marginAt(row) : NaN;
       // This curve approaches FAR without reaching it. A plain cap would tie all parts that are far over a limit.
       sums[row] = (sums[row] ?? 0) + (over > 0 && over < Infinity ? (FAR * over) / (FAR + over) : FAR);
     }
@@ -76,14 +75,14 @@ export function shortfalls(edition: Edition, frame: Frame<Context>): Float64Arra
 }
 
 /** Each row's least margin among those of these rules that apply. */
-export function leastMargins(edition: Edition, frame: Frame<Context>, rules: readonly Rule<Context>[]): Float64Array {
+export function leastMargins(edition: Edition, rules: Rules, frame: Frame<Context>): Float64Array {
   const least = new Float64Array(frame.rows.length).fill(1);
   for (const rule of rules) {
     const applies = rule.applies(frame);
     if (applies === NO) continue;
-    const inHand = marginsOf(edition, rule, frame);
+    const marginAt = marginsOf(edition, rule, frame);
     for (let row = 0; row < least.length; row++) {
-      const margin = applies.at(row) === 1 ? (inHand[row] ?? NaN) : NaN;
+      const margin = applies.at(row) === 1 ? marginAt(row) : NaN;
       if (margin < (least[row] ?? 1)) least[row] = margin;
     }
   }

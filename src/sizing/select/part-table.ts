@@ -26,6 +26,19 @@ function groupsOf(parts: readonly Part[]): Int32Array {
   });
 }
 
+/** The facts that a grade changes. */
+export function gradedFacts(lines: readonly ProductLine[]): Set<string> {
+  const figures = lines.flatMap(({ grades }) =>
+    grades.flatMap(({ sizes = [] }) => sizes.flatMap(({ figures }) => Object.keys(figures))),
+  );
+  return new Set([
+    'grade',
+    'gradeOffered',
+    'gradeIsUsual',
+    ...['leadAccuracy', ...figures].flatMap((name) => [name, `${name}Estimated`]),
+  ]);
+}
+
 const USUAL: Mounting = { fixity: 'fixed-simple', isHeavy: false };
 
 /** Parts as columns of plain numbers, which is what makes a sweep fast. */
@@ -64,17 +77,17 @@ export class PartTable {
   }
 
   /** Only `rows` are sure to be filled, here and in `columns`. */
-  column(fact: string, rows: Iterable<number> = this.parts.keys()): Float64Array {
-    const column = this.ofParts.with(rows).get(fact);
+  column(fact: string, rows: Int32Array): Float64Array {
+    const column = this.ofParts.include(rows).get(fact);
     if (!column && this.parts.length > 0) throw new TypeError(`${fact} is not a fact of a part`);
     return column ?? new Float64Array();
   }
 
-  columns({ fixity, isHeavy, finer = 0 }: Mounting, rows: Iterable<number> = [...this.parts.keys()]): Columns {
-    const ofParts = this.ofParts.with(rows);
-    const ofEnds = this.endColumns({ fixity, isHeavy }).with(rows);
-    const ofGrade = finer > 0 ? this.gradeColumns(finer).with(rows) : undefined;
-    return { get: (fact) => ofGrade?.get(fact) ?? ofEnds.get(fact) ?? ofParts.get(fact) };
+  columns({ fixity, isHeavy, finer = 0 }: Mounting, rows: Int32Array): Columns {
+    const ofParts = this.ofParts.include(rows);
+    const ofEnds = this.endColumns({ fixity, isHeavy }).include(rows);
+    const ofGrade = finer > 0 ? this.gradeColumns(finer).include(rows) : undefined;
+    return { get: (fact) => ofGrade?.get(fact) ?? ofParts.get(fact) ?? ofEnds.get(fact) };
   }
 
   private endColumns(mounting: Mounting): PartColumns {
@@ -82,7 +95,7 @@ export class PartTable {
     let columns = this.byEnds.get(key);
     if (!columns) {
       columns = this.columnsOf(
-        [...this.readers('ofEnds'), [ALLOWANCE, (fitting) => bearingAllowance(this.lines, fitting)]],
+        new Map(this.readers('ofEnds')).set(ALLOWANCE, (fitting) => bearingAllowance(this.lines, fitting)),
         mounting,
       );
       this.byEnds.set(key, columns);
@@ -90,30 +103,19 @@ export class PartTable {
     return columns;
   }
 
-  /** Only the facts that a grade changes. */
   private gradeColumns(finer: number): PartColumns {
     let columns = this.byGrade.get(finer);
     if (!columns) {
-      const graded = this.lines.flatMap(({ grades }) =>
-        grades.flatMap(({ sizes = [] }) => sizes.flatMap(({ figures }) => Object.keys(figures))),
-      );
-      const names = new Set([
-        'grade',
-        'gradeOffered',
-        'gradeIsUsual',
-        ...['leadAccuracy', ...graded].flatMap((name) => [name, `${name}Estimated`]),
-      ]);
-      columns = this.columnsOf(
-        this.readers('all').filter(([name]) => names.has(name)),
-        { ...USUAL, finer },
-      );
+      const graded = gradedFacts(this.lines);
+      const readers = new Map([...this.readers('all')].filter(([name]) => graded.has(name)));
+      columns = this.columnsOf(readers, { ...USUAL, finer });
       this.byGrade.set(finer, columns);
     }
     return columns;
   }
 
   private readers(which: keyof PartReaders): Readers {
-    return this.parts[0] ? [...readersOf(this.parts[0].line.declared)[which]] : [];
+    return this.parts[0] ? readersOf(this.parts[0].line.declared)[which] : new Map();
   }
 
   private columnsOf(readers: Readers, mounting: Mounting): PartColumns {

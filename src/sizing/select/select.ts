@@ -18,7 +18,7 @@ import { bestEvaluation, evaluationAt } from './best.js';
 import { OK, VERDICTS } from './judge.js';
 import { comparing, firstOf, followersOf, leadersOf } from './ranking.js';
 import { USUAL_LIMIT, type SelectOptions } from './select-options.js';
-import { sweep, type Sweep } from './sweep.js';
+import { hopefulOf, sweep, type Sweep } from './sweep.js';
 
 const MOST_VARIANTS = 20;
 
@@ -32,7 +32,7 @@ function widerSweep(sizing: Sizing, own?: Sweep): () => Sweep {
     // A named left-hand part is a wish for left-hand ones.
     const hand = pins.hand ?? (sizing.choice.nuts ?? sizing.choice.screws)?.[0]?.hand;
     const freed = { ...sizing, choice: readChoice(sizing.edition, { ...pins, hand }) };
-    return (swept = sweep(freed, shortlistOf(freed)));
+    return (swept = sweep(freed, hopefulOf(freed, shortlistOf(freed))));
   };
 }
 
@@ -69,9 +69,11 @@ export function select(edition: Edition, application: unknown, options: SelectOp
 
   const described = new Map<number, Candidate>();
   const describe = (row: number): Candidate => {
-    const evaluation = evaluationAt(sizing, swept, row);
-    const candidate = described.get(row) ?? candidateOf(evaluation, compiledOutcomes(evaluation));
-    described.set(row, candidate);
+    let candidate = described.get(row);
+    if (!candidate) {
+      const evaluation = evaluationAt(sizing, swept, row);
+      described.set(row, (candidate = candidateOf(evaluation, compiledOutcomes(evaluation))));
+    }
     return candidate;
   };
   const candidates = shown.map((row) => ({

@@ -27,7 +27,7 @@ export const allOf = (table: PartTable): Shortlist => ({
 
 const partsIn = ({ table, rows }: Shortlist): Part[] => Array.from(rows).flatMap((row) => table.parts[row] ?? []);
 
-function keep({ table, rows }: Shortlist, test: (row: number) => boolean): Shortlist {
+export function keep({ table, rows }: Shortlist, test: (row: number) => boolean): Shortlist {
   const kept = new Int32Array(rows.length);
   let count = 0;
   for (const row of rows) if (test(row)) kept[count++] = row;

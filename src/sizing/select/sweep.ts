@@ -1,17 +1,16 @@
-import { FIXITIES } from '../../catalog/documents.js';
-import { usualEnd } from '../../catalog/ends.js';
-import type { ProductLine } from '../../catalog/model.js';
 import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
 import { roughPricer } from '../../pricing/rough-prices.js';
-import { BLOCK, type Frame } from '../../rules/compile/lane.js';
+import { MISSING, type Frame, type Lane } from '../../rules/compile/lane.js';
 import { isClose } from '../../units/tolerance.js';
-import { meritsOf, type Merits } from '../advise/merit.js';
-import { sharedFacts, type Sizing } from '../check/sizing.js';
-import { gradesToTry, SIDES, type Mounting } from '../configure/fitting.js';
-import { FAR, judge, leastMargins, OK, REJECTED, shortfalls, VERDICTS, type Verdict } from './judge.js';
+import { shortageFaults, type Merits } from '../advise/merit.js';
+import type { Sizing } from '../check/sizing.js';
+import { framesOf, worthTrying } from './frames.js';
+import { FAR, judge, OK, REJECTED, VERDICTS, type Verdict } from './judge.js';
 import { ALLOWANCE } from './part-table.js';
-import type { Shortlist } from './shortlist.js';
+import { keep, type Shortlist } from './shortlist.js';
+import { dividedRules } from './steady-rules.js';
+import { tallyOf, tallyOfAll, type Tally } from './tally.js';
 
 export const RANKINGS = ['price', 'best', 'life', 'size', 'margin'] as const;
 export type Ranking = (typeof RANKINGS)[number];
@@ -37,45 +36,44 @@ function pricerOf(edition: Edition): (frame: Frame<Context>) => Float64Array {
   return pricer;
 }
 
-function scorer(edition: Edition, frame: Frame<Context>, ranking: Ranking): (row: number) => number {
-  if (ranking === 'price' || ranking === 'best') return () => 0;
-  if (ranking === 'margin') {
-    const margins = leastMargins(
-      edition,
-      frame,
-      edition.selection.filter(({ document }) => document.capacity),
-    );
-    return (row) => -(margins[row] ?? NaN);
-  }
-  const lane = edition.book.closureOf(ranking === 'life' ? 'lifeTravel' : 'diameter')(frame);
-  return (row) => (ranking === 'life' ? -lane.at(row) : lane.at(row));
-}
-
 const lastIfUnknown = (value: number): number => (Number.isNaN(value) ? Infinity : value);
 
+/** Adds the rules of one mounting to the `steady` ones, and keeps the mounting for each row that it suits better. */
 function sweepBlock(
   { edition, mountings }: Sizing,
   frame: Frame<Context>,
   mounting: number,
   ranking: Ranking,
+  steady: Tally,
   best: Sweep,
 ): void {
-  const verdicts = judge(edition, frame);
-  const misses = verdicts.includes(REJECTED) ? shortfalls(edition, frame) : [];
-  const merits = meritsOf(edition, frame);
+  const laneOf = (fact: string | undefined): Lane => (fact ? edition.book.closureOf(fact)(frame) : MISSING);
+  const mounted = tallyOf(edition, dividedRules(edition).mounted, frame, ranking === 'margin');
+  const [reserves, wanted] = [laneOf(edition.advice.lifeReserve?.fact), laneOf(edition.advice.margin?.fact)];
   const [prices, allowances] = [pricerOf(edition)(frame), frame.columns.get(ALLOWANCE)];
-  const scoreAt = scorer(edition, frame, ranking);
+  const measures = laneOf(ranking === 'life' ? 'lifeTravel' : ranking === 'size' ? 'diameter' : undefined);
+  const scoreOf = (row: number, at: number): number => {
+    if (ranking === 'price' || ranking === 'best') return 0;
+    if (ranking === 'margin') return -Math.min(steady.capacities[row] ?? 1, mounted.capacities[at] ?? 1);
+    return lastIfUnknown(ranking === 'life' ? -measures.at(at) : measures.at(at));
+  };
+
   for (let at = 0; at < frame.rows.length; at++) {
     const row = frame.rows[at] ?? 0;
-    const verdict = verdicts[at] ?? REJECTED;
+    const verdict = Math.max(steady.verdicts[row] ?? OK, mounted.verdicts[at] ?? OK);
     const sofar = best.verdicts[row] ?? NOT_TRIED;
-    const score = verdict === REJECTED ? (misses[at] ?? Infinity) : lastIfUnknown(scoreAt(at));
-    const faults = merits.faults[at] ?? 0;
+    if (verdict > sofar) continue;
+    const score =
+      verdict === REJECTED ? (steady.shortfalls[row] ?? 0) + (mounted.shortfalls[at] ?? 0) : scoreOf(row, at);
+    const margin = Math.min(steady.margins[row] ?? 1, mounted.margins[at] ?? 1);
+    const reserve = reserves.at(at);
+    const faults =
+      (steady.faults[row] ?? 0) + (mounted.faults[at] ?? 0) + shortageFaults(reserve, margin, wanted.at(at));
     const isTied = verdict !== REJECTED || isClose(best.scores[row] ?? 0, score);
     // A heavy bearing is of no use to a part that fails by as much with it.
     const isSounder = faults < (best.faults[row] ?? 0) && !(verdict === REJECTED && mountings[mounting]?.isHeavy);
     const isBetter = isTied ? isSounder : score < (best.scores[row] ?? 0);
-    if (verdict > sofar || (verdict === sofar && !isBetter)) continue;
+    if (verdict === sofar && !isBetter) continue;
     const price = lastIfUnknown(prices[at] ?? NaN);
     best.verdicts[row] = verdict;
     best.mountings[row] = mounting;
@@ -83,58 +81,46 @@ function sweepBlock(
     best.costs[row] = price + (allowances?.[row] ?? 0);
     best.scores[row] = score;
     best.faults[row] = faults;
-    best.reserves[row] = merits.reserves[at] ?? 0;
-    best.margins[row] = merits.margins[at] ?? 0;
+    best.reserves[row] = lastIfUnknown(reserve);
+    best.margins[row] = margin;
   }
 }
 
-/** A line may lack that grade, or supply the very units that it does for the next fixity, which they then give. */
-function isNeedless({ mountings, choice }: Sizing, line: ProductLine, { fixity, finer = 0 }: Mounting): boolean {
-  if (finer > 0 && finer >= gradesToTry(line).length) return true;
-  const next = FIXITIES[FIXITIES.indexOf(fixity) + 1];
-  const isOpen =
-    SIDES.every((side) => choice.document[side] === undefined) && mountings.some((each) => each.fixity === next);
-  return (
-    isOpen &&
-    next !== undefined &&
-    SIDES.every((side) => {
-      const end = usualEnd(line, fixity, side);
-      return end.sizes[0]?.unit !== undefined && end === usualEnd(line, next, side);
-    })
-  );
-}
-
-function framesOf(sizing: Sizing, { table, rows }: Shortlist, mounting: Mounting): Frame<Context>[] {
-  const skipped = new Set<ProductLine | undefined>(
-    sizing.edition.lines.filter((line) => isNeedless(sizing, line, mounting)),
-  );
-  const needed = skipped.size === 0 ? rows : rows.filter((row) => !skipped.has(table.parts[row]?.line));
-  const [shared, columns, context] = [
-    sharedFacts(sizing, mounting.fixity),
-    table.columns(mounting, needed),
-    sizing.application.cycle,
-  ];
-  // Where no heavy bearing fits, that mounting is the usual one over again, or cannot be made.
-  const [isHeavy, fits] = [columns.get('hasHeavyBearing'), columns.get('endsFit')];
-  const tried = mounting.isHeavy ? needed.filter((row) => isHeavy?.[row] === 1 && fits?.[row] === 1) : needed;
-  const frames = [];
-  for (let start = 0; start < tried.length; start += BLOCK)
-    frames.push({ shared, context, columns, rows: tried.subarray(start, start + BLOCK) });
-  return frames;
+/** By row of the table, for rules that no mounting changes. */
+function verdictsOf(steady: Edition['selection'], sizing: Sizing, shortlist: Shortlist): Uint8Array {
+  const verdicts = new Uint8Array(shortlist.table.parts.length);
+  for (const frame of framesOf(sizing, shortlist))
+    judge(steady, frame).forEach((verdict, at) => (verdicts[frame.rows[at] ?? 0] = verdict));
+  return verdicts;
 }
 
 /** The verdict of the part that a sweep would put first, without the work of putting parts in order. */
 export function bestVerdict(sizing: Sizing, shortlist: Shortlist): Verdict {
-  let best = REJECTED;
+  const { steady, mounted } = dividedRules(sizing.edition);
+  const levels = verdictsOf(steady, sizing, shortlist);
+  let [best, open] = [REJECTED, shortlist];
   for (const mounting of sizing.mountings) {
-    for (const frame of framesOf(sizing, shortlist, mounting)) best = Math.min(best, ...judge(sizing.edition, frame));
-    if (best === OK) break;
+    open = keep(open, (row) => (levels[row] ?? OK) < best);
+    if (open.rows.length === 0) break;
+    for (const frame of framesOf(sizing, worthTrying(sizing, open, mounting), mounting))
+      best = Math.min(
+        best,
+        ...judge(mounted, frame).map((level, at) => Math.max(level, levels[frame.rows[at] ?? 0] ?? OK)),
+      );
   }
   return VERDICTS[best] ?? 'rejected';
 }
 
+/** Without the parts that fail however they are mounted. For a sweep in which only those that pass are of interest. */
+export function hopefulOf(sizing: Sizing, shortlist: Shortlist): Shortlist {
+  const rejecting = dividedRules(sizing.edition).steady.filter(({ document }) => document.event.type === 'fail');
+  const verdicts = verdictsOf(rejecting, sizing, shortlist);
+  return keep(shortlist, (row) => verdicts[row] !== REJECTED);
+}
+
 /** Runs the rules over a shortlist. A part keeps the first mounting that gives it its best verdict and fewest faults. */
 export function sweep(sizing: Sizing, { table, rows }: Shortlist, ranking: Ranking = 'price'): Sweep {
+  const { edition } = sizing;
   const size = table.parts.length;
   const column = (): Float64Array => new Float64Array(size);
   const best: Sweep = {
@@ -149,14 +135,20 @@ export function sweep(sizing: Sizing, { table, rows }: Shortlist, ranking: Ranki
     reserves: column(),
     margins: column(),
   };
-  let open = rows;
+  let open = { table, rows };
+  const steady = tallyOfAll(edition, dividedRules(edition).steady, framesOf(sizing, open), size, ranking === 'margin');
+  const passes = (row: number): boolean => best.verdicts[row] !== REJECTED;
   sizing.mountings.forEach((mounting, index) => {
     // A grade mends one rule, and no one rule adds more than FAR to a shortfall.
-    if (mounting.finer) open = open.filter((row) => best.verdicts[row] !== REJECTED || (best.scores[row] ?? 0) <= FAR);
-    if (open.length === 0) return;
-    for (const frame of framesOf(sizing, { table, rows: open }, mounting))
-      sweepBlock(sizing, frame, index, ranking, best);
-    open = open.filter((row) => best.verdicts[row] !== OK || best.faults[row] !== 0);
+    if (mounting.finer) open = keep(open, (row) => passes(row) || (best.scores[row] ?? 0) <= FAR);
+    // Heavy bearings bring no part nearer that fails on steady rules alone.
+    const tried = mounting.isHeavy
+      ? keep(open, (row) => passes(row) || best.scores[row] !== steady.shortfalls[row])
+      : open;
+    if (tried.rows.length === 0) return;
+    for (const frame of framesOf(sizing, worthTrying(sizing, tried, mounting), mounting))
+      sweepBlock(sizing, frame, index, ranking, steady, best);
+    open = keep(open, (row) => best.verdicts[row] !== OK || best.faults[row] !== 0);
   });
   return best;
 }
