@@ -14,9 +14,11 @@ export const wishFor = (choose: object | undefined, option: string): boolean | s
 
 /** The value of a field such as "motor.maxSpeed". */
 export function answerTo(document: ApplicationDocument, field: string): unknown {
-  return field
-    .split('.')
-    .reduce<unknown>((within, key) => (within as Record<string, unknown> | null | undefined)?.[key], document);
+  const within = (group: unknown, key: string): unknown => (group as Record<string, unknown> | null | undefined)?.[key];
+  const dot = field.indexOf('.');
+  return dot < 0
+    ? within(document, field)
+    : answerTo(within(document, field.slice(0, dot)) as ApplicationDocument, field.slice(dot + 1));
 }
 
 /** A merge patch that sets one field. */

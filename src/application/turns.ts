@@ -1,7 +1,7 @@
 import { Problems } from '../errors/problems.js';
 import { mergePatch } from '../schema/merge-patch.js';
 import { KINDS, type Kind } from '../units/kinds.js';
-import { readQuantity } from '../units/read-quantity.js';
+import { isOfKind, readQuantity } from '../units/read-quantity.js';
 import { convert, show, showQuantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import type { ApplicationDocument, Written } from './document.js';
@@ -37,8 +37,8 @@ export function withTurnsAsTravel(
 ): Respelled {
   const notes: string[] = [];
   function asTravel(field: string, written: Written | undefined, from: Kind, to: Kind): Written | undefined {
-    const turns =
-      written === undefined ? undefined : new Problems().attempt('', () => readQuantity(written, from).value);
+    if (written === undefined || !isOfKind(written, from)) return written;
+    const turns = new Problems().attempt('', () => readQuantity(written, from).value);
     if (turns === undefined) return written;
     const lead = leadOf();
     if (lead === undefined) {

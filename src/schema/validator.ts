@@ -9,7 +9,10 @@ const DEEPEST = 40;
 
 function isTooDeep(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  return depth > DEEPEST || Object.values(value).some((member) => isTooDeep(member, depth + 1));
+  if (depth > DEEPEST) return true;
+  for (const member of Object.values(value))
+    if (typeof member === 'object' && isTooDeep(member, depth + 1)) return true;
+  return false;
 }
 
 export interface Validator<T> {

@@ -24,12 +24,12 @@ function readFraction(text: string): number {
 
 function plainDigits(written: string, commas: CommaUse, unit: string): string {
   const digits = written.replace(/[ ']/g, '');
+  if (/^\d*\.?\d*$/.test(digits)) return digits;
   const withoutCommas = digits.replaceAll(',', '');
   const asDecimal = digits.replaceAll('.', '').replace(',', '.');
   const grouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(digits);
   const spelled = (number: string): string => `${Number(number)} ${unit}`.trim();
 
-  if (/^\d*\.?\d*$/.test(digits)) return digits;
   if (/^\d+,\d{3}$/.test(written) && commas === 'ambiguous') {
     const readings = `${spelled(withoutCommas)} or ${spelled(asDecimal)}`;
     throw InputError.of('', `"${written} ${unit}" could mean ${readings}. Write the one you mean, without a comma.`);

@@ -18,7 +18,11 @@ const SMALLEST = 1e-15;
 /** Units of large counts, where "2,400" can only mean thousands. */
 const COUNTED = /^(rpm|r\/min|rev|turn|h\b|hr|hour|hz|pps|cycle|stroke)/;
 
+/** Nearly all of a catalog is written so, and needs no tidying. */
+const PLAIN = /^\d[\d.]*(?: [A-Za-z/]+)?$/;
+
 function tidy(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text
     .replace(/(\d)([¼-¾⅐-⅞])/g, '$1 $2')
     .replace(/⁻?[⁰¹²³⁴-⁹]+/g, '^$&')
@@ -106,6 +110,12 @@ function refuseUnit(text: string, unit: string, kind: Kind): never {
     ? `"${text}" is ${describeDimension(read.dimension)}`
     : `The unit in "${text}" is not known here`;
   throw InputError.of('', `${cause}. Give ${noun}, such as in ${units.join(' or ')}.`);
+}
+
+/** Whether the unit that was typed is one of this kind. */
+export function isOfKind(written: string | number, kind: Kind): boolean {
+  const text = String(written);
+  return LEADING_NUMBER.test(tidy(text).toLowerCase()) && unitOfKind(splitQuantity(text).unit, kind) !== undefined;
 }
 
 /** Reads a quantity as an engineer types it. Throws an InputError without a field: the caller knows which. */

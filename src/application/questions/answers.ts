@@ -1,7 +1,5 @@
-import { Problems } from '../../errors/problems.js';
 import { inSentence, type Fact, type FactValue } from '../../rules/fact.js';
-import type { Kind } from '../../units/kinds.js';
-import { readQuantity, splitQuantity, unitOfKind } from '../../units/read-quantity.js';
+import { isOfKind, readQuantity } from '../../units/read-quantity.js';
 import { isAbove } from '../../units/tolerance.js';
 import { answerTo, type ApplicationDocument, type Written } from '../document.js';
 import type { FieldReader } from '../field-reader.js';
@@ -24,11 +22,6 @@ export function factsOfQuestion(question: Question): Fact[] {
     factOf(question),
     ...(or ? [{ name: or.fact, label: or.factLabel, type: or.kind, origin: 'application' } as const] : []),
   ];
-}
-
-/** Whether the unit that was typed is one of this kind. */
-function isOfKind(written: Written, kind: Kind): boolean {
-  return new Problems().attempt('', () => unitOfKind(splitQuantity(String(written)).unit, kind)) !== undefined;
 }
 
 function readAnswer(
