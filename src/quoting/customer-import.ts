@@ -92,7 +92,7 @@ function planRow(
   const caution = asked === tier ? undefined : `The tier stays ${tier}. Only a manager can make it ${asked}.`;
   try {
     const record = readCustomer(merged(before, { ...given, tier }), [...new Set([...tiers, before.tier])]);
-    const details = differences(onFile?.value ?? { ...before, company: record.company }, record);
+    const details = differences(onFile?.value ?? { company: record.company }, record);
     return { outcome: !onFile ? 'new' : details.length > 0 ? 'changed' : 'same', details, caution, record, onFile };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -50,6 +50,7 @@ test.each([
     [inReview.link, inReview.number],
     [`/desk/quotes/${accepted.number}`, PRICE],
     [`/desk/quotes/${inReview.number}`, inReview.lines[0].reference],
+    ['/desk?view=orders&owner=nobody&sort=value', accepted.number],
     ['/admin', 'Sample'],
   ]) {
     const response = await site.visit(path, { cookie });

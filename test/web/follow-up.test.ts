@@ -114,9 +114,9 @@ test('an order waits until it is entered, and a second person who enters it is t
   expect(await (await follow(order, entering, manager)).text()).toContain('Sam Reed has already entered');
   expect([await listed('view=orders'), await listed('search=so-5150')]).toEqual(['', '=Order']);
   await follow(order, { follow: 'put-back' });
-  expect((await site.visit('/desk/old-orders', { cookie, form: {} })).status).toBe(403);
+  expect((await site.visit('/manage/old-orders', { cookie, form: {} })).status).toBe(403);
   expect(await listed('view=orders')).toBe('=Order');
-  await site.visit('/desk/old-orders', { ...manager, form: {} });
+  await site.visit('/manage/old-orders', { ...manager, form: {} });
   expect(await listed('view=orders')).toBe('');
 });
 

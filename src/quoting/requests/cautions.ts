@@ -10,11 +10,11 @@ const PERIOD = 'year|month|week|quarter|annum|jahr|monat|an|année|mois|año|mes
 const MACHINE = String.raw`machines?|axis|axes|systems?|builds?|robots?|stations?|tables?|lines?|maschinen?|anlagen?|achsen?|máquinas?|ejes?`;
 
 export const MULTIPLIED = anyWord(
-  String.raw`(?:per|pro|par|por|je|for each|for every|each|every) (?:${MACHINE}|${PERIOD}|assembly|kit|set|screw)|(?<!(?:prices?|pricing|costs?|times?|as|quote|quotation|delivery|certificates?) )(?:per|for each|for every)(?= \p{L})(?! (?:piece|pc|item|line|part|position|quantity|one|cent|of th[eo]se|our|your|my|the|attach|drawing|dwg|rfq|e?-?mail|below|above|favore))|each (?:needs|takes|has|uses)|(?<=\d \S{0,9} ?)an? (?:year|month|week)|annual(?:ly)?|monthly|yearly|weekly|jährlich|monatlich|(?!1 )\d+ (?:\p{L}+ )?(?:${MACHINE})|\d+ times|twice|double (?:that|these|the|all|everything)|\d+ (?:sets|kits|lots) (?:of the (?:following|above|below)|(?:each )?(?:of|consisting|comprising|containing|with)(?= ?:| of|$))`,
+  String.raw`(?:per|pro|par|por|je|for each|for every|each|every) (?:${MACHINE}|${PERIOD}|assembly|kit|set|screw)|(?<!(?:prices?|pricing|costs?|times?|as|quote|quotation|delivery|certificates?) )(?:per|for each|for every)(?= \p{L})(?! (?:piece|pc|item|line|part|position|quantity|one|cent|of th[eo]se|our|your|my|the|attach|drawing|dwg|rfq|e?-?mail|below|above|favore))|each (?:needs|takes|has|uses)|(?<=\d \S{0,9} ?)an? (?:year|month|week)|annual(?:ly)?|monthly|yearly|weekly|jährlich|monatlich|(?!1 )\d+ (?:\p{L}+ )?(?:${MACHINE})|\d+ times|twice|(?:double|triple) (?:it|them|those|that|these|the|all|everything)|\d+ (?:sets|kits|lots) (?:of the (?:following|above|below)|(?:each )?(?:of|consisting|comprising|containing|with)(?= ?:| of|$))`,
 );
 
 export const CORRECTED = anyWord(
-  String.raw`actually|correction|scratch that|make (?:that|it|those|them|the)|instead|rather than|replace the|swap|chang(?:e|ed|ing) (?:the|that|it|to|from|qty|quantit\p{L}+|item|line|${ITEM})|increase[ds]?|reduce[ds]?|cancel(?:l?ed)?|delete[d]?|remove[d]?|drop|disregard|forget|ignore|no longer|(?:do not|don't|won't) (?:need|quote|want|require|include)|not (?:needed|required)|should (?:be|read|have been) (?=\d|${ITEM})\S+|struck out|korrektur|(?:an)?statt|stornier\p{L}+|entfällt|streichen|nicht mehr|annul\p{L}+|au lieu|en (?:vez|lugar) de|anul\p{L}+`,
+  String.raw`actually|correction|(?:i|we) meant|meinte|oops|typo|(?:my|our) mistake|sorry,? (?=\d)\S+|scratch that|make (?:that|it|those|them|the)|instead|rather than|replace the|swap|chang(?:e|ed|ing) (?:the|that|it|to|from|qty|quantit\p{L}+|item|line|${ITEM})|increase[ds]?|reduce[ds]?|cancel(?:l?ed)?|delete[d]?|remove[d]?|drop|disregard|forget|ignore|no longer|(?:do not|don't|won't) (?:need|quote|want|require|include)|not (?:needed|required)|should (?:be|read|have been) (?=\d|${ITEM})\S+|struck out|korrektur|(?:an)?statt|stornier\p{L}+|entfällt|streichen|nicht mehr|annul\p{L}+|au lieu|en (?:vez|lugar) de|anul\p{L}+`,
 );
 
 const PACKED = anyWord(
@@ -24,7 +24,7 @@ const ROUGH = pattern(
   String.raw`(?:~|${whole('about|around|approx|approximately|roughly|maybe|perhaps|possibly|up to|at least|at most|min|max|minimum|maximum|over|under|than|ca|circa|etwa|mindestens|bis zu|environ|unos|unas|hasta')}\.?) ?\d+|\d+ ?(?:\+(?! ?[\d${ITEM}])|(?:\p{L}+ )?or (?:so|more)\b)`,
 );
 const PAST = anyWord(
-  String.raw`(?:we|i)(?: still| already|'ve)? (?:have|had|got|hold|use|run) (?=\d|${ITEM})\S+|bought|purchased|ordered|received|returned|returning|(?:you|were|was) (?:sent|supplied|delivered|shipped|quoted)|last (?:year|time|month|order)|previous(?:ly)?|failed|broken?|worn|damaged|hatten|geliefert|gekauft|bestellt|erhalten|acheté|commandé|reçu|compramos|recibimos`,
+  String.raw`(?:we|i)(?: still| already|'ve)? (?:have|had|got|hold|use|run) (?=\d|${ITEM})\S+|(?:wir haben|haben wir|nous avons|tenemos)(?: noch| bereits| schon| encore| déjà)? (?=\d|${ITEM})\S+|${ITEM} (?:(?:is |are |sind |still |noch )*(?:left(?![- ]?hand)|remaining|übrig|in stock|on hand|auf lager|en stock)|were|was|waren|arrived|came)(?![^.]*\?)|bought|purchased|ordered|received|returned|returning|(?:you|were|was) (?:sent|supplied|delivered|shipped|quoted)|last (?:year|time|month|order)|previous(?:ly)?|failed|broken?|worn|damaged|hatten|geliefert|gekauft|bestellt|erhalten|acheté|commandé|reçu|compramos|recibimos`,
 );
 const NEGATED = pattern(
   String.raw`${whole('not|no|except|without|nicht|keine?n?|ohne|pas|sans|sin')} (?:the |for |any |de )?(?:\d+ ?x? )?${ITEM}`,

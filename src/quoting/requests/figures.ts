@@ -86,7 +86,7 @@ const EXPLAINED: readonly (readonly [Figure['kind'], RegExp])[] = (
     ],
     [
       'price',
-      String.raw`(?:${CURRENCY}) ?${NUMBER}(?: ?(?:each|ea)${WORD_END})?|${AT_NUMBER}${NUMBER}(?:,-)? ?(?:[$€£¥](?! ?\d)|(?:usd|eur|gbp|chf|euros?|dollars?)${WORD_END})(?: each)?`,
+      String.raw`(?:${CURRENCY}) ?${NUMBER}(?: ?(?:each|ea)${WORD_END})?|${AT_NUMBER}${NUMBER}(?:,-)? ?(?:[$€£¥](?! ?\d)|(?:usd|eur|gbp|chf|euros?|dollars?)${WORD_END})(?: each)?|${AT_NUMBER}${NUMBER}[.,]-{1,2}(?! ?[\p{L}\d${ITEM}])`,
     ],
     [
       'price',

@@ -1,4 +1,4 @@
-import { anyWord, QUANTITY } from './words.js';
+import { anyWord, GOODS, pattern, PIECES, QUANTITY, whole } from './words.js';
 
 /** What the columns of a customer's table hold, by their headings. */
 
@@ -49,19 +49,28 @@ const ROLES = [
 ] as const;
 
 const PATTERNS = ROLES.map(([role, source]) => [role, anyWord(source)] as const);
+const OF_ITEMS = /^(?:part|item|article|artikel(?:nummer)?|sku|p\/n)(?: (?:no|nr|number)\.?)?$/i;
+const OF_GOODS = anyWord(GOODS);
 const LONGEST = 40;
 
+const spaced = (heading: string): string => heading.replace(/_/g, ' ').replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ');
+
 export function roleOf(heading: string): Role {
-  const text = heading
-    .replace(/_/g, ' ')
-    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
-    .replace(/\s+/g, ' ')
-    .replace(/:$/, '')
-    .trim();
+  const text = spaced(heading).replace(/\s+/g, ' ').replace(/:$/, '').trim();
   if (text === '#') return 'position';
   if (/[$€£]/.test(text)) return 'price';
   return (text.length <= LONGEST && PATTERNS.find(([, expression]) => expression.test(text))?.[0]) || 'unknown';
 }
+
+const OF_QUANTITY = pattern(
+  whole(
+    String.raw`${COUNT}|${WANTED}|${PIECES}|\p{L}*(?:bestell|gesamt|anfrage|bedarfs)menge|(?:${QUANTITY})\d|bedarf|re-?order|ordered|quoted|enquiry|purchase|open|new|break|option|tier|each|in|of|to|no|item|line|part|[a-e]|[1-9]\d{0,5}`,
+  ),
+  'g',
+);
+
+/** Whether a quantity's heading says something more, as "Qty used" and "Qty (boxes)" do. */
+export const isQualified = (heading: string): boolean => /[\p{L}\d]/u.test(spaced(heading).replace(OF_QUANTITY, ''));
 
 /** The roles of a row's cells, if it is a row of headings. */
 export function rolesIn(cells: readonly string[]): Role[] | undefined {
@@ -76,7 +85,11 @@ export function rolesIn(cells: readonly string[]): Role[] | undefined {
   const isSentence = filled.some((cell) => cell.split(' ').length > 6);
   const isCounted = known.some((role) => role === 'quantity' || role === 'total');
   const isNamed = known.some((role) => role === 'item' || role === 'name');
-  return filled.length > 1 && !hasFigures && !isSentence && (isCounted || (isNamed && known.length > 1))
+  // Under "Part" and "Bin", a number is not known to be a quantity.
+  const isShort =
+    filled.every((cell) => cell.split(' ').length <= 2 && !OF_GOODS.test(cell)) &&
+    filled.some((cell) => OF_ITEMS.test(cell));
+  return filled.length > 1 && !hasFigures && !isSentence && (isCounted || isShort || (isNamed && known.length > 1))
     ? roles
     : undefined;
 }

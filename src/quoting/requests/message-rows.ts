@@ -76,16 +76,18 @@ export function rowsOfMessage(edition: Edition, { body, headers: { subject } }: 
   const unplaced = new Map<Said['line'], string>();
   let table: Table | undefined;
   let other: string | undefined;
+  let title: string | undefined;
   let isSigned = false;
 
   for (const said of body) {
     const { line, text } = said;
     const words = text.trim();
-    if (line.opensParagraph) other = undefined;
+    if (line.opensParagraph && other !== prose.at(-1)?.text.trim()) other = undefined;
     if (CLOSING.test(words) && /\p{L}|^--$/u.test(words) && prose.length + tabled.length > 0)
       [isSigned, table] = [true, undefined];
     const heading = tableUnder(edition, text, line.cells?.map(plain));
     if (heading) [table, isSigned] = [heading, false];
+    if (heading) title = other && loneHeading(other) === 'stock' ? other : undefined;
     if (heading ?? isRule(words)) line.passedAs = isSigned ? 'signature' : 'heading';
     else if (isSigned && !isAfterthought(edition, words)) line.passedAs = 'signature';
     else if (GREETING.test(words)) line.passedAs = 'greeting';
@@ -97,6 +99,8 @@ export function rowsOfMessage(edition: Edition, { body, headers: { subject } }: 
     const isNote = cells?.filter(Boolean).length === 1 && words.split(' ').length > 3;
     if (table && cells && !isNote) {
       const row = rowOfTable(edition, table.columns, cells);
+      if (title && !table.columns.some(({ role }) => role === 'stock' || role === 'total'))
+        row?.doubts.push(`It stands under ${quoted(title)}.`);
       if (row) tabled.push({ ...row, lines: [line], text: cells.filter(Boolean).join(' | ') });
       refuseIfLong(tabled);
       continue;

@@ -18,6 +18,8 @@ export interface Reading {
 
 const hasItems = (rows: readonly Row[]): boolean => rows.some(({ mention }) => isOfTheTrade(mention));
 
+const isPlain = ({ quantities, doubts }: Row): boolean => quantities.length > 0 && doubts.length === 0;
+
 /** A sentence that multiplies or changes what stands elsewhere: in an attachment, or in a forwarded mail. */
 function sweepingDoubts(messages: readonly Message[]): string[] {
   return messages
@@ -37,17 +39,23 @@ function rowsOfThread(edition: Edition, messages: readonly Message[], hasAttache
     const hasHistory = messages.slice(at + 1).some(({ body }) => body.length > 0);
     const own = rowsOfMessage(edition, hasHistory || hasAttachedItems ? { ...message, headers: {} } : message);
     if (at === 0) return void rows.push(...own);
-    const isOutdated = hasItems(rows) || (hasAttachedItems && !message.isForwarded);
+    // A note on top of a forward may name an item without asking for it.
+    const asking = message.isForwarded ? rows.filter(isPlain) : rows;
+    const isOutdated = hasItems(asking) || (hasAttachedItems && !message.isForwarded);
     const isPassedOn = message.isForwarded || newer.every(({ body }) => body.length === 0);
     const doubts =
-      isPassedOn && rows.length === 0
+      isPassedOn && asking.length === 0
         ? sweepingDoubts(newer)
         : ['It stands in an earlier message. Check that it is still wanted so.'];
-    const kept = own.filter(
-      ({ mention }) =>
-        !isOutdated || (isOfTheTrade(mention) && !rows.some((row) => row.mention?.name === mention?.name)),
-    );
-    rows.push(...kept.map((row) => ({ ...row, isOutdated, doubts: [...row.doubts, ...doubts] })));
+    const twinsOf = ({ mention }: Row): Row[] =>
+      rows.filter((row) => isOfTheTrade(mention) && row.mention?.name === mention?.name);
+    const isReplaced = (row: Row): boolean =>
+      twinsOf(row).some(({ quantities }) =>
+        message.isForwarded ? quantities.join() === row.quantities.join() : quantities.length > 0,
+      );
+    const kept = own.filter((row) => !isOutdated || (isOfTheTrade(row.mention) && !isReplaced(row)));
+    for (const row of kept) row.doubts.push(...twinsOf(row).map(({ text }) => `${quoted(text)} may bear on this.`));
+    rows.push(...kept.map((row) => ({ ...row, isOutdated, doubts: [...new Set([...row.doubts, ...doubts])] })));
     if (isOutdated || !isPassedOn) for (const { line } of message.body) line.passedAs ??= 'history';
   });
   return rows;

@@ -64,9 +64,10 @@ export function senderOf({ headers: { from, replyTo }, body }: Message): Sender 
   const [closing = '', ...below] = body
     .filter(({ line }) => line.passedAs === 'signature')
     .map(({ text }) => text.trim());
-  const signer = [/[,!-] ?(\p{Lu}[\p{L} .]*)$/u.exec(closing)?.[1], below.find((text) => !CLOSING.test(text))].find(
-    (text) => text !== undefined && PERSON.test(text) && !LEGAL_FORM.test(text) && !NO_PERSON.test(text),
-  );
+  const signer = [
+    /[,!-] ?(\p{Lu}[\p{L} .]*)$/u.exec(closing)?.[1],
+    below.find((text) => !CLOSING.test(text))?.split(' | ')[0],
+  ].find((text) => text !== undefined && PERSON.test(text) && !LEGAL_FORM.test(text) && !NO_PERSON.test(text));
   const phone = texts.map((text) => PHONE.exec(text)).find(Boolean);
   // A web form sends from its own address, and names the customer's to be answered.
   const address = emailIn(replyTo) ? replyTo : from;

@@ -19,6 +19,8 @@ import {
   pattern,
   PIECES,
   POLITE,
+  PRICE,
+  STOCK,
   WANTING,
   whole,
 } from './words.js';
@@ -45,8 +47,10 @@ const FILLER = String.raw`(?:[ .:#"“'(/-]|${whole(DESCRIBING)})*`;
 const LEADS_UP = pattern(String.raw`(?:^|[,;:|(&+.!?-]|${whole(LEADING_UP)}) *$`);
 const UP_TO_ITEM = pattern(String.raw`^[,;]?(?:${whole(EACH)}|${FILLER.slice(3, -2)})*${ITEM}`);
 const FROM_ITEM = pattern(
-  String.raw`${ITEM}${FILLER}(?:[ ,;:=()"”'-]|${whole(`we|i|would|will|wir|nous|il|en|for|${WANTING}`)})*$`,
+  String.raw`${ITEM}${FILLER}(?:[ ,;:=()"”'-]|${whole(`we|i|would|will|wir|nous|il|en|${WANTING}`)})*$`,
 );
+const OF_PRICE_OR_STOCK = anyWord(`${PRICE}|${STOCK}`);
+const NAMES_ORDER = pattern(`${whole('order|auftrag|bestellung')} $`);
 const CLOSES = pattern(
   String.raw`^(?: ?(?:$|[,;.!?)(|@-]|\p{Sc})| ${whole(`${POLITE}|${AND}|of (?:them|these|those)|for|by|at|to`)}| ?${ITEM})`,
 );
@@ -130,6 +134,7 @@ function doubtOf(
   count: Figure,
   before: string,
   after: string,
+  opening: string,
 ): Pick<Found, 'quantities' | 'doubts'> {
   const { values, isLabelled, text } = count;
   const doubted = (reason: string, quantities = values): Pick<Found, 'quantities' | 'doubts'> => ({
@@ -157,7 +162,10 @@ function doubtOf(
   if (follows && COUNTS_OTHER_GOODS.test(after) && !pattern(`${ITEM}[ ,:(-]*$`).test(before))
     return doubted('may count something else');
   if (isLabelled) return { quantities: values, doubts: [] };
-  if (isCodeLike(count)) return doubted('may be a code, not a quantity', []);
+  if (isCodeLike(count) || (follows && value > 999 && NAMES_ORDER.test(before)))
+    return doubted('may be a code, not a quantity', []);
+  if (follows && isOwnLength(mention, count)) return doubted('may be its length, not a quantity');
+  if (follows && OF_PRICE_OR_STOCK.test(opening)) return doubted('may be a price or a stock, not a quantity');
   const isPlaced =
     (OWN_CELL[0].test(before) && OWN_CELL[1].test(after)) ||
     (follows ? FROM_ITEM.test(before) && CLOSES.test(after) : LEADS_UP.test(before) && UP_TO_ITEM.test(after));
@@ -191,9 +199,10 @@ function readStretch(
 ): Found {
   const own = figures.filter(({ start }) => start >= from && start < to);
   const context = words.slice(from, to);
+  const opening = words.slice(0, words.indexOf(ITEM));
   const read = countsOf(own).map((count) => ({
     count,
-    ...doubtOf(edition, mention, count, words.slice(from, count.start), words.slice(count.end, to)),
+    ...doubtOf(edition, mention, count, words.slice(from, count.start), words.slice(count.end, to), opening),
   }));
   // "2x SFU1605 - 1000" has a length beside its quantity, and the item is asked about in any case.
   const counts =

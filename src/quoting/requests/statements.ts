@@ -62,7 +62,7 @@ function countsUp(numbers: readonly number[]): boolean {
   const steps = numbers.slice(1).map((number, at) => number - (numbers[at] ?? 0));
   if (steps.length === 0 || steps.some((step) => step <= 0)) return false;
   if (steps.length === 1) return (first === 1 || first === 10) && second === 2 * first;
-  const unit = numbers.every((number) => number % 10 === 0) ? 10 : 1;
+  const unit = [100, 10].find((each) => numbers.every((number) => number % each === 0)) ?? 1;
   return steps.filter((step) => step === unit).length * 2 >= steps.length;
 }
 

@@ -3,7 +3,7 @@ import { listWords } from '../../errors/nearest.js';
 import { againstItem, againstKind, againstQuantity, CORRECTED } from './cautions.js';
 import { figuresIn } from './figures.js';
 import { around, findItems } from './find-items.js';
-import type { Role } from './headings.js';
+import { isQualified, type Role } from './headings.js';
 import { withDigits } from './number-words.js';
 import { isInCatalog, isOfTheTrade, quoted, type Mention } from './reading.js';
 import { isNearPartNumber, rowsOfSentence, sentenceOf, strayDoubts, type Found } from './sentence-rows.js';
@@ -56,7 +56,7 @@ function quantityIn(cells: readonly Cell[]): Counted | undefined {
         )} give different quantities.`,
       ],
     };
-  if (first.role === 'share' || first.role === 'sum')
+  if (first.role === 'share' || first.role === 'sum' || isQualified(first.heading))
     doubts.push(`It stands under ${quoted(first.heading)}, which may not be the quantity to be quoted.`);
   const rival = [
     ...(having('price').length > 0 ? [] : having('sum')),

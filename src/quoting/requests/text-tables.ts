@@ -3,7 +3,7 @@ import { findItems } from './find-items.js';
 import { roleOf, rolesIn, type Role } from './headings.js';
 import { isOfTheTrade } from './reading.js';
 import type { Column } from './table-rows.js';
-import { pattern, PIECES } from './words.js';
+import { anyWord, pattern, PIECES, PRICE, STOCK, WANTING } from './words.js';
 
 /** Tables in plain text: cells between tabs, bars, semicolons, commas or spaces. */
 
@@ -88,8 +88,15 @@ export function cellsUnder(edition: Edition, table: Table, text: string): string
   return [split(text, '  '), wordsAsCells(edition, text)].find((each) => each.length === columns.length);
 }
 
-/** The role of a heading that stands alone over a list of stock or of prices. */
-export const loneHeading = (text: string): Role | undefined =>
-  /^[\p{L} ]{3,30}:?$/u.test(text) && text.split(' ').length <= 3
-    ? (['stock', 'share', 'price', 'length'] as const).find((role) => role === roleOf(text))
-    : undefined;
+const ASKS = anyWord(
+  `(?!price)(?:${WANTING})|please|bitte|for|für|if|whether|ob|best|besten?|out of|low|check|confirm`,
+);
+const TELLS = { stock: anyWord(STOCK), price: anyWord(PRICE) };
+
+/** The role of a heading or a sentence that stands over a list of stock or of prices. */
+export function loneHeading(text: string): Role | undefined {
+  if (/^[\p{L} ]{3,30}:?$/u.test(text) && text.split(' ').length <= 3)
+    return (['stock', 'share', 'price', 'length'] as const).find((role) => role === roleOf(text));
+  const isStatement = /^[\p{L} ,'’()-]{3,100}[.:]?$/u.test(text) && !ASKS.test(text);
+  return isStatement ? (['stock', 'price'] as const).find((role) => TELLS[role].test(text)) : undefined;
+}

@@ -36,6 +36,9 @@ export const WANTING = String.raw`needs?|needed|requires?|required|wants?|like|o
 /** What may stand before a number that counts. After any other word it may be a name, as in "press 2". */
 export const LEADING_UP = `${WANTING}|${AND}|${OR}|${EACH}|for|on|of|us|me|please|pls|then|another|just|only|get|you have|you got|with|für|über|uns|wir|bitte|noch|auch|außerdem|pour|de|aussi|por|para|también`;
 
+export const PRICE = String.raw`prices?|pricing|costs?|paid|\p{L}*preise?|prix|precios?`;
+export const STOCK = String.raw`stocks?|inventory|on hand|\p{L}*bestand|\p{L}*bestände|(?:auf|am|im) lager|vorrätig|existencias`;
+
 export const POLITE =
   'please|pls|thanks|thank you|asap|total|in total|needed|required|bitte|danke|svp|merci|por favor|gracias';
 

@@ -14,7 +14,7 @@ export const DESK_ROUTES: Route[] = [
   { method: 'GET', path: '/desk/overview', access: 'sales', handle: showOverview },
   { method: 'GET', path: '/desk/export/:file', access: 'sales', handle: exportList },
   { method: 'POST', path: '/desk/quotes/:number/follow-up', access: 'sales', handle: followUp },
-  { method: 'POST', path: '/desk/old-orders', access: 'manager', handle: enterOldOrders },
+  { method: 'POST', path: '/manage/old-orders', access: 'manager', handle: enterOldOrders },
   { method: 'GET', path: '/desk/find', access: 'sales', handle: find },
   { method: 'GET', path: '/desk/paste', access: 'sales', handle: (visit) => showPaste(visit) },
   { method: 'POST', path: '/desk/paste', access: 'sales', body: 'upload', handle: readPasted },

@@ -39,7 +39,7 @@ export const COLUMNS: Readonly<Record<Sorting, { label: string; isAscending: boo
   customer: { label: 'Customer', isAscending: true },
   owner: { label: 'Owner', isAscending: true },
   value: { label: 'Value', isAscending: false },
-  expiry: { label: 'Valid until', isAscending: false },
+  expiry: { label: 'Valid through', isAscending: false },
   changed: { label: 'Last change', isAscending: false },
 };
 

@@ -17,7 +17,7 @@ import { nextStepOf } from './quote-rows.js';
 
 const QUOTE_HEADINGS = [
   ...['Quote', 'Revision', 'Status', 'Next', 'Company', 'Name', 'Owner', 'Value', 'Currency', 'Started'],
-  ...['Valid until', 'Last change', 'RFQ number', 'Purchase order', 'Order number', 'Reason for loss'],
+  ...['Valid through', 'Last change', 'RFQ number', 'Purchase order', 'Order number', 'Reason for loss'],
 ];
 
 const fitsWorkbook = (rows: number): boolean => rows < TABLE_LIMITS.rows;

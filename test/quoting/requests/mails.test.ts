@@ -107,6 +107,13 @@ test.each([
     'Please double these.\n\n---------- Forwarded message ---------\nFrom: a@b.example\nSubject: x\n\n4 x R40-3',
     '? R40-3',
   ],
+  [
+    'a note on a forward that names one of its items',
+    'They bought 20 R40-3 last year.\n\n---------- Forwarded message ---------\nFrom: a@b.example\nSubject: x\n\n4 x R40-3\n2 x R40-2',
+    '? R40-3',
+    '? R40-3',
+    '2 R40-2',
+  ],
 ])('a mail with %s', async (_, text, ...rows) => {
   expect(gist(await read(text))).toEqual(rows);
 });

@@ -185,6 +185,29 @@ reads('words against the item are marked', [
   ['4 x R40-3\n2 grease guns\nWidget, 5\n1 x FLG7571', '4 R40-3', '?', '?', '1 FLG7571'],
 ]);
 
+reads('a number among words of price, stock or second thoughts', [
+  ...[
+    'FLG7571, 38,-',
+    'Can you do FLG7571 for 35?',
+    'Preis FLG7571 38',
+    'Old prices from your last list:\nFLG7571 38',
+    'Our inventory is below.\n\nFLG7571\t12',
+    'Inventory report\nPart\tQty\nFLG7571\t12',
+    'Wir haben noch 4 FLG7571',
+    '12 FLG7571 remaining',
+    'FLG7571, order 4500',
+    '4 FLG7571. Sorry, I meant 6.',
+    'Part\tBin\nFLG7571\t12',
+    'Part\tQty used\nFLG7571\t12',
+    'Part\tQty (boxes)\nFLG7571\t12',
+  ].map((text) => [text, '? FLG7571']),
+  [`${A} 30`, `? ${A}`],
+  ['100 FLG7571\n200 R40-3\n300 R40-2', '? FLG7571', '? R40-3', '? R40-2'],
+  ['We are out of stock on these:\nFLG7571 4', '4 FLG7571'],
+  ['Do you have 4 FLG7571 in stock?', '4 FLG7571'],
+  ['Part\tQty required (pcs)\nFLG7571\t12', '12 FLG7571'],
+]);
+
 test('a trade name keeps its quantity apart from its size and length, and gets items to choose from', async () => {
   const { rows } = await read(
     '2x SFU1605 - 800\nSFU2005 600\n1204 ball screw\n4 x 16x5 ball screws, 500 mm\n3 off Tr16x3 nuts',
