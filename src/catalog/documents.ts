@@ -43,6 +43,8 @@ const THREAD = { hand: choice(HANDS), material: text(40) };
 const ITEM = {
   partNumber: NAME,
   price: MONEY,
+  /** What the seller pays for as much as the price buys. Only managers see it. */
+  ourCost: MONEY,
   ourLeadTime: LEAD_TIME,
   source: text(),
   /** Why a person must confirm it with the maker before it is quoted. */
@@ -129,6 +131,8 @@ export const END_SIZE_SCHEMA = withFigures(
     ...FIT.properties,
     machiningPrice: MONEY,
     mountPrice: MONEY,
+    machiningCost: MONEY,
+    mountCost: MONEY,
     mountPartNumber: NAME,
     /** The standard unit, from rules/supports.json, whose journal it has. */
     unit: NAME,
@@ -161,10 +165,10 @@ export const ENDS_SCHEMA = objectWithAll(
   {
     supports: list(SUPPORT, 1),
     drives: list(
-      objectWithAll({ code: CODE, description: optionalText(), length: FIGURE, keyway: BOOLEAN, price: MONEY }, [
-        'keyway',
-        'price',
-      ]),
+      objectWithAll(
+        { code: CODE, description: optionalText(), length: FIGURE, keyway: BOOLEAN, price: MONEY, ourCost: MONEY },
+        ['keyway', 'price', 'ourCost'],
+      ),
       1,
     ),
     /** Lengths that the maker gives, in place of support plus drive. */

@@ -8,6 +8,7 @@ export interface LoosePart {
   line: ProductLine;
   description: string;
   price?: string;
+  ourCost?: string;
   ourLeadTime?: string;
   confirm?: string;
 }
@@ -24,12 +25,13 @@ export function indexLooseParts(lines: readonly ProductLine[]): Map<string, Loos
           partNumber: size.mountPartNumber,
           description: support.mount ?? support.description,
           price: size.mountPrice,
+          ourCost: size.mountCost,
         })),
       ),
     ];
-    for (const { partNumber, description, price, ourLeadTime, confirm } of items) {
+    for (const { partNumber, description, price, ourCost, ourLeadTime, confirm } of items) {
       if (partNumber === undefined || index.has(fold(partNumber))) continue;
-      index.set(fold(partNumber), { partNumber, line, description, price, ourLeadTime, confirm });
+      index.set(fold(partNumber), { partNumber, line, description, price, ourCost, ourLeadTime, confirm });
     }
   }
   return index;

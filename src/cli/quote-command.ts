@@ -10,16 +10,20 @@ const COMMAND_LINE = { id: 'command-line', name: 'Command line', role: 'manager'
 function quoteText(quote: Quote): string {
   const { number, status, validUntil, currency, customer, lines, taxes, approvals } = quote;
   const sum = (label: string, amount: string): string[] => ['', label, '', '', '', showMoney(amount)];
-  const rows = lines.map(({ reference, partNumber, description, quantity, unitPrice, discount, total }, index) => [
-    String(index + 1),
-    reference ?? partNumber ?? description.replace(/\s+/g, ' ').slice(0, 60),
-    String(quantity),
-    showMoney(unitPrice),
-    discount === null ? '' : `−${discount}`,
-    showMoney(total),
-  ]);
+  const rows = lines.flatMap((line, index) => {
+    const { reference, partNumber, description, discount, breaks, alternative } = line;
+    const name = reference ?? partNumber ?? description.replace(/\s+/g, ' ').slice(0, 60);
+    return (breaks ?? [line]).map(({ quantity, unitPrice, total }, at) => [
+      ...(at === 0 ? [String(index + 1), name] : ['', '']),
+      `${at > 0 || alternative ? 'or ' : ''}${quantity}`,
+      showMoney(unitPrice),
+      discount === null ? '' : `−${discount}`,
+      showMoney(total),
+    ]);
+  });
   const totals = [
     sum('Subtotal', quote.subtotal),
+    ...(quote.discount ? [sum(`Discount ${quote.discount.rate}`, `-${quote.discount.amount}`)] : []),
     ...(Number(quote.freight) > 0 ? [sum('Freight', quote.freight)] : []),
     ...taxes.map(({ name, rate, amount }) => sum(`${name} ${rate}`, amount)),
     sum(`Total ${currency}`, quote.total),
@@ -30,6 +34,7 @@ function quoteText(quote: Quote): string {
   return paragraphs(
     `Quote ${number} for ${customer.company ?? customer.name}: ${status === 'issued' ? `issued, valid through ${validUntil}` : 'held for review'}`,
     table([['', 'Item', 'Quantity', 'Unit price', '', 'Amount'], ...rows, ...totals], [0, 2, 3, 4, 5]),
+    lines.some(({ breaks, alternative }) => breaks ?? alternative) && 'Rows marked “or” are not in the total.',
     section('Cautions', cautions),
     status !== 'issued' &&
       section(

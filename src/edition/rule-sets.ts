@@ -54,7 +54,8 @@ export const APPROVAL_FACTS = declareFacts('application', {
   isSpecial: ['The item is a special', 'boolean', 'Modified, or to be confirmed with the maker.'],
   isChecked: ['The item was checked against an application', 'boolean'],
   namesCatalogItem: ['A free-text line is a catalog item', 'boolean', 'Its price would bypass the price rules.'],
-  reduction: ['Reduction from the rule price', 'ratio', 'A discount and a typed price together.'],
+  tierGiven: ['The tier is not the customer’s own', 'boolean', 'It is neither the first tier nor the one on file.'],
+  reduction: ['Reduction from the rule price', 'ratio', 'A typed price and all discounts together.'],
   lineTotal: ['Total of the line', 'money'],
   quoteTotal: ['Total of the quote', 'money'],
 });

@@ -58,6 +58,7 @@ const FITS_SCREWS = column('screws', 'Fits screws', 'list', SEVERAL);
 const WIPERS = column('wipers', 'Wiper type');
 const THREAD = [column('hand', 'Hand', 'text', { choices: HANDS }), column('material', 'Material')];
 const NOTES = [
+  column('ourCost', 'Our cost', 'money', { help: 'For as much as the price buys. Only managers see it.' }),
   // Not plain "Lead time": a maker's column of that name is no promise of the seller's.
   column('ourLeadTime', 'Our lead time', 'text', { help: 'Such as 5 working days, 2-3 weeks or In stock.' }),
   column('source', 'Source'),
@@ -126,6 +127,8 @@ function tableColumns({ figures, options }: Declarations): Record<Table, Column[
       NAME,
       column('machiningPrice', 'Machining price', 'money'),
       column('mountPrice', 'Mount price', 'money'),
+      column('machiningCost', 'Machining cost', 'money'),
+      column('mountCost', 'Mount cost', 'money'),
       column('mountPartNumber', 'Mount part number'),
     ],
   };

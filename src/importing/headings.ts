@@ -245,8 +245,10 @@ export function readHeading(written: string, targets: Targets, given?: Column): 
     (found, each) => (found.length > 0 ? found : read(each, false)),
     [],
   );
-  return meanings.map((meaning) => {
+  return meanings.flatMap((meaning) => {
     if (meaning.target.type !== 'money') return meaning;
+    // A cost by length must not be taken for the screw's price.
+    if (per && meaning.target.key === 'ourCost') return given ? { ...meaning, currency } : [];
     const target = (per && !given ? targets.get('screwPrice') : undefined) ?? meaning.target;
     return { ...meaning, target, currency, ...(per && { per: `1 ${per}` }) };
   });

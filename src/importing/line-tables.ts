@@ -31,9 +31,10 @@ export function endRows({ supports, drives }: EndsDocument): RowDocument[] {
         name: `${code}: ${description}${sizes.length > 1 ? `, ${fitText(size)}` : ''}`,
       })),
     ),
-    ...drives.map(({ code, description, price }) => ({
+    ...drives.map(({ code, description, price, ourCost }) => ({
       name: `Drive ${code}: ${description || 'none'}`,
       machiningPrice: price,
+      ...(ourCost && { machiningCost: ourCost }),
     })),
   ];
 }
@@ -44,9 +45,13 @@ function withEndRows(ends: EndsDocument, rows: readonly RowDocument[]): EndsDocu
   return {
     ...ends,
     supports: ends.supports.map((support) => ({ ...support, sizes: support.sizes.map(() => sizeOf(rest.shift())) })),
-    drives: ends.drives.map(({ price, ...drive }) => {
-      const now = rest.shift()?.machiningPrice as string | undefined;
-      return now === undefined ? drive : { ...drive, price: now };
+    drives: ends.drives.map(({ price, ourCost, ...drive }) => {
+      const { machiningPrice, machiningCost } = (rest.shift() ?? {}) as Partial<Record<string, string>>;
+      return {
+        ...drive,
+        ...(machiningPrice && { price: machiningPrice }),
+        ...(machiningCost && { ourCost: machiningCost }),
+      };
     }),
   };
 }

@@ -9,7 +9,7 @@ import type { RowWriter } from './row-writer.js';
 
 /** A maker's table, where one row is a screw with its nut. An empty cell leaves what the catalog has. */
 
-const NOT_COPIED = ['name', 'partNumber', 'price', 'ourLeadTime', 'hand', 'material', 'screws'];
+const NOT_COPIED = ['name', 'partNumber', 'price', 'ourCost', 'ourLeadTime', 'hand', 'material', 'screws'];
 const GEOMETRY = ['diameter', 'lead', 'rootDiameter'].map((key): Column => ({
   key,
   label: key,
@@ -100,7 +100,7 @@ export class MakersRows {
     ): boolean => own === (wanted ?? own) && steel === (material ?? steel);
 
     // These go where a lone Price column goes.
-    const ours = { ourLeadTime: given('ourLeadTime') };
+    const ours = { ourCost: given('ourCost'), ourLeadTime: given('ourLeadTime') };
     let [nut] = this.names.nuts.find(name, given('partNumber'));
     const [accessory] = this.names.accessories.find(given('partNumber'), name);
     if (nut === undefined && accessory !== undefined)

@@ -23,6 +23,9 @@ function beyondDoubt(amount: string): string {
   return exact.toFixed(exact.decimalPlaces() === 3 ? 4 : 2);
 }
 
+/** A stored amount as a field shows it, in a way that reads back the same. */
+export const moneyField = (amount: string): string => (/\.\d{3}$/.test(amount) ? `${amount}0` : amount);
+
 /**
  * An amount as people type it (`70,50`, `1.200,00 €`, `$1,200.50`, `45,-`) as decimal text, with its sign. `1.200` and
  * `1,200` are asked about, except where that is how amounts in this currency are printed: 1,200 yen, 1.200 dinars.

@@ -23,10 +23,12 @@ const pricesIn = (line: QuoteLine): string => atEachBreak(line, ({ unitPrice }) 
 
 function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine[]): string[] {
   const unmatched = [...before];
+  const places: number[] = [];
   const differences = after.flatMap((line, index) => {
     const name = `Line ${index + 1}${nameOfLine(line) && `, ${nameOfLine(line)}`}`;
     const at = unmatched.findIndex((old) => nameOfLine(old) === nameOfLine(line));
     const [old] = at < 0 ? [] : unmatched.splice(at, 1);
+    if (old) places.push(before.indexOf(old));
     if (line.problems.length > 0)
       return `${name}: cannot be priced. ${line.problems.map(({ message }) => message).join(' ')}`;
     if (!old)
@@ -42,11 +44,18 @@ function lineDifferences(before: readonly QuoteLine[], after: readonly QuoteLine
     ];
     return changes.length > 0 ? `${name}: ${changes.join('; ')}` : [];
   });
-  return [...differences, ...unmatched.map((line) => `Removed: ${nameOfLine(line)}`)];
+  const isReordered = places.some((place, index) => place < (places[index - 1] ?? 0));
+  return [
+    ...differences,
+    ...(isReordered ? ['The order of the lines changed'] : []),
+    ...unmatched.map((line) => `Removed: ${nameOfLine(line)}`),
+  ];
 }
 
 /** A field as the quote states it, which for a lead time left blank is the catalog's or the seller's usual one. */
 function textOf(version: Version, name: QuoteFieldName): string | undefined {
+  if (name === 'validityDays') return String(version.priced.seller.validityDays);
+  if (name === 'discount') return version.priced.discount?.rate;
   return name === 'leadTime' ? leadTimeOf(version) : version.request[name]?.toString();
 }
 

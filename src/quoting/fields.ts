@@ -1,4 +1,4 @@
-import { BOOLEAN, MONEY, optionalText, SLUG, text, type Schema } from '../schema/build.js';
+import { BOOLEAN, integer, MONEY, optionalText, SLUG, text, type Schema } from '../schema/build.js';
 
 /** What people type about a customer and a quote. Types, schemas, forms and a revision's changes follow from this. */
 
@@ -43,6 +43,9 @@ export const QUOTE_FIELDS = {
   /** A revision lists the freight that was charged, which a rule may set, and not this. */
   freight: { label: 'Freight', schema: MONEY, staffOnly: true },
   leadTime: { label: 'Lead time', schema: optionalText(200), staffOnly: true, changeLabel: 'Lead time' },
+  /** Off the sum of the lines, and not the freight. */
+  discount: { label: 'Discount on all lines', schema: text(20), staffOnly: true, changeLabel: 'Discount on all lines' },
+  validityDays: { label: 'Days valid', schema: integer(1, 730), staffOnly: true, changeLabel: 'Days valid' },
   tier: { label: 'Price tier', schema: SLUG, staffOnly: true },
 } satisfies Record<string, DeclaredField>;
 

@@ -1,14 +1,15 @@
-import { hasRole, type Staff } from '../accounts/roles.js';
 import type { Edition } from '../edition/edition.js';
 import type { Store } from '../store/store.js';
 import { addDays, dateIn } from './calendar.js';
+import type { Customers } from './customers.js';
 import { linkTo } from './present.js';
 import type { QuoteBook } from './quote-book.js';
-import type { Approval, HistoryKind, Issue, Priced, QuoteRecord, Revision } from './record.js';
+import type { HistoryKind, Issue, Priced, QuoteRecord, Revision } from './record.js';
 
 /** What the steps in a quote's life work with. */
 export interface Quoting {
   book: QuoteBook;
+  customers: Customers;
   store: Store;
   edition: () => Promise<Edition>;
   /** Stores an edition before a quote names it. */
@@ -27,11 +28,6 @@ export function noted(record: QuoteRecord, now: Date, who: string, what: string,
 
 export function withLatest(record: QuoteRecord, revision: Revision): QuoteRecord {
   return { ...record, revisions: [...record.revisions.slice(0, -1), revision] };
-}
-
-/** The approvals that this person cannot give. A safety approval is given only by saying so. */
-export function outstanding(approvals: readonly Approval[], staff: Staff | undefined, hasLooked: boolean): Approval[] {
-  return approvals.filter(({ by, safety }) => !staff || !hasRole(staff.role, by) || (safety && !hasLooked));
 }
 
 /** The dates of an issue, before it has a document. */

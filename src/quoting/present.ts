@@ -36,7 +36,7 @@ export interface Quote extends Totals {
   deliveryAddress: string;
   samplePrices: boolean;
   /** Why it is or was held for review. */
-  approvals: Approval[];
+  approvals: Omit<Approval, 'matters'>[];
   /** What differs from the revision before. */
   changes: string[];
   poNumber: string | null;
@@ -87,7 +87,9 @@ export function presentQuote(
     leadTime: leadTimeOf(revision),
     deliveryAddress: deliveryAddressOf(revision),
     samplePrices: seller.samplePrices,
-    approvals: isStaff ? approvals : approvals.filter(({ by }) => by === 'sales'),
+    approvals: approvals
+      .filter(({ by }) => isStaff || by === 'sales')
+      .map(({ matters, given, ...approval }) => ({ ...approval, ...(isStaff && given && { given }) })),
     changes,
     poNumber: answer?.poNumber ?? null,
     ...(ordered && {

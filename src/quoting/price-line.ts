@@ -4,9 +4,11 @@ import { InputError, type PitchlineError } from '../errors/errors.js';
 import { moneyText } from '../pricing/money.js';
 import { lineTotal } from '../pricing/totals.js';
 import { applying, unitPriceOf, type UnitPrice } from '../pricing/unit-price.js';
+import type { Outcome } from '../rules/documents.js';
 import { evaluateWithEngine } from '../rules/engine.js';
 import type { FactValues } from '../rules/fact.js';
 import { Row } from '../rules/row.js';
+import type { Rule } from '../rules/rule.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { findItem, freeTextItem, NothingPasses, type Item } from './item.js';
 import type { DraftLine, PriceBreak, QuoteLine } from './record.js';
@@ -20,6 +22,8 @@ export interface PricedLine {
   failure?: PitchlineError;
 }
 
+export type Evaluate = (rules: readonly Rule<Context>[], row: Row<Context>) => Outcome[] | Promise<Outcome[]>;
+
 export const factsOf = (item: Item, quantity: number, customer: FactValues): FactValues[] => [
   item.facts,
   new Map([['quantity', quantity]]),
@@ -31,19 +35,26 @@ export async function priceByRules(
   item: Item,
   quantity: number,
   customer: FactValues,
+  evaluate: Evaluate = evaluateWithEngine,
 ): Promise<UnitPrice | undefined> {
   if (item.shown.item === 'other') return undefined;
   const row = new Row<Context>(edition.book, factsOf(item, quantity, customer), undefined);
-  const rules = applying(edition.pricing, await evaluateWithEngine(edition.pricing, row));
+  const rules = applying(edition.pricing, await evaluate(edition.pricing, row));
   return unitPriceOf(rules, row, edition.seller.currency, item.system);
 }
 
-async function breaksOf(edition: Edition, item: Item, request: DraftLine, customer: FactValues): Promise<PriceBreak[]> {
+async function breaksOf(
+  edition: Edition,
+  item: Item,
+  request: DraftLine,
+  customer: FactValues,
+  evaluate: Evaluate,
+): Promise<PriceBreak[]> {
   const { currency } = edition.seller;
   const breaks: PriceBreak[] = [];
   for (const [index, quantity] of quantitiesOf(request).entries()) {
     if (quantity === 0) throw InputError.of('quantity', 'Give a quantity.');
-    const byRules = await priceByRules(edition, item, quantity, customer);
+    const byRules = await priceByRules(edition, item, quantity, customer, evaluate);
     const typed = request.unitPrices?.[index] ?? request.unitPrice;
     const price = typed ?? byRules?.unitPrice;
     if (price === undefined)
@@ -66,6 +77,7 @@ export async function priceLine(
   request: DraftLine,
   customer: FactValues,
   units?: UnitSystem,
+  evaluate: Evaluate = evaluateWithEngine,
 ): Promise<PricedLine> {
   const { reference = null, partNumber = null, description = '', note = '', alternative } = request;
   const nothing = moneyText(0, edition.seller.currency);
@@ -80,7 +92,7 @@ export async function priceLine(
   };
   try {
     const item = await findItem(edition, request, units);
-    const breaks = await breaksOf(edition, item, request, customer);
+    const breaks = await breaksOf(edition, item, request, customer, evaluate);
     const line: QuoteLine = {
       ...item.shown,
       ...bare,

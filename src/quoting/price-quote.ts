@@ -9,11 +9,12 @@ import { applying } from '../pricing/unit-price.js';
 import { evaluateWithEngine } from '../rules/engine.js';
 import type { FactValue, FactValues } from '../rules/fact.js';
 import { Row } from '../rules/row.js';
+import { evaluateCompiled } from '../rules/rule.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { approvalsFor } from './approvals.js';
 import { dearestOffers, pickedOffers, type Offer } from './choices.js';
 import { NothingPasses } from './item.js';
-import { priceLine, type PricedLine } from './price-line.js';
+import { priceLine, type Evaluate, type PricedLine } from './price-line.js';
 import type { DraftRequest, Priced } from './record.js';
 
 export interface Pricing {
@@ -23,6 +24,16 @@ export interface Pricing {
   /** Why a line could not be priced, by line. */
   failures: (PitchlineError | undefined)[];
 }
+
+export interface PricingOptions {
+  units?: UnitSystem;
+  /** The customer's own tier. Any other, apart from the first, counts as given. */
+  tierOnFile?: string;
+  /** For what is only shown: the compiled rules stand in for json-rules-engine, being quick enough to follow typing. */
+  isPreview?: boolean;
+}
+
+const byClosures: Evaluate = (rules, row) => rules.map((rule) => evaluateCompiled(rule, row));
 
 async function taxesByRule(edition: Edition, customer: FactValues): Promise<Tax[]> {
   const rules = edition.pricing.filter(({ document }) => document.event.type === 'tax');
@@ -35,7 +46,12 @@ async function taxesByRule(edition: Edition, customer: FactValues): Promise<Tax[
 }
 
 /** Works out every verdict and price afresh. */
-export async function priceQuote(edition: Edition, request: DraftRequest, units?: UnitSystem): Promise<Pricing> {
+export async function priceQuote(
+  edition: Edition,
+  request: DraftRequest,
+  { units, tierOnFile, isPreview }: PricingOptions = {},
+): Promise<Pricing> {
+  const evaluate = isPreview ? byClosures : evaluateWithEngine;
   const { logo, numbering, tiers, leadTimes, ...seller } = edition.seller;
   const { tier = tiers[0] ?? '' } = request;
   if (!tiers.includes(tier)) throw InputError.of('tier', `There is no price tier "${tier}". ${suggest(tier, tiers)}`);
@@ -46,7 +62,7 @@ export async function priceQuote(edition: Edition, request: DraftRequest, units?
 
   const lines: PricedLine[] = [];
   for (const line of request.lines) {
-    lines.push(await priceLine(edition, line, customer, units));
+    lines.push(await priceLine(edition, line, customer, units, evaluate));
     // A long quote must not hold up other people's requests.
     await setImmediate();
   }
@@ -60,14 +76,18 @@ export async function priceQuote(edition: Edition, request: DraftRequest, units?
       request.freight ?? '0',
       taxes,
       seller.currency,
+      request.discount?.replace(/\s/g, ''),
     );
+  const ofQuote = new Map(customer)
+    .set('tierGiven', tier !== tiers[0] && tier !== tierOnFile)
+    .set('quoteTotal', Number(totalsFor(dearestOffers(shown)).total));
   return {
     priced: {
       edition: edition.id,
-      seller,
+      seller: { ...seller, validityDays: request.validityDays ?? seller.validityDays },
       lines: shown,
       ...totalsFor(pickedOffers(shown)),
-      approvals: await approvalsFor(edition, lines, customer, totalsFor(dearestOffers(shown)).total),
+      approvals: await approvalsFor(edition, request, lines, ofQuote, evaluate),
     },
     request: { ...request, lines: lines.map(({ pinned }) => pinned) },
     failures: lines.map(({ failure }) => failure),

@@ -1,8 +1,11 @@
 import type { Staff } from '../accounts/roles.js';
 import { canonical } from '../edition/files.js';
 import { ConflictError, ForbiddenError, InputError } from '../errors/errors.js';
-import { differencesBetween } from './differences.js';
-import { issued, noted, outstanding, withLatest, type Quoting } from './issuing.js';
+import { digestOf } from './approvals.js';
+import { differencesBetween, nameOfLine } from './differences.js';
+import { grantsOf, outstanding, titlesOf, withGrants } from './grants.js';
+import { issued, noted, withLatest, type Quoting } from './issuing.js';
+import { tierOnFile } from './on-file.js';
 import { priceQuote, requireWhole, type Pricing } from './price-quote.js';
 import {
   isOpen,
@@ -24,12 +27,15 @@ import { newRecord } from './request-quote.js';
 export interface DraftChange {
   request: DraftRequest;
   customerId?: string;
+  lastPut?: QuoteRecord['lastPut'];
 }
 
-export async function priceToday(quoting: Quoting, request: DraftRequest): Promise<Pricing> {
+export async function priceToday(quoting: Quoting, request: DraftRequest, customerId?: string): Promise<Pricing> {
   const edition = await quoting.edition();
   await quoting.keep(edition);
-  return priceQuote(edition, request);
+  return priceQuote(edition, request, {
+    tierOnFile: await tierOnFile(quoting.customers, request.customer, customerId),
+  });
 }
 
 /** A safety review stays with the quote when its line is replaced, since the machine is still the same one. */
@@ -37,13 +43,18 @@ function withSafetyKept(priced: Priced, earlier: Priced): Priced {
   const lost = earlier.approvals.filter(
     ({ rule, safety }) => safety && !priced.approvals.some((kept) => kept.rule === rule),
   );
-  return { ...priced, approvals: [...priced.approvals, ...lost.map((approval) => ({ ...approval, lines: [] }))] };
+  const kept = lost.map((approval) => ({
+    ...approval,
+    lines: [],
+    matters: [{ about: digestOf([approval.rule, priced.lines.map(nameOfLine).sort()]), reduction: 0 }],
+  }));
+  return { ...priced, approvals: [...priced.approvals, ...kept] };
 }
 
 export function repriced(record: QuoteRecord, revision: Revision, { request, priced }: Pricing): Revision {
   const before = lastIssuedOf(record);
   const changes = before ? differencesBetween(before, { request, priced }) : [];
-  return { ...revision, request, priced: withSafetyKept(priced, revision.priced), changes };
+  return { ...revision, request, priced: withGrants(withSafetyKept(priced, revision.priced), record.grants), changes };
 }
 
 export function openRevision(record: QuoteRecord, edits?: number): Revision {
@@ -60,6 +71,7 @@ export function openRevision(record: QuoteRecord, edits?: number): Revision {
   return latest;
 }
 
+/** The same content with the same key gives the same draft again. Changed content is a new one. */
 export async function startDraft(
   quoting: Quoting,
   staff: Staff,
@@ -68,7 +80,7 @@ export async function startDraft(
   what = 'Started a draft.',
   kind?: HistoryKind,
 ): Promise<QuoteRecord> {
-  const { request: pinned, priced } = await priceToday(quoting, request);
+  const { request: pinned, priced } = await priceToday(quoting, request, customerId);
   const revision: Revision = { revision: 1, status: 'draft', request: pinned, priced, changes: [] };
   const build = (number: string, secret: string): Promise<QuoteRecord> =>
     Promise.resolve(
@@ -84,7 +96,11 @@ export async function startDraft(
         kind,
       ),
     );
-  return quoting.book.add((await quoting.edition()).seller.numbering, build, key && `${staff.id} ${key}`);
+  return quoting.book.add(
+    (await quoting.edition()).seller.numbering,
+    build,
+    key && canonical([staff.id, key, request, customerId]),
+  );
 }
 
 /** Prices the draft again from what was entered, so nothing of an earlier quantity's price can linger. */
@@ -98,7 +114,7 @@ export function saveDraft(
   return quoting.book.update(number, async (record) => {
     const before = openRevision(record, edits);
     const { request, ...others } = change(record);
-    const after = repriced(record, before, await priceToday(quoting, request));
+    const after = repriced(record, before, await priceToday(quoting, request, others.customerId));
     if (canonical([before, record.customerId]) === canonical([after, others.customerId])) return record;
     const differences = differencesBetween(before, after);
     const what = differences.length > 0 ? `Changed the draft. ${differences.join('. ')}.` : 'Saved the draft.';
@@ -106,43 +122,82 @@ export function saveDraft(
   });
 }
 
-/** Issues the draft, or puts it in review if it needs a manager and this person is not one. */
+/** The open revision as it prices today, which must be as the person saw it. */
+async function asSeen(quoting: Quoting, record: QuoteRecord, edits: number): Promise<Revision> {
+  const seen = openRevision(record, edits);
+  if (seen.request.lines.length === 0) throw InputError.of('lines', 'A quote needs at least one line. Add one.');
+  if (seen.request.customer.name.trim() === '') throw InputError.of('customer.name', 'Give the customer’s name.');
+  const pricing = await priceToday(quoting, seen.request, record.customerId);
+  requireWhole(pricing);
+  const revision = repriced(record, seen, pricing);
+  const moved = differencesBetween(seen, revision);
+  if (moved.length > 0) {
+    throw ConflictError.of(
+      'edition',
+      `Today’s edition changes this draft: ${moved.join('. ')}. Save it to take these prices, then issue it.`,
+    );
+  }
+  return revision;
+}
+
+/** The record with all that its open revision still waited for approved, and the titles of that. */
+function approving(
+  record: QuoteRecord,
+  revision: Revision,
+  staff: Staff,
+  hasLooked: boolean,
+  now: Date,
+): [QuoteRecord, string] {
+  const open = revision.priced.approvals.filter(({ given }) => !given);
+  if (outstanding(open, staff, hasLooked).length > 0)
+    throw ForbiddenError.of('approve', 'This quote needs a safety review. Confirm that it has had one.');
+  const grants = [...(record.grants ?? []), ...grantsOf(open, staff.name, now.toISOString())];
+  const next = { ...record, edits: record.edits + 1, referral: undefined, ...(grants.length > 0 && { grants }) };
+  return [withLatest(next, { ...revision, priced: withGrants(revision.priced, grants) }), titlesOf(open)];
+}
+
+/** Issues the draft, or puts it in review if it needs a manager and this person is not one. `note` is for that manager. */
 export async function issueDraft(
   quoting: Quoting,
   staff: Staff,
   number: string,
   edits: number,
   hasLooked: boolean,
+  note = '',
 ): Promise<QuoteRecord> {
   const edition = await quoting.edition();
-  await quoting.keep(edition);
+  const underOneEdition = { ...quoting, edition: () => Promise.resolve(edition) };
   return quoting.book.update(number, async (record) => {
-    const seen = openRevision(record, edits);
-    if (seen.request.lines.length === 0) throw InputError.of('lines', 'A quote needs at least one line. Add one.');
-    if (seen.request.customer.name.trim() === '') throw InputError.of('customer.name', 'Give the customer’s name.');
-    const pricing = await priceQuote(edition, seen.request);
-    requireWhole(pricing);
-    const revision = repriced(record, seen, pricing);
-    const moved = differencesBetween(seen, revision);
-    if (moved.length > 0) {
-      throw ConflictError.of(
-        'edition',
-        `Today’s edition changes this draft: ${moved.join('. ')}. Save it to take these prices, then issue it.`,
-      );
-    }
-
-    const next = { ...record, edits: record.edits + 1 };
+    const revision = await asSeen(underOneEdition, record, edits);
     const held = outstanding(revision.priced.approvals, staff, true);
     if (held.length > 0) {
-      const what = `Sent it to a manager: ${held.map(({ message }) => message).join(' ')}`;
-      return noted(withLatest(next, { ...revision, status: 'in-review' }), quoting.now(), staff.name, what);
+      const what = ['Sent it to a manager:', ...held.map(({ message }) => message), note && `Their reason: ${note}`];
+      const next = { ...record, edits: record.edits + 1, referral: { by: staff.name, note } };
+      const waiting = withLatest(next, { ...revision, status: 'in-review' });
+      return noted(waiting, quoting.now(), staff.name, what.join(' ').trim());
     }
-    if (outstanding(revision.priced.approvals, staff, hasLooked).length > 0) {
-      throw ForbiddenError.of('approve', 'This quote needs a safety review. Confirm that it has had one.');
-    }
-    const approved = [...new Set(revision.priced.approvals.map(({ title }) => title))].join(', ');
-    const frozen = await issued(quoting, edition, record, revision, staff.name);
+    const [next, approved] = approving(record, revision, staff, hasLooked, quoting.now());
+    const frozen = await issued(quoting, edition, record, latestOf(next), staff.name);
     const what = `Issued revision ${revision.revision}${approved && `, approving: ${approved}`}.`;
     return noted({ ...withLatest(next, frozen), changeRequest: undefined }, quoting.now(), staff.name, what);
+  });
+}
+
+/** Approves the draft as it stands, and leaves it to sales to issue. */
+export function approveDraft(
+  quoting: Quoting,
+  staff: Staff,
+  number: string,
+  edits: number,
+  hasLooked: boolean,
+  note = '',
+): Promise<QuoteRecord> {
+  return quoting.book.update(number, async (record) => {
+    const revision = await asSeen(quoting, record, edits);
+    if (outstanding(revision.priced.approvals, staff, true).length > 0)
+      throw ForbiddenError.of('', 'Only a manager can approve this quote.');
+    const [next, approved] = approving(record, { ...revision, status: 'draft' }, staff, hasLooked, quoting.now());
+    const what = `Approved it and handed it back${approved && `: ${approved}`}. ${note}`;
+    return noted(next, quoting.now(), staff.name, what.trim(), 'approved');
   });
 }

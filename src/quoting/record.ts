@@ -54,6 +54,18 @@ export interface QuoteLine extends PriceBreak {
   problems: Problem[];
 }
 
+/** One thing that is put to an approver. */
+export interface Matter {
+  /** A digest of all that bears on the decision, apart from the reduction. */
+  about: string;
+  reduction: number;
+}
+
+export interface Grant extends Matter {
+  by: string;
+  at: string;
+}
+
 export interface Approval {
   rule: string;
   title: string;
@@ -63,6 +75,9 @@ export interface Approval {
   /** Counted from 1. */
   lines: number[];
   message: string;
+  /** Release 0.1.0 stored none. */
+  matters?: Matter[];
+  given?: Pick<Grant, 'by' | 'at'>;
 }
 
 /**
@@ -131,7 +146,7 @@ export interface HistoryEntry {
 }
 
 /** The entries that code looks for. Those stored by release 0.1.0 have no kind, and are only shown. */
-export type HistoryKind = 'change-requested' | 'copied' | 'pasted' | 'sent-back';
+export type HistoryKind = 'approved' | 'change-requested' | 'copied' | 'pasted' | 'sent-back';
 
 /** What sales keeps about a quote for themselves. The customer sees none of it. */
 export interface FollowUp {
@@ -191,6 +206,12 @@ export interface QuoteRecord {
   followUp?: FollowUp;
   /** What the customer wants changed, until a new revision answers it. */
   changeRequest?: string;
+  /** What has been approved, in any revision. */
+  grants?: Grant[];
+  /** Who last sent it to a manager, and what they said for it. */
+  referral?: { by: string; note: string };
+  /** The last line that was put on the draft from another page, so that sending that form again can be told apart. */
+  lastPut?: { request: string; place: string; edits: number };
   revisions: Revision[];
   history: (HistoryEntry & { kind?: HistoryKind })[];
 }

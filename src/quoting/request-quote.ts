@@ -2,7 +2,9 @@ import type { Staff } from '../accounts/roles.js';
 import { canonical } from '../edition/files.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { nameOfLine } from './differences.js';
-import { CUSTOMER, issued, noted, outstanding, type Quoting } from './issuing.js';
+import { grantsOf, outstanding, titlesOf, withGrants } from './grants.js';
+import { CUSTOMER, issued, noted, type Quoting } from './issuing.js';
+import { tierOnFile } from './on-file.js';
 import { priceQuote, requireWhole } from './price-quote.js';
 import type { QuoteRecord, Revision } from './record.js';
 import { readRequest } from './request.js';
@@ -37,14 +39,22 @@ export async function requestQuote(
 ): Promise<QuoteRecord> {
   const given = readRequest(value, staff !== undefined);
   const edition = await quoting.edition();
-  const pricing = await priceQuote(edition, given, units);
+  const ownTier = given.tier === undefined ? undefined : await tierOnFile(quoting.customers, given.customer);
+  const pricing = await priceQuote(edition, given, { units, tierOnFile: ownTier });
   requireWhole(pricing);
   await quoting.keep(edition);
 
   const { request, priced } = pricing;
   const who = staff?.name ?? CUSTOMER;
   const held = outstanding(priced.approvals, staff, approve);
-  const waiting: Revision = { revision: 1, status: 'in-review', request, priced, changes: [] };
+  const grants = held.length > 0 ? [] : grantsOf(priced.approvals, who, quoting.now().toISOString());
+  const waiting: Revision = {
+    revision: 1,
+    status: 'in-review',
+    request,
+    priced: withGrants(priced, grants),
+    changes: [],
+  };
   const lines = priced.lines.map((line) => ({
     name: nameOfLine(line),
     description: line.description,
@@ -59,9 +69,14 @@ export async function requestQuote(
         : await issued(quoting, edition, { number, secret }, waiting, staff?.name ?? 'Pitchline');
     const what =
       held.length > 0
-        ? `Requested it. Held for review: ${[...new Set(held.map(({ title }) => title))].join(', ')}.`
+        ? `Requested it. Held for review: ${titlesOf(held)}.`
         : 'Requested it, and it was issued at once.';
-    return noted({ ...newRecord(number, secret, revision, quoting.now()), asked }, quoting.now(), who, what);
+    return noted(
+      { ...newRecord(number, secret, revision, quoting.now()), asked, ...(grants.length > 0 && { grants }) },
+      quoting.now(),
+      who,
+      what,
+    );
   };
   return quoting.book.add(
     edition.seller.numbering,

@@ -154,6 +154,8 @@ export function readRequest(value: unknown, isStaff: boolean): QuoteRequest {
   request.lines.forEach((line, index) => checkLine(line, `lines[${index}]`, problems));
   if (request.lines[0]?.alternative)
     problems.add('lines[0].alternative', 'The first line has none above it to be an alternative to.');
+  const { discount } = request;
+  if (discount !== undefined) problems.attempt('discount', () => readRate(discount));
   request.taxes?.forEach(({ rate }, index) => problems.attempt(`taxes[${index}].rate`, () => readRate(rate)));
   if (request.calculationSheet && request.lines.filter(({ application }) => application).length > MOST_SHEETS) {
     problems.add(

@@ -1,9 +1,19 @@
 import { hasRole, type Staff } from '../accounts/roles.js';
 import { ConflictError, ForbiddenError, InputError } from '../errors/errors.js';
 import { differencesBetween } from './differences.js';
+import { grantsOf } from './grants.js';
 import { noted, withLatest, type Quoting } from './issuing.js';
+import type { Pricing } from './price-quote.js';
 import { openRevision, priceToday, repriced, startDraft } from './quote-drafts.js';
-import { isOpen, lastIssuedOf, latestOf, type DraftRequest, type QuoteRecord, type Revision } from './record.js';
+import {
+  isOpen,
+  lastIssuedOf,
+  latestOf,
+  type DraftRequest,
+  type Grant,
+  type QuoteRecord,
+  type Revision,
+} from './record.js';
 
 /** What staff do with a quote, apart from editing its draft. */
 
@@ -21,14 +31,24 @@ export function revise(quoting: Quoting, staff: Staff, number: string): Promise<
       priced: latest.priced,
       changes: [],
     };
-    const draft = repriced(record, blank, await priceToday(quoting, await withLiveTier(quoting, latest.request)));
+    const pricing = await priceToday(quoting, await withLiveTier(quoting, latest.request), record.customerId);
+    const grants = record.grants ?? grantedByIssuing(latest, pricing);
+    const draft = repriced({ ...record, grants }, blank, pricing);
     return noted(
-      { ...record, edits: record.edits + 1, revisions: [...record.revisions, draft] },
+      { ...record, grants, edits: record.edits + 1, revisions: [...record.revisions, draft] },
       quoting.now(),
       staff.name,
       `Started revision ${draft.revision}.`,
     );
   });
+}
+
+/** Release 0.1.0 kept no grants, but whoever issued a revision approved what it was held for. */
+function grantedByIssuing({ issue, priced }: Revision, today: Pricing): Grant[] {
+  const same = today.priced.approvals.filter(({ rule, message }) =>
+    priced.approvals.some((old) => old.rule === rule && old.message === message),
+  );
+  return issue ? grantsOf(same, issue.by, issue.at) : [];
 }
 
 /** A tier that has since been abolished falls back to the list price, which the differences then show. */

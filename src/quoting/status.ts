@@ -1,4 +1,5 @@
 import { dateIn } from './calendar.js';
+import { awaitsManager } from './grants.js';
 import { isOpen, lastIssuedOf, latestOf, type QuoteRecord, type QuoteStatus, type Revision } from './record.js';
 
 export const STATUS_LABELS: Readonly<Record<QuoteStatus, string>> = {
@@ -32,7 +33,7 @@ export function statusOf(record: QuoteRecord, revision: Revision, now: Date): Qu
 /** As it was stored: an issued quote stops being the customer's turn when it expires. */
 export function turnOf(record: QuoteRecord): Turn {
   const latest = latestOf(record);
-  if (latest.status === 'in-review' && latest.priced.approvals.some(({ by }) => by === 'manager')) return 'manager';
+  if (latest.status === 'in-review' && awaitsManager(latest.priced)) return 'manager';
   if (isOpen(latest) || record.changeRequest !== undefined) return 'sales';
   return latest.status === 'issued' ? 'customer' : 'nobody';
 }

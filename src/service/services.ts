@@ -63,6 +63,7 @@ export async function openServices(
   let siteUrl = settings.publicUrl;
   const quoting: Quoting = {
     book,
+    customers: new Customers(store),
     store,
     edition: () => editions.live(),
     keep: (edition) => editions.keep(edition),
@@ -77,7 +78,7 @@ export async function openServices(
     drafts: new EditionDrafts(store, editions),
     impacts: new Impacts(book),
     quoting,
-    customers: new Customers(store),
+    customers: quoting.customers,
     baskets: new Baskets(store, now),
     accounts: openAccounts(store, now),
     printer,

@@ -1,5 +1,5 @@
 import { accept, askForChange, decline } from '../../src/quoting/answers.js';
-import { issueDraft, saveDraft, startDraft } from '../../src/quoting/quote-drafts.js';
+import { approveDraft, issueDraft, saveDraft, startDraft } from '../../src/quoting/quote-drafts.js';
 import {
   addInternalNote,
   copyQuote,
@@ -263,6 +263,92 @@ test('a deep discount needs a manager', async () => {
   const held = await issuedOf(feeder(1, { discount: '20%' }));
   expect(shown(await issueDraft(quoting, SALES, held.number, 0, true)).status).toBe('in-review');
   expect(shown(await issueDraft(quoting, MANAGER, held.number, 1, false)).status).toBe('issued');
+});
+
+describe('an approval', () => {
+  const change = ({ number, edits }, changed) =>
+    saveDraft(quoting, SALES, number, edits, (record) => ({
+      request: { ...latestOf(record).request, ...changed },
+      customerId: record.customerId,
+    }));
+  const waitsFor = (record) => shown(record).approvals.flatMap(({ rule, given }) => (given ? [] : rule));
+  const asking = (more, staff = SALES) =>
+    requestQuote(quoting, { customer: BUYER, lines: [feeder(1)], ...more }, { staff });
+
+  test('is needed for a tier that the customer does not have on file', async () => {
+    const customer = { name: 'Stores', company: 'Volume Motion', email: 'stores@volume.example' };
+    const { id } = await quoting.customers.add({ ...customer, tier: 'distributor' }, ['distributor']);
+    const statuses = [];
+    for (const more of [
+      { tier: 'list' },
+      { tier: 'distributor', customer },
+      { tier: 'distributor', lines: [feeder(1, { discount: '10%' })] },
+      { tier: 'oem', customer },
+      { tier: 'distributor', customer: { ...customer, company: 'Walk-in' } },
+    ])
+      statuses.push(shown(await asking(more)).status);
+    expect(statuses).toEqual(['issued', 'issued', 'in-review', 'in-review', 'in-review']);
+
+    const request = { customer, tier: 'distributor', lines: [feeder(1)] };
+    const draft = await startDraft(quoting, SALES, { request, customerId: id });
+    expect([waitsFor(draft), waitsFor(await change(draft, { customer: { name: 'Walk-in' } }))]).toEqual([
+      [],
+      ['tier-given'],
+    ]);
+  });
+
+  test('is needed where a line’s and the quote’s discounts are deep together', async () => {
+    const { approvals } = shown(await asking({ discount: '10%', lines: [feeder(1, { discount: '10%' })] }));
+    expect(approvals).toMatchObject([{ by: 'manager', message: expect.stringContaining('19%') }]);
+  });
+
+  test('is handed back by a manager, and holds until what it was for is touched', async () => {
+    const deep = feeder(2, { discount: '20%' });
+    const { number } = await issuedOf(deep);
+    await expect(approveDraft(quoting, SALES, number, 0, true)).rejects.toThrow(/Only a manager/);
+    const { edits } = await approveDraft(quoting, MANAGER, number, 0, false);
+    expect(shown(await issueDraft(quoting, SALES, number, edits, false)).status).toBe('issued');
+
+    let draft = await revise(quoting, SALES, number);
+    const needed = [];
+    for (const changed of [
+      { notes: 'Gate 4', freight: '20', lines: [{ partNumber: 'FLG7571', quantity: 1 }, deep] },
+      { lines: [{ ...deep, discount: '18%' }] },
+      { lines: [{ ...deep, discount: '21%' }] },
+      { lines: [{ ...deep, quantity: 1 }] },
+      { lines: [deep, { partNumber: 'FLG7571', quantity: 2, discount: '20%' }] },
+      { lines: [deep], discount: '1%' },
+      { discount: undefined, customer: { name: 'Another' } },
+      { customer: BUYER },
+    ])
+      needed.push(waitsFor((draft = await change(draft, changed))).length);
+    expect(needed).toEqual([0, 0, 1, 1, 1, 1, 1, 0]);
+    expect(waitsFor(await copyQuote(quoting, SALES, number, 1))).toEqual(['deep-discount']);
+  });
+
+  test('of a tier holds for more lines, but not with a discount on top', async () => {
+    const { number } = await asking({ tier: 'distributor' }, MANAGER);
+    const more = await change(await revise(quoting, SALES, number), { lines: [feeder(2), feeder(3)] });
+    expect(waitsFor(more)).toEqual([]);
+    expect(waitsFor(await change(more, { discount: '10%' }))).toEqual(['tier-given']);
+  });
+
+  test('of safety holds for another quantity, but not for another application', async () => {
+    const lines = [{ application: LIFT_FOR_PEOPLE, quantity: 1 }];
+    const { number } = await requestQuote(quoting, { customer: BUYER, lines }, { staff: SALES, approve: true });
+    const draft = await changeLine(await revise(quoting, SALES, number), { quantity: 2 });
+    expect(waitsFor(draft)).toEqual([]);
+    const application = { ...latestOf(draft).request.lines[0].application, stroke: '11 in' };
+    expect(waitsFor(await changeLine(draft, { application }))).toContain('people-lifted');
+  });
+
+  test('is taken as given on a quote that was issued before approvals were kept', async () => {
+    const { number } = await asking({ discount: '20%' }, MANAGER);
+    await quoting.book.update(number, (record) =>
+      JSON.parse(JSON.stringify(record, (key, value) => (/^(grants|matters|given)$/.test(key) ? undefined : value))),
+    );
+    expect(waitsFor(await revise(quoting, SALES, number))).toEqual([]);
+  });
 });
 
 test('lifting people waits for a person, even when a manager’s program asks', async () => {

@@ -11,6 +11,10 @@ async function pressEnter(on = page) {
   await Promise.all([on.waitForNavigation(), on.keyboard.press('Enter')]);
 }
 
+async function typeAcross(on, text) {
+  for (const part of text.split(/(\t)/)) await (part === '\t' ? on.keyboard.press('Tab') : on.keyboard.type(part));
+}
+
 const download = (on, words) =>
   on.evaluate(async (text) => (await fetch([...document.links].find((link) => link.text === text).href)).text(), words);
 
@@ -50,7 +54,7 @@ test('from a pasted, mistyped reference to an issued quote, a revision and an ex
   await user.follow('SBN7508');
 
   expect(await user.text('#built h2')).toBe(FEEDER_REFERENCE);
-  await user.choose('Length from', 'Stroke');
+  await user.choose('Measured as', 'Stroke');
   await user.sees('/56.83/');
   await user.type('Length', '30');
   // 30 in stroke, 2.347 nut, 1 over-travel and 6.74 of ends.
@@ -60,19 +64,19 @@ test('from a pasted, mistyped reference to an issued quote, a revision and an ex
   await user.follow('Add to the draft');
 
   // 110.25 for the screw and 681 for the rest, less 10% for ten.
-  await user.sees('10 × 712.12');
+  await user.sees('7,121.20');
   await user.type('Name', 'Purchasing');
   await user.type('Company', '=Example Works');
   await user.type('Email', 'buyer@example.com');
   await user.type('Add a free-text line', 'Fitting on site');
-  await user.type('Price of it', '140');
-  await user.type('Freight', '60.00');
+  await typeAcross(page, '\t2.5\t56,00');
+  await user.type('Freight', '60');
   await user.type('Tax 1', 'GST');
   await user.type('Rate of tax 1', '5');
-  await user.follow('Issue the quote');
-  await user.sees('not yet issued');
+  await user.sees('7,687.26');
   expect(await user.text('.totals')).toMatch(/7,261\.20[^]*60\.00[^]*366\.06[^]*7,687\.26/);
   expect(await faultsOn(page, 'draft')).toEqual([]);
+  await user.follow('Save');
   await user.type('Add an internal note', 'Slow payer');
   await user.follow('Add the note');
   await user.follow('Issue the quote');
@@ -81,9 +85,9 @@ test('from a pasted, mistyped reference to an issued quote, a revision and an ex
 
   await user.follow('Revise');
   await user.type('Quantity', '4');
-  await user.follow('Save and price');
-  await user.sees('quantity 10 → 4; unit price 712.12 → 791.25');
+  await user.sees('3,533.25');
   await user.follow('Issue the quote');
+  await user.sees('quantity 10 → 4; unit price 712.12 → 791.25');
   expect(await user.text('aside')).toMatch(/Revision 2\s+Issued[^]*Revision 1\s+Superseded[^]*Front desk/);
   const seen = await (await fetch(link)).text();
   expect(seen).toContain('3,533.25');
@@ -116,10 +120,9 @@ test('a customer on file gives their tier, and a deep discount waits for a manag
   expect(await faultsOn(page, 'customer')).toEqual([]);
   await user.follow('New quote');
   await user.type('Add a reference or part number', 'ezm-2020');
-  await user.follow('Save and price');
-  await user.sees('1 × 162.80');
+  await user.sees('162.80');
   await user.type('Discount', '20');
-  await user.follow('Save and price');
+  await user.type('Tell the manager why', 'A first order');
   await user.follow('Send to a manager');
   await user.sees('Manager’s turn');
 
@@ -135,7 +138,9 @@ test('a customer on file gives their tier, and a deep discount waits for a manag
   await admin.bringToFront();
   await admin.goto(`${site.url}/desk?turn=manager`);
   await boss.follow('Q-');
-  await boss.follow('Issue the quote');
+  await boss.sees('A first order');
+  expect(await faultsOn(admin, 'decision')).toEqual([]);
+  await boss.follow('Approve and issue');
   await boss.sees('approving: Deep discount');
   await boss.follow('Staff');
   expect(await faultsOn(admin, 'staff')).toEqual([]);
@@ -166,7 +171,7 @@ test('a draft’s line is changed in place, and unsaved edits are not left behin
   );
   await page.click('[href^="/desk/builder?to"]');
   expect(await asked).toBe('beforeunload');
-  await user.follow('Save and price');
+  await user.follow('Save');
 
   await user.follow('Change it in the builder');
   await user.choose('Flange', 'No');
@@ -176,8 +181,28 @@ test('a draft’s line is changed in place, and unsaved edits are not left behin
   await user.tick('Yes', 'Flange');
   await user.sees('/R40-2/FS');
   await user.follow('Put it on Q-');
-  expect(await page.$$eval('.draft > li', (lines) => lines.length)).toBe(2);
-  expect(await user.text('ol.draft')).toMatch(/R40-2\/FS[^]*3 × [^]*1 × 765\.54/);
+  expect(await page.$$eval('.draft > :not(.is-new)', (lines) => lines.length)).toBe(2);
+  expect(await user.text('ol.draft')).toMatch(/R40-2\/FS[^]*765\.54/);
+});
+
+test('a draft is typed like a spreadsheet, and its customer is found by a few letters', async () => {
+  await site.services.customers.add({ name: 'Stores', company: 'Zenith Tools', tier: 'oem' }, ['oem']);
+  await user.follow('New quote');
+  await user.type('Find a customer', 'zen');
+  await user.follow('Zenith Tools');
+  await user.type('Add a reference or part number', 'EZM-2020');
+  await typeAcross(page, '\t1/10\nFLG7571');
+  await page.keyboard.down('Alt');
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.up('Alt');
+  await user.type('Add a free-text line', 'Not wanted');
+  await page.click('[name$=".remove"]:is(li:focus-within *)');
+  // 185.00 less 10% for ten, and then 5% for the tier.
+  await user.sees('1,581.70');
+  await user.follow('Issue the quote');
+  expect(await user.text('.items')).toMatch(/^1[^]*FLG7571[^]*EZM-2020[^]*1 × 175\.75[^]*10 × 158\.17/);
+  expect(await user.text('.items')).not.toContain('Not wanted');
+  expect(page.errors).toEqual([]);
 });
 
 test('the builder offers only what fits, and works by keyboard', async () => {

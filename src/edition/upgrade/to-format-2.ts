@@ -79,7 +79,7 @@ function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
 
 export const TO_FORMAT_2: Migration = {
   newNames:
-    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing gradeIsUsual endsFit endsSpecial use screws counterweight counterforce'.split(
+    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing gradeIsUsual endsFit endsSpecial use screws counterweight counterforce tierGiven'.split(
       ' ',
     ),
   migrate,

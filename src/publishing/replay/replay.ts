@@ -116,7 +116,7 @@ async function priced(
   request: DraftRequest,
 ): Promise<{ lines: (Standing & { part: string })[]; total?: string }> {
   try {
-    const { priced: quote, failures } = await priceQuote(edition, request);
+    const { priced: quote, failures } = await priceQuote(edition, request, { tierOnFile: request.tier });
     const lines = quote.lines.map((line, index) => {
       const [part, failure] = [nameOfLine(line), failures[index]];
       if (failure instanceof NothingPasses)

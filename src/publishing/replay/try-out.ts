@@ -61,7 +61,9 @@ export async function tryOut(
   const pricing = new Row<Context>(edition.book, [item, ordered], undefined);
   const price = compiledPrice(edition, pricing, evaluation.sizing.system);
   const total = price && Number((Number(price.unitPrice) * quantity * (1 - discount)).toFixed(2));
-  const totals = new Map(Object.entries({ reduction: discount, lineTotal: total, quoteTotal: total }));
+  const totals = new Map(
+    Object.entries({ tierGiven: false, reduction: discount, lineTotal: total, quoteTotal: total }),
+  );
   const approval = new Row<Context>(edition.book, [totals, item, ordered], undefined);
   return {
     candidate,

@@ -1,7 +1,8 @@
+import { hasRole } from '../../accounts/roles.js';
 import { newSecret } from '../../accounts/secrets.js';
-import { totalsView } from '../../documents/quote-document.js';
 import type { PitchlineError } from '../../errors/errors.js';
 import { timeIn } from '../../quoting/calendar.js';
+import { orderedOn } from '../../quoting/choices.js';
 import { linkTo } from '../../quoting/present.js';
 import { isOpen, latestOf, type HistoryKind, type QuoteRecord } from '../../quoting/record.js';
 import { STATUS_LABELS, statusOf as statusOfRevision, turnOf } from '../../quoting/status.js';
@@ -14,10 +15,12 @@ import type { Reply, StaffVisit } from '../core/route.js';
 import { revisionAsked } from '../quote-files.js';
 import { acceptFields, quoteBodyView } from '../quote-view.js';
 import { deskLink } from './add-to-draft.js';
+import { decisionView } from './decision-view.js';
 import { draftView } from './draft-view.js';
 import { followUpView } from './follow-up-view.js';
 import { mailView } from './quote-mail-view.js';
 import { TURN_LABELS } from './quote-rows.js';
+import { marginsFor } from './margin-view.js';
 
 const SPECS: FieldSpec[] = [
   { name: 'note', label: 'Add an internal note', type: 'textarea', help: 'The customer never sees these.' },
@@ -26,12 +29,18 @@ const SPECS: FieldSpec[] = [
 ];
 
 /** The history entries that explain where a draft came from, and so are shown above it. */
-const ORIGINS: HistoryKind[] = ['copied', 'pasted', 'sent-back'];
+const ORIGINS: HistoryKind[] = ['approved', 'copied', 'pasted', 'sent-back'];
 
 const NOTICES = new Map([
   ['saved', 'Saved.'],
   ['check', 'Saved, and not yet issued: the total or the approvals have changed. Check them, then issue it.'],
 ]);
+
+const wantsEditor = ({ query, form }: StaffVisit): boolean =>
+  query.has('edit') || query.has('done') || form.has('customer.name');
+
+const originText = ({ kind, who, what }: QuoteRecord['history'][number]): string =>
+  kind === 'approved' || kind === 'sent-back' ? `${who}: ${what}` : what;
 
 function asideOf(record: QuoteRecord, visit: StaffVisit, timeZone: string): object {
   return {
@@ -46,7 +55,7 @@ function asideOf(record: QuoteRecord, visit: StaffVisit, timeZone: string): obje
   };
 }
 
-/** After a refusal, `typed` is the draft's form as it was sent. */
+/** `typed` is the draft's form as it was sent: to be priced without saving, or after a refusal. */
 export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed?: Form): Promise<Reply> {
   const record = await visit.quoting.book.get(visit.param('number'));
   const revision = revisionAsked(visit, record.revisions);
@@ -54,19 +63,22 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
   const status = statusOfRevision(record, revision, visit.quoting.now());
   const problems = error?.errors ?? [];
   const isLatest = revision === latestOf(record);
-  const draft = isOpen(revision) ? await draftView(visit, record, revision, typed, problems) : null;
+  const isDeciding =
+    isLatest && turnOf(record) === 'manager' && hasRole(visit.staff.role, 'manager') && !typed && !wantsEditor(visit);
+  const decision = isDeciding ? await decisionView(visit, record, revision, problems) : null;
+  const draft = isOpen(revision) && !decision ? await draftView(visit, record, revision, typed, problems) : null;
   const fields = SPECS.map((spec) => fieldOf(spec, error ? visit.form.text(spec.name) : '', problems));
   const canPick = isLatest && status === 'issued';
   const form = visit.form.has('do') ? visit.form : visit.query;
-  const body = draft ? null : quoteBodyView(revision, { isStaff: true, canPick, form, problems });
+  const body = isOpen(revision) ? null : quoteBodyView(revision, { isStaff: true, canPick, form, problems });
   const accepting = canPick ? acceptFields(revision, visit.form, problems, (await visit.edition()).seller, true) : [];
   const isOvertaken = typed !== undefined && problems[0]?.field === 'edits';
   const last = record.history.at(-1);
 
   const view = {
     title: `Quote ${record.number}`,
-    styles: ['buying'],
-    scripts: ['choices'],
+    styles: ['buying', 'draft'],
+    scripts: [draft ? 'draft' : 'choices'],
     number: record.number,
     here: deskLink(record.number),
     files: deskLink(record.number),
@@ -78,8 +90,13 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
         ? TURN_LABELS[turnOf(record)]
         : '',
     notice: NOTICES.get(visit.query.text('done')) ?? '',
-    origin: draft && last?.kind && ORIGINS.includes(last.kind) ? last.what : '',
-    messages: unplaced(problems, [...fields, ...accepting, ...(body?.groups ?? []), ...(draft?.fields ?? [])]),
+    origin: draft && last?.kind && ORIGINS.includes(last.kind) ? originText(last) : '',
+    messages: unplaced(problems, [
+      ...fields,
+      ...accepting,
+      ...(body?.groups ?? []),
+      ...((draft ?? decision)?.fields ?? []),
+    ]),
     isOvertaken,
     // Having been told of the other change, the person may now save over it.
     edits: typed && !isOvertaken ? typed.text('edits') : record.edits,
@@ -87,9 +104,10 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
     sizingQuery: [record.enquiry?.query, draft && `to=${encodeURIComponent(record.number)}`].filter(Boolean).join('&'),
     findQuery: new URLSearchParams({ q: record.enquiry?.about ?? '', to: draft ? record.number : '' }).toString(),
     changeRequest: record.changeRequest ?? '',
-    approvals: priced.approvals,
     changes,
     draft,
+    decision,
+    margin: body ? (await marginsFor(visit, priced))(orderedOn(revision).lines) : null,
     issue: issue ?? null,
     answer: answer ?? null,
     customerHref: record.customerId ? `/desk/customers/${record.customerId}` : '',
@@ -101,7 +119,6 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
       { name: 'mail', label: 'Mail them the order', type: 'checkbox' },
       visit.form.has('poNumber') ? visit.form.text('mail') : 'true',
     ),
-    totals: totalsView(priced),
     currency: priced.seller.currency,
     canRevise: isLatest && ['issued', 'expired', 'declined'].includes(status),
     canVoid: isLatest && status !== 'void',
