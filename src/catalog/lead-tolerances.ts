@@ -18,10 +18,11 @@ export function toleranceOfGrade(tables: readonly Infer<typeof LEAD_TOLERANCE_SC
     reads: [],
     takes: ['text', 'text', 'length'],
     gives: 'length',
-    compute(_, [line = NaN, grade = NaN, length = NaN]) {
+    compute(_, values) {
+      // Called for each part, where taking an array apart by pattern is slow.
+      const [line, grade, length] = [values[0] ?? NaN, values[1] ?? NaN, values[2] ?? NaN];
       const table = coded.find((each) => each.grade === grade && each.lines.includes(line));
-      const [, micrometres = NaN] = table?.upTo.find(([longest = 0]) => !isAbove(length, longest / 1000)) ?? [];
-      return micrometres / 1e6;
+      return (table?.upTo.find((step) => !isAbove(length, (step[0] ?? 0) / 1000))?.[1] ?? NaN) / 1e6;
     },
   };
 }

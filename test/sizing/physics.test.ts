@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { usualEnd } from '../../src/catalog/ends.js';
 import { readSizing, shortlistOf } from '../../src/sizing/check/sizing.js';
-
 import { OK } from '../../src/sizing/select/judge.js';
-import { sweep } from '../../src/sizing/select/sweep.js';
+import { hopefulOf, sweep } from '../../src/sizing/select/sweep.js';
 import { shipped } from '../support/editions.js';
 
 /** Holds what passes against mechanics worked out here, in SI units. Only the catalog's figures are Pitchline's. */
@@ -38,7 +37,7 @@ const axes = (count, seed, [mass, stroke, speed]) =>
 function passing({ mass, stroke, speed, isVertical }) {
   const orientation = isVertical ? 'vertical' : 'horizontal';
   const sizing = readSizing(shipped, { load: `${mass} kg`, stroke: `${stroke} m`, speed: `${speed} m/s`, orientation });
-  const { table, rows, verdicts, mountings } = sweep(sizing, shortlistOf(sizing));
+  const { table, rows, verdicts, mountings } = sweep(sizing, hopefulOf(sizing, shortlistOf(sizing)));
   return [...rows]
     .filter((row) => verdicts[row] === OK)
     .map((row) => ({ part: table.parts[row], mounting: sizing.mountings[mountings[row]] }));

@@ -3,9 +3,9 @@ import { FIXITIES } from '../../src/catalog/documents.js';
 import { evaluateWithEngine } from '../../src/rules/engine.js';
 import { compiledOutcomes, verdictOf } from '../../src/sizing/check/candidate.js';
 import { readSizing, shortlistOf, evaluate } from '../../src/sizing/check/sizing.js';
-import { VERDICTS } from '../../src/sizing/select/judge.js';
+import { REJECTED, VERDICTS } from '../../src/sizing/select/judge.js';
 import { select } from '../../src/sizing/select/select.js';
-import { sweep } from '../../src/sizing/select/sweep.js';
+import { bestVerdict, hopefulOf, sweep } from '../../src/sizing/select/sweep.js';
 import { shipped } from '../support/editions.js';
 import { anyJob, checked, spelled } from '../support/sizing.js';
 
@@ -43,6 +43,22 @@ test('the sweep gives each part the best verdict of any mounting, and a mounting
       }
     }),
     { seed: 6, numRuns: 15 },
+  );
+});
+
+test('leaving out the parts that no mounting can save changes nothing for those that pass', () => {
+  const passing = ({ rows, verdicts, mountings, costs, faults }) =>
+    Array.from(rows)
+      .filter((row) => verdicts[row] !== REJECTED)
+      .map((row) => [row, verdicts[row], mountings[row], costs[row], faults[row]].join());
+  fc.assert(
+    fc.property(anyJob, (sizing) => {
+      const read = readSizing(shipped, spelled(sizing));
+      const [all, hopeful] = [shortlistOf(read), hopefulOf(read, shortlistOf(read))].map((list) => sweep(read, list));
+      expect(passing(hopeful)).toEqual(passing(all));
+      expect(bestVerdict(read, shortlistOf(read))).toBe(VERDICTS[Math.min(...all.verdicts)]);
+    }),
+    { seed: 10, numRuns: 20 },
   );
 });
 
