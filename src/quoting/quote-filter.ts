@@ -34,18 +34,23 @@ export interface QuoteFilter extends Pick<Query, 'search' | 'range' | 'offset' |
 
 export function queryOf(filter: QuoteFilter, today: string): Query {
   const { status, turn, stage, outcome, customerId, ownerId, isExpiring, sort, range, ...rest } = filter;
-  const isLive = status === 'issued' || turn === 'customer' || isExpiring;
-  const soon = isExpiring ? addDays(today, EXPIRING_DAYS + 1) : undefined;
+  const isLive = status === 'issued' || turn === 'customer';
+  // Named days are found by a database's index, and a range is not.
+  const soon = isExpiring ? Array.from({ length: EXPIRING_DAYS + 1 }, (_, days) => addDays(today, days)) : undefined;
   const isUsualOrder = !sort || (sort.by === 'changed' && !sort.isAscending);
   const where = {
     status: status === 'expired' ? 'issued' : status,
     outcome: isExpiring ? 'pending' : outcome,
+    validUntil: soon,
     ...{ turn, stage, customerId, ownerId },
   };
   return {
     ...rest,
     where: Object.fromEntries(Object.entries(where).flatMap(([field, value]) => (value ? [[field, value]] : []))),
-    range: { ...range, validUntil: { from: isLive ? today : undefined, below: status === 'expired' ? today : soon } },
+    range: {
+      ...range,
+      validUntil: { from: isLive ? today : undefined, below: status === 'expired' ? today : undefined },
+    },
     order: isUsualOrder ? undefined : { field: SORT_FIELDS[sort.by], isAscending: sort.isAscending },
   };
 }

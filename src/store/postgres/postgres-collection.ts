@@ -23,6 +23,19 @@ const INSERT = `
   VALUES ($1, $2, $3, $4, $5, array_to_tsvector($6), $7, $8, $9) ON CONFLICT DO NOTHING`;
 const UPDATE = `UPDATE pitchline_documents SET ${SET_LISTING}, document = $8, stamp = $9 ${UNCHANGED}`;
 
+const RELISTED_TYPES = ['text', 'uuid', 'integer', 'bytea', 'text[]', 'jsonb'];
+
+/** Many rows in one commit, since an upgrade may renew every summary. They are locked in order, against deadlock. */
+const relisting = (tuples: readonly string[]): string => `
+  WITH fresh (key, stamp, version, sort, words, fields) AS (VALUES ${tuples.join()}),
+  held AS (
+    SELECT fresh.* FROM pitchline_documents AS old JOIN fresh ON old.key = fresh.key AND old.stamp = fresh.stamp
+    WHERE old.collection = $1 ORDER BY old.key FOR UPDATE OF old
+  )
+  UPDATE pitchline_documents AS old
+  SET summary_version = held.version, sort = held.sort, words = array_to_tsvector(held.words), fields = held.fields
+  FROM held WHERE old.collection = $1 AND old.key = held.key AND old.stamp = held.stamp`;
+
 /** A collection as rows of one table. */
 export class PostgresCollection implements CollectionBackend {
   constructor(
@@ -45,25 +58,31 @@ export class PostgresCollection implements CollectionBackend {
 
   async list(filter: Filter, summarizer: Summarizer): Promise<Page> {
     const unreadable: string[] = [];
-    for await (const row of this.#rows('summary_version < $3', summarizer.version)) {
-      let listing: Listing | undefined;
-      try {
-        listing = summarizer.listingOf(this.#recordIn(row).value);
-      } catch (error) {
-        unreadable.push(`${this.#nameOf(row)} cannot be listed (${messageOf(error)}).`);
-      }
-      const values = [this.collection, row.key, row.stamp, ...listingColumns(listing)];
-      await this.connection.query(`UPDATE pitchline_documents SET ${SET_LISTING} ${UNCHANGED}`, values);
+    for await (const rows of this.#batches('summary_version < $3', summarizer.version)) {
+      const values: unknown[] = [this.collection];
+      const tuples = rows.map((row) => {
+        let listing: Listing | undefined;
+        try {
+          listing = summarizer.listingOf(this.#recordIn(row).value);
+        } catch (error) {
+          unreadable.push(`${this.#nameOf(row)} cannot be listed (${messageOf(error)}).`);
+        }
+        const own = [row.key, row.stamp, ...listingColumns(listing)];
+        return `(${own.map((value, at) => `$${values.push(value)}::${RELISTED_TYPES[at] ?? ''}`).join()})`;
+      });
+      await this.connection.query(relisting(tuples), values);
     }
     const page = await listPage(this.connection, this.collection, filter);
     return unreadable.length > 0 ? { ...page, unreadable } : page;
   }
 
   async *all(skip: (error: DamagedError) => void): AsyncGenerator<DocumentRecord> {
-    for await (const row of this.#rows('true')) {
-      const record = parseJson(row.document);
-      if (isDocumentRecord(record)) yield record;
-      else skip(this.#damaged(row));
+    for await (const rows of this.#batches('true')) {
+      for (const row of rows) {
+        const record = parseJson(row.document);
+        if (isDocumentRecord(record)) yield record;
+        else skip(this.#damaged(row));
+      }
     }
   }
 
@@ -93,7 +112,7 @@ export class PostgresCollection implements CollectionBackend {
     return (await this.connection.query<Row>(`${SELECT} AND key = $2`, [this.collection, key])).rows[0];
   }
 
-  async *#rows(condition: string, ...values: unknown[]): AsyncGenerator<Row> {
+  async *#batches(condition: string, ...values: unknown[]): AsyncGenerator<Row[]> {
     const statement = `${SELECT} AND key > $2 AND ${condition} ORDER BY key LIMIT 100`;
     for (let after: string | undefined = ''; after !== undefined;) {
       const { rows }: { rows: Row[] } = await this.connection.query<Row>(statement, [
@@ -101,7 +120,7 @@ export class PostgresCollection implements CollectionBackend {
         after,
         ...values,
       ]);
-      yield* rows;
+      if (rows.length > 0) yield rows;
       after = rows.at(-1)?.key;
     }
   }

@@ -35,7 +35,8 @@ export async function showInbox(visit: StaffVisit): Promise<Reply> {
   const tabs = await Promise.all(
     viewsFor(visit).map(async ({ label, field, filter: own }) => ({
       label,
-      count: (await quoteRows(visit, { ...own, limit: 0 })).total,
+      // A count calls for action, and these need none.
+      count: own.turn === 'customer' ? 0 : (await quoteRows(visit, { ...own, limit: 0 })).total,
       href: urlOf('/desk', [field]),
       isCurrent: query.text(field[0]) === field[1],
     })),
