@@ -111,12 +111,10 @@ test('from a pasted, mistyped reference to an issued quote, a revision and an ex
 });
 
 test('a customer on file gives their tier, and a deep discount waits for a manager', async () => {
+  const filed = { name: 'Buying office', company: 'Volume Motion', tier: 'distributor' };
+  await site.services.customers.add(filed, [filed.tier]);
   await user.follow('Customers');
-  await user.follow('New customer');
-  await user.type('Name', 'Buying office');
-  await user.type('Company', 'Volume Motion');
-  await user.choose('Price tier', 'distributor');
-  await user.follow('Save the customer');
+  await user.follow('Volume Motion');
   expect(await faultsOn(page, 'customer')).toEqual([]);
   await user.follow('New quote');
   await user.type('Add a reference or part number', 'ezm-2020');

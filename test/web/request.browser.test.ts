@@ -1,46 +1,59 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { launchTestBrowser } from '../support/browser.js';
-import { scratchFolder } from '../support/folders.js';
 import { faultsOn, newVisitor } from '../support/look.js';
 import { startSite } from '../support/site.js';
 import { userOf } from '../support/user.js';
 
-const MAIL = `From: Dana Whitlock <dana@harbour.example>
-Subject: Enquiry 2290
-
-Good morning,
-
-please send us your offer for these, needed in Leeds by 3 March:
-
-3 off 1000-0250 SRT RH/EK/EN/46.74/SBN7508/FS
-0631-0200 SRT RH/EK/EM/30.00/SBN0827/NS, quantity 8
-5 replacement nuts SBN7508
-Could you add a pair of R40-4?
-FLG7570 qty 1/10/50
-
-Kind regards,
-Dana Whitlock
-Harbour Packaging Ltd
-Phone 0113 496 0123`;
+const ENQUIRY = readFileSync(new URL('../fixtures/enquiry.txt', import.meta.url), 'utf8');
 
 const [site, browser] = await Promise.all([startSite(), launchTestBrowser()]);
 afterAll(() => Promise.all([site.stop(), browser.close()]));
 
-const page = await newVisitor(browser);
-const user = userOf(page);
-const [name, value] = (await site.addStaff('sales', 'Sam Reed')).cookie.split('=');
-await page.browserContext().setCookie({ name, value, domain: '127.0.0.1' });
+test('a rep issues a mailed enquiry in six actions, and the customer orders 10 of the 1/10/50 line', async () => {
+  const { cookie } = await site.addStaff('sales', 'Sam Reed');
+  const [name, value] = cookie.split('=');
+  const page = await newVisitor(browser);
+  const rep = userOf(page);
+  await page.browserContext().setCookie({ name, value, domain: '127.0.0.1' });
+  await page.goto(`${site.url}/desk`);
 
-test('a mail is read beside its original', async () => {
-  await page.goto(`${site.url}/desk/paste`);
-  expect(await faultsOn(page, 'paste')).toEqual([]);
-  const file = join(scratchFolder(), 'mail.eml');
-  writeFileSync(file, MAIL);
-  await (await user.control('Or a file')).uploadFile(file);
-  await user.follow('Read it');
+  // Each click and the paste are one action.
+  await rep.follow('Read a request');
+  await page.waitForSelector('textarea:focus');
+  await page.keyboard.sendCharacter(ENQUIRY);
+  await rep.follow('Read it');
+  expect(await rep.text()).toMatch(/5 rows 1 to check[^]*Tel \+49 711 5550123/);
   expect(await faultsOn(page, 'reading')).toEqual([]);
-  await user.tick('0631-0200 SRT RH/EK/EN/30.00');
-  await user.follow('Make a draft');
-  expect(await faultsOn(page, 'draft')).toEqual([]);
+  await rep.tick('0631-0200 SRT RH/EK/EN/24.00');
+  await rep.follow('Make a draft');
+  await rep.follow('Issue the quote');
+  expect(await rep.text()).toMatch(/Issued[^]*Example Automation GmbH[^]*RFQ\s+4471/);
+
+  const theirs = await newVisitor(browser);
+  const customer = userOf(theirs);
+  await theirs.goto(await rep.text('#private-link'));
+  await customer.tick('10 ×');
+  await customer.type('Purchase order', '4500123');
+  await customer.type('Your name', 'Purchasing');
+  await customer.follow('Accept the quote');
+
+  const order = await (await site.visit(`${new URL(page.url()).pathname}/order/order.json`, { cookie })).json();
+  expect(order.lines.map((line) => [line.quantity, line.reference ?? line.partNumber])).toEqual([
+    [4, '0631-0200 SRT RH/EK/EN/36.00/SBN0827/NS'],
+    [10, '0631-0200 SRT RH/EK/EN/24.00/SBN0827/NS'],
+    [6, 'SBN0827'],
+    [2, 'R40-3'],
+    [10, 'FLG7571'],
+  ]);
+  expect(order).toMatchObject({ rfqNumber: '4471', customer: { email: 'purchasing@automation.example' } });
+
+  await page.bringToFront();
+  await rep.follow('Inbox');
+  await rep.follow('Orders to enter');
+  expect(await rep.text('.inbox')).toMatch(/Example Automation GmbH[^]*PO 4500123[^]*Sam Reed/);
+  await rep.follow('Mark Q-');
+  await rep.sees('No order here is waiting');
+  await rep.follow('Overview');
+  await rep.sees('1 won and 0 lost');
+  expect([await faultsOn(page, 'overview'), page.errors, theirs.errors]).toEqual([[], [], []]);
 });

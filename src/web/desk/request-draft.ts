@@ -1,5 +1,4 @@
 import type { Edition } from '../../edition/edition.js';
-import { canonical } from '../../edition/files.js';
 import { Problems } from '../../errors/problems.js';
 import { CUSTOMER_FIELDS, QUOTE_FIELDS, type DeclaredField } from '../../quoting/fields.js';
 import { nameItem } from '../../quoting/name-item.js';
@@ -74,8 +73,13 @@ export async function draftFromRequest(visit: StaffVisit): Promise<Reply> {
     form.text('unread') && `Not read: ${form.text('unread').slice(0, 300)}.`,
     form.text('remarks') && `They also wrote: ${form.text('remarks').slice(0, 700)}`,
   ];
-  // Going back and changing something is a new request. Only the same content again is a repeat.
-  const key = form.optional('key') && canonical([form.text('key'), change]);
-  const record = await startDraft(quoting, staff, change, key, what.filter(Boolean).join(' '), 'pasted');
+  const record = await startDraft(
+    quoting,
+    staff,
+    change,
+    form.optional('key'),
+    what.filter(Boolean).join(' '),
+    'pasted',
+  );
   return redirect(deskLink(record.number));
 }
