@@ -31,7 +31,9 @@ function codeFor(line: ProductLine, field: Field, text: string): string | undefi
   return each.includes(undefined) ? undefined : each.join(OPTION_JOINER);
 }
 
-const isBetter = (one: Split, other: Split | undefined): boolean =>
+type Fit = Pick<Split, 'faults' | 'understood'>;
+
+const isBetter = (one: Fit, other: Fit | undefined): boolean =>
   !other || one.faults < other.faults || (one.faults === other.faults && one.understood > other.understood);
 
 /**
@@ -40,26 +42,28 @@ const isBetter = (one: Split, other: Split | undefined): boolean =>
  */
 export function splitReference(line: ProductLine, folded: string): Split {
   const segments = formatOf(line);
-  const best = new Map<string, Split | undefined>();
+  const openings = segments.map(({ before }) => fold(before));
+  const best = new Map<number, Split | undefined>();
 
-  const tryEach = ({ field, before, optional }: Segment, index: number, at: number): Split | undefined => {
+  const tryEach = ({ field, optional }: Segment, index: number, at: number): Split | undefined => {
     let found: Split | undefined;
     const consider = (start: number, end: number, code: string | undefined): void => {
       const rest = from(index + 1, end);
       if (!rest) return;
-      const split = {
-        line,
-        pieces: [{ field, start, text: folded.slice(start, end), code }, ...rest.pieces],
+      const text = folded.slice(start, end);
+      const fit = {
         // A wrong field that swallows punctuation has probably swallowed other fields too.
-        faults: rest.faults + (code === undefined ? folded.slice(start, end).split('/').length : 0),
+        faults: rest.faults + (code !== undefined ? 0 : text.includes('/') ? text.split('/').length : 1),
         understood: rest.understood + (code === undefined ? 0 : end - start),
       };
       // A length keeps all its digits, though the last of them might also be the next field's code.
       const isLength = (field === 'span' || field === 'overallLength') && code !== undefined && end > start;
-      if (isBetter(split, found) || (isLength && found && !isBetter(found, split))) found = split;
+      if (isBetter(fit, found) || (isLength && found && !isBetter(found, fit)))
+        found = { line, pieces: [{ field, start, text, code }, ...rest.pieces], ...fit };
     };
-    const start = at + fold(before).length;
-    const last = folded.startsWith(fold(before), at) ? Math.min(folded.length, start + LONGEST_FIELD) : -1;
+    const opening = openings[index] ?? '';
+    const start = at + opening.length;
+    const last = folded.startsWith(opening, at) ? Math.min(folded.length, start + LONGEST_FIELD) : -1;
     for (let end = start; end <= last; end++) {
       consider(start, end, optional && end === start ? undefined : codeFor(line, field, folded.slice(start, end)));
     }
@@ -70,7 +74,7 @@ export function splitReference(line: ProductLine, folded: string): Split {
   function from(index: number, at: number): Split | undefined {
     const segment = segments[index];
     if (!segment) return at === folded.length ? { line, pieces: [], faults: 0, understood: 0 } : undefined;
-    const key = `${index} ${at}`;
+    const key = at * segments.length + index;
     if (!best.has(key)) best.set(key, tryEach(segment, index, at));
     return best.get(key);
   }
