@@ -9,6 +9,8 @@ import { requestQuote } from './quoting/request-quote.js';
 import type { QuoteRequest } from './quoting/request.js';
 import type { ReadRequest } from './quoting/requests/present-reading.js';
 import { liveEdition } from './service/editions.js';
+import type { CustomerErasure } from './service/personal-data/erase-person.js';
+import type { CustomerExport } from './service/personal-data/export-person.js';
 import type { Services } from './service/services.js';
 import { readSettings } from './service/settings.js';
 import { decode as decodeIn } from './sizing/describe/assembly.js';
@@ -29,6 +31,7 @@ export { NothingPasses } from './quoting/item.js';
 export type { Quote } from './quoting/present.js';
 export type { QuoteRequest } from './quoting/request.js';
 export type { ReadRequest, RequestRow } from './quoting/requests/present-reading.js';
+export type { CustomerErasure, CustomerExport };
 export type { Equivalent } from './sizing/equivalents.js';
 export type { Identified } from './sizing/identify.js';
 export type { Alternative, Candidate, Check, Decoded, Recommended, Remedy, Selection } from './sizing/results.js';
@@ -137,4 +140,16 @@ export function quotePdf(
   return using(options, async (services) =>
     services.renderer.quotePdf(...(await revisionOf(services, number, options.revision))),
   );
+}
+
+/** All that is kept about the person with this address. */
+export async function exportCustomer(email: string, options: Pick<Options, 'data'> = {}): Promise<CustomerExport> {
+  const personal = await import('./service/personal-data/export-person.js');
+  return using(options, (services) => personal.exportCustomer(services, email));
+}
+
+/** Erases the person with this address for good. Their quotes keep their numbers and amounts. */
+export async function eraseCustomer(email: string, options: Pick<Options, 'data'> = {}): Promise<CustomerErasure> {
+  const personal = await import('./service/personal-data/erase-person.js');
+  return using(options, (services) => personal.eraseCustomer(services, email, 'Library'));
 }

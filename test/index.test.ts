@@ -15,6 +15,8 @@ test('the library exports only what it means to keep', () => {
     'check',
     'decode',
     'equivalents',
+    'eraseCustomer',
+    'exportCustomer',
     'identify',
     'quote',
     'quoteHtml',

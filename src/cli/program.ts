@@ -25,6 +25,7 @@ async function commandsFor([first = '']: string[]): Promise<((program: Command) 
     (await import('./quote-command.js')).addQuoteCommand,
     (await import('./edition-commands.js')).addEditionCommands,
     (await import('./catalog-commands.js')).addCatalogCommands,
+    (await import('./customer-commands.js')).addCustomerCommands,
     (await import('./staff-commands.js')).addStaffCommands,
     (await import('./store-commands.js')).addStoreCommands,
   ];

@@ -84,6 +84,10 @@ export class Customers {
     return this.records.create(id, readCustomer(value, tiers));
   }
 
+  async rewrite(id: string, change: (record: CustomerRecord) => CustomerRecord): Promise<void> {
+    await this.records.update(id, change);
+  }
+
   async change(id: string, version: number, value: unknown, tiers: readonly string[]): Promise<Stored<CustomerRecord>> {
     const record = readCustomer(value, tiers);
     if ((await this.get(id)).version !== version) {

@@ -129,6 +129,8 @@ export interface Revision {
   /** What differs from the revision before. */
   changes: string[];
   issue?: Issue;
+  /** When its customer's personal data was taken out: the one change that an issued revision can undergo. */
+  erasedAt?: string;
   answer?: {
     at: string;
     name: string;

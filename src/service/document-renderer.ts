@@ -1,6 +1,6 @@
 import { renderQuote } from '../documents/quote-document.js';
 import { renderSheet } from '../documents/sheet.js';
-import { UnavailableError } from '../errors/errors.js';
+import { ConflictError, UnavailableError } from '../errors/errors.js';
 import { embedFonts } from '../pdf/fonts.js';
 import type { PdfPrinter } from '../pdf/printer.js';
 import type { Editions } from '../publishing/editions.js';
@@ -37,10 +37,14 @@ export class DocumentRenderer {
     const { revisions } = await this.book.update(record.number, (current) => ({
       ...current,
       revisions: current.revisions.map((each) =>
-        each.revision === revision.revision && each.issue ? { ...each, issue: { pdf, ...each.issue } } : each,
+        each.issue && each.issue.html === revision.issue?.html ? { ...each, issue: { pdf, ...each.issue } } : each,
       ),
     }));
-    return revisions.find((each) => each.revision === revision.revision)?.issue?.pdf ?? pdf;
+    const kept = revisions.find((each) => each.revision === revision.revision)?.issue?.pdf;
+    // A file that no quote names could not be found by an erasure.
+    if (kept !== pdf) await this.store.backend.removeFile(pdf);
+    if (!kept) throw ConflictError.of('', `${record.number} was erased while it was being printed. Ask for it again.`);
+    return kept;
   }
 
   sheetHtml(checked: Checked): string {

@@ -65,6 +65,8 @@ export interface CollectionBackend {
   list(filter: Filter, summarizer: Summarizer): Promise<Page>;
   /** Every document that is there from the first step to the last. */
   all(skip: (error: DamagedError) => void): AsyncIterable<DocumentRecord>;
+  /** Drops what an index still holds of removed documents, and of earlier states of the others. */
+  forgetPast(): Promise<void>;
 }
 
 /** What a folder and a database each provide. Everything that they have in common is built on this. */
@@ -77,6 +79,8 @@ export interface Backend {
   counters(skip: (error: DamagedError) => void): Promise<Counter[]>;
   putFile(key: string, bytes: Uint8Array): Promise<void>;
   getFile(key: string): Promise<Uint8Array | undefined>;
+  /** The caller makes sure that no document names it. */
+  removeFile(key: string): Promise<void>;
   fileKeys(): Promise<string[]>;
   ping(): Promise<void>;
   close(): Promise<void>;

@@ -21,6 +21,8 @@ const BODIES = {
   '/identify': { text: 'SFU1605' },
   '/cad': { reference: FEEDER_REFERENCE },
   '/read-request': { text: '2 x R40-3' },
+  '/customer/export': { email: 'nobody@example.com' },
+  '/customer/erase': { email: 'nobody@example.com' },
   '/quotes': { customer: BUYER, lines: [{ application: FEEDER, quantity: 1 }] },
 };
 
@@ -47,7 +49,7 @@ test.each(operations.filter(({ method }) => method === 'POST'))(
     const route = path.replace('/api/v1', '');
     const [good, bad] = [BODIES[route], { ...BODIES[route], colour: 'red' }];
     expect([good, bad].map((body) => ajv.validate(schemaOf(requestBody), body))).toEqual([true, false]);
-    const token = security[0].token && (await site.token('sales'));
+    const token = security[0].token && (await site.token('admin'));
     const [taken, refused] = [await site.api(route, good, token), await site.api(route, bad, token)];
     expect(Object.keys(responses)).toEqual([String(taken.status), 'default']);
     expect([refused.status, ajv.validate(schemaOf(responses.default), refused.body)]).toEqual([400, true]);

@@ -9,7 +9,8 @@ const PUBLIC =
 
 function leastRoleFor({ method, path }) {
   if (PUBLIC.test(path) || (method === 'POST' && path === '/api/v1/quotes')) return undefined;
-  return path.startsWith('/admin') ? 'admin' : path.startsWith('/manage') ? 'manager' : 'sales';
+  if (/^\/(admin|api\/v1\/customer\/)/.test(path)) return 'admin';
+  return /^\/(manage|desk\/old-orders)/.test(path) ? 'manager' : 'sales';
 }
 
 let site;

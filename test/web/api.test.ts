@@ -147,14 +147,17 @@ test('an accepted quote exports as xlsx, with text that is no formula', async ()
 
 test('without SMTP, mail goes to the outbox, and a name cannot add a header', async () => {
   const { link } = (
-    await site.api('/quotes', { ...REQUEST, customer: { ...BUYER, name: 'Eve\r\nBcc: other@example.com' } })
+    await site.api('/quotes', {
+      ...REQUEST,
+      customer: { name: 'Eve\r\nBcc: other@example.com', email: 'eve@example.com' },
+    })
   ).body;
   await site.services.mailer.deliverDue();
   const mails = readdirSync(join(site.data, 'outbox')).map((name) =>
     readFileSync(join(site.data, 'outbox', name), 'utf8').replace(/=\r?\n/g, ''),
   );
   const mail = mails.find((text) => text.includes(site.url + link));
-  expect(mail).toMatch(/^To: .*buyer@example\.com/m);
+  expect(mail).toMatch(/^To: .*eve@example\.com/m);
   expect(mail).not.toMatch(/^Bcc/im);
 });
 

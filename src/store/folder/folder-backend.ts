@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Backend, CollectionBackend } from '../backend.js';
 import { namesIn, syncFolder } from '../disk.js';
@@ -67,6 +68,13 @@ export async function openFolder(root: string): Promise<Backend> {
         }),
       ),
     getFile: (key) => folder.guard(() => getFile(key)),
+    removeFile: (key) =>
+      folder.guard(() =>
+        folder.locked('files', async () => {
+          await rm(pathOf('files', key), { force: true });
+          await syncFolder(pathOf('files'));
+        }),
+      ),
     fileKeys: () => folder.guard(async () => (await namesIn(pathOf('files'))).filter(isFileKey).sort()),
 
     ping: () =>

@@ -45,6 +45,10 @@ export class FolderCollection implements CollectionBackend {
     if (++this.#writes % WRITES_BETWEEN_TIDYING === 0) await this.#index.tidy().catch(() => undefined);
   }
 
+  forgetPast(): Promise<void> {
+    return this.folder.guard(() => this.#index.compact());
+  }
+
   async *all(skip: (error: DamagedError) => void): AsyncGenerator<DocumentRecord> {
     const names = await this.folder.guard(() => this.folder.steadyNames(this.#area));
     const read = (name: string) => readDocument(this.#path, name).catch(skipping(skip));

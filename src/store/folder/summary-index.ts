@@ -3,7 +3,7 @@ import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { messageOf } from '../../errors/errors.js';
 import type { Filter, Summarizer } from '../backend.js';
 import { allFinished, batchesOf } from '../batches.js';
-import { namesIn } from '../disk.js';
+import { namesIn, syncFolder } from '../disk.js';
 import { skipping } from '../format.js';
 import type { Page } from '../store.js';
 import { isJsonName, type DataFolder } from './data-folder.js';
@@ -47,6 +47,11 @@ export class SummaryIndex {
       await this.journal.catchUp(this.#known);
       await this.#compactIfLong();
     });
+  }
+
+  /** Rewrites the journal with only the latest summaries. */
+  compact(): Promise<void> {
+    return this.#queue.run(() => this.#rewrite());
   }
 
   /** Marks for reading every file that has changed since its summary was made, or has no summary. */
@@ -96,13 +101,16 @@ export class SummaryIndex {
 
   async #compactIfLong(): Promise<void> {
     if (this.#known.notesRead <= 3 * this.#known.size + SPARE_NOTES) return;
-    await this.folder
-      .locked(this.area, async (claim) => {
-        await this.journal.catchUp(this.#known);
-        await this.journal.replace(this.#known.compacted(), claim);
-      })
-      // A failure does no harm: the old journal is longer, but correct.
-      .catch(() => undefined);
+    // A failure does no harm: the old journal is longer, but correct.
+    await this.#rewrite().catch(() => undefined);
     this.#known.notesRead = this.#known.size;
+  }
+
+  #rewrite(): Promise<void> {
+    return this.folder.locked(this.area, async (claim) => {
+      await this.journal.catchUp(this.#known);
+      await this.journal.replace(this.#known.compacted(), claim);
+      await syncFolder(join(this.#path, '..'));
+    });
   }
 }

@@ -58,6 +58,9 @@ export async function openDatabase(url: string): Promise<Backend> {
       await connection.query('INSERT INTO pitchline_files VALUES ($1, $2) ON CONFLICT DO NOTHING', [key, bytes]);
     },
     getFile,
+    async removeFile(key) {
+      await connection.query('DELETE FROM pitchline_files WHERE key = $1', [key]);
+    },
     fileKeys: () => names('SELECT key AS name FROM pitchline_files ORDER BY 1'),
 
     async ping() {

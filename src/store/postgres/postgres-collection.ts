@@ -86,6 +86,11 @@ export class PostgresCollection implements CollectionBackend {
     }
   }
 
+  /** A row is its own index, but the planner's statistics hold samples of the rows. */
+  async forgetPast(): Promise<void> {
+    await this.connection.query('ANALYZE pitchline_documents');
+  }
+
   /** False if someone else wrote first. */
   async #tryChange(change: Change): Promise<boolean> {
     const key = keyOf(change.id);

@@ -11,6 +11,8 @@ import { LISTED_STATUSES } from '../../quoting/status.js';
 import { choice, integer, object, text } from '../../schema/build.js';
 import { mergePatch } from '../../schema/merge-patch.js';
 import { validator } from '../../schema/validator.js';
+import { eraseCustomer } from '../../service/personal-data/erase-person.js';
+import { exportCustomer } from '../../service/personal-data/export-person.js';
 import { fileIn, readRequestIn, sentRequestValidator } from '../../service/requests.js';
 import { decode } from '../../sizing/describe/assembly.js';
 import { equivalents, equivalentsValidator } from '../../sizing/equivalents.js';
@@ -25,6 +27,7 @@ import { openApiOf, type Documented } from './openapi.js';
 
 const REFERENCE = text(400);
 const referenceValidator = validator<{ reference: string }>(object({ reference: REFERENCE }, ['reference']));
+const emailValidator = validator<{ email: string }>(object({ email: text(254) }, ['email']));
 const MOST_LISTED = 200;
 
 const optionsOf = ({ query }: Visit): SelectOptions =>
@@ -213,6 +216,25 @@ export const API_ROUTES: (Route & Documented)[] = [
     query: { revision },
     gives: 'The file',
     handle: staffQuoteFile,
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/customer/export',
+    access: 'admin',
+    summary: 'All that is kept about one person',
+    takes: () => emailValidator.schema,
+    gives: '{ email, exportedAt, customers, quotes, baskets, mail, files, mentionedIn, unreadable }',
+    handle: async (visit) => json(await exportCustomer(visit.services, emailValidator.read(visit.json).email)),
+  },
+  {
+    method: 'POST',
+    path: '/api/v1/customer/erase',
+    access: 'admin',
+    summary: 'Erase one person for good. Their quotes keep their numbers and amounts',
+    takes: () => emailValidator.schema,
+    gives: '{ email, customers, baskets, mail, files, quotes, mentionedIn, kept, unreadable }',
+    handle: async (visit) =>
+      json(await eraseCustomer(visit.services, emailValidator.read(visit.json).email, visit.staff.name)),
   },
   {
     method: 'GET',

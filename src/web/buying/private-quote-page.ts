@@ -47,7 +47,7 @@ export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Pr
   const isRevising = isOpen(latestOf(record));
   const problems = error?.errors ?? [];
   const { form, query } = visit;
-  const canAnswer = status === 'issued' && !isRevising;
+  const canAnswer = status === 'issued' && !isRevising && !revision.erasedAt;
   // What was picked on an older revision may be something else on this one.
   const picks = [form, query].find((each) => each.count('revision') === revision.revision) ?? new Form();
   const body = quoteBodyView(revision, { isStaff: false, canPick: canAnswer, form: picks, problems });
@@ -65,7 +65,7 @@ export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Pr
     answer: answer ?? null,
     isRevising,
     canAnswer,
-    canAsk: status !== 'accepted' && status !== 'void',
+    canAsk: status !== 'accepted' && status !== 'void' && !revision.erasedAt,
     changeRequest: record.changeRequest ?? '',
     messages: unplaced(problems, [...SPECS, ...accepting, ...body.groups]),
     body,
@@ -102,6 +102,8 @@ export function answerQuote(visit: Visit): Promise<Reply> {
   } = visit;
   const step = async (): Promise<Reply> => {
     const record = await recordAt(visit);
+    if (latestOf(record).erasedAt)
+      throw ConflictError.of('', 'This quote’s customer has been erased. Please ask for a new one.');
     const answer = { number: record.number, revision: form.count('revision'), who: CUSTOMER };
     if (form.text('do') === 'total') return showPrivateQuote(visit);
     const telling = (subject: string): Quoting => notices.sending(quoting, (after) => toStaff(after, subject));

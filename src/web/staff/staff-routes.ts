@@ -1,5 +1,6 @@
 import type { Route } from '../core/route.js';
 import { changeAdmin, showAdmin } from './admin-page.js';
+import { showPersonalData, stepOnPersonalData } from './personal-data-page.js';
 import {
   changePassword,
   redeemWelcome,
@@ -20,4 +21,6 @@ export const STAFF_ROUTES: Route[] = [
   { method: 'POST', path: '/account', access: 'sales', handle: changePassword },
   { method: 'GET', path: '/admin', access: 'admin', handle: (visit) => showAdmin(visit) },
   { method: 'POST', path: '/admin', access: 'admin', handle: changeAdmin },
+  { method: 'GET', path: '/admin/personal-data', access: 'admin', handle: (visit) => showPersonalData(visit) },
+  { method: 'POST', path: '/admin/personal-data', access: 'admin', handle: stepOnPersonalData },
 ];
