@@ -116,10 +116,3 @@ form.querySelector('.picker').addEventListener('keydown', (event) => {
 
 // Alt and an arrow do the same, and Tab gets through a row the sooner.
 for (const button of list.querySelectorAll('[name=move]')) button.tabIndex = -1;
-// A browser may put back what was typed before Back or a reload, which the amounts must then follow.
-addEventListener('pageshow', () => {
-  const changed = [...form.elements].filter((each) =>
-    each.type === 'checkbox' ? each.checked !== each.defaultChecked : each.value !== (each.defaultValue ?? each.value),
-  );
-  for (const each of changed) each.dispatchEvent(new Event('input', { bubbles: true }));
-});

@@ -112,10 +112,12 @@ export function saveDraft(
   change: (record: QuoteRecord) => DraftChange,
 ): Promise<QuoteRecord> {
   return quoting.book.update(number, async (record) => {
-    const before = openRevision(record, edits);
+    const before = openRevision(record);
     const { request, ...others } = change(record);
     const after = repriced(record, before, await priceToday(quoting, request, others.customerId));
     if (canonical([before, record.customerId]) === canonical([after, others.customerId])) return record;
+    // Only now, so that the same form sent twice is a repeat and no conflict.
+    openRevision(record, edits);
     const differences = differencesBetween(before, after);
     const what = differences.length > 0 ? `Changed the draft. ${differences.join('. ')}.` : 'Saved the draft.';
     return noted({ ...withLatest(record, after), ...others, edits: record.edits + 1 }, quoting.now(), staff.name, what);

@@ -9,6 +9,8 @@ import { builtInFacts } from '../../src/edition/read-book.js';
 import { filesOfFormat1 } from '../../src/edition/upgrade/to-format-2.js';
 import { MIGRATIONS, upgrade } from '../../src/edition/upgrade/upgrade.js';
 import { findingsOf } from '../../src/publishing/checks/soundness.js';
+import { withCorrections } from '../../src/publishing/shipped/take.js';
+import { priceQuote } from '../../src/quoting/price-quote.js';
 import { withServices } from '../../src/service/services.js';
 import { readSettings } from '../../src/service/settings.js';
 import { select } from '../../src/sizing/select/select.js';
@@ -53,6 +55,18 @@ describe('an edition that 20a5989 exported', () => {
   test('keeps the meaning of a name that has since been built in', async () => {
     expect(ownCheck(edition).message).toBe('It is 10 in over our 90 in.');
     expect((await findingsOf(edition)).filter(({ blocks }) => blocks)).toEqual([]);
+  });
+
+  test('holds a given tier for a manager once that correction is taken', async () => {
+    const lineage = { basis: upgrade(filesOfFormat1()), shipped: shipped.files };
+    const corrected = compileEdition(
+      withCorrections(edition.files, lineage, new Set(['rules/approval.json#:tier-given'])),
+    );
+    const request = { customer: BUYER, tier: 'oem', lines: [{ partNumber: 'FLG7571', quantity: 1 }] };
+    expect((await priceQuote(edition, request)).priced.approvals).toEqual([]);
+    expect((await priceQuote(corrected, request)).priced.approvals).toMatchObject([
+      { rule: 'tier-given', by: 'manager' },
+    ]);
   });
 
   test('is published and quoted from with no step by hand, and is offered what it lacks', async () => {

@@ -136,6 +136,12 @@ test('a new customer is filed once, at the first tier, and is then found', async
   expect(await send(await add(), { findCustomer: 'zeph', do: 'look' })).toContain(`value="${filed[0].id}"`);
 });
 
+test('the editor’s form sent again is a repeat if it is the same, and is shown back if it is not', async () => {
+  const { number } = await saved({ notes: 'Gate 4' });
+  expect(await send(number, { notes: 'Gate 4', edits: 0 })).toMatch(/done=saved$/);
+  expect(await send(number, { notes: 'Gate 5', edits: 0 })).toMatch(/Nothing was saved[^]*Gate 5/);
+});
+
 describe('adding to a draft again', () => {
   test('makes a new draft only if the content has changed', async () => {
     const form = { key: 'one', item: 'FLG7571', quantity: '1, 10, 50' };

@@ -38,11 +38,8 @@ export function saveOrIssue(visit: StaffVisit): Promise<Reply> {
   let unsaved: Form | undefined = form;
   const step = async (): Promise<Reply> => {
     const before = await quoting.book.get(number);
-    if (form.text('do') === 'look') {
-      openRevision(before);
-      return showQuote(visit, undefined, form);
-    }
-    openRevision(before, form.count('edits'));
+    openRevision(before);
+    if (form.text('do') === 'look') return showQuote(visit, undefined, form);
     const { request, problems } = readDraftForm(await visit.edition(), form);
     if (problems.length > 0) throw new InputError(problems);
     const change = await withCustomer(visit, request, before.customerId, isIssuing);
