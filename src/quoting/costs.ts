@@ -1,11 +1,11 @@
 import type { Configuration } from '../catalog/configuration.js';
 import { fold } from '../catalog/fold.js';
 import type { Edition } from '../edition/edition.js';
-import { Problems } from '../errors/problems.js';
+import { InputError } from '../errors/errors.js';
 import { Decimal, moneyText, roundMoney, sum } from '../pricing/money.js';
-import { readOrderReference } from '../sizing/identify.js';
 import { keptAfter } from './approvals.js';
 import type { Offer } from './choices.js';
+import { readRecentReference } from './recent-references.js';
 import type { QuoteLine } from './record.js';
 
 /** Cost and margin, for managers. They are worked out when shown and never stored, so no quote can give them away. */
@@ -49,8 +49,8 @@ export function costOf(
   { reference, partNumber }: Pick<QuoteLine, 'reference' | 'partNumber'>,
 ): Cost | undefined {
   const loose = partNumber === null ? undefined : edition.looseParts.get(fold(partNumber));
-  const assembly =
-    reference === null ? undefined : new Problems().attempt('', () => readOrderReference(edition, reference));
+  const assembly = reference === null ? undefined : readRecentReference(edition, reference);
+  if (assembly instanceof InputError) return undefined;
   const pieces: Piece[] = assembly ? piecesOf(assembly) : [['', loose?.price, loose?.ourCost]];
   const known = pieces.flatMap(([, , cost]) => cost ?? []);
   if (known.length === 0) return undefined;

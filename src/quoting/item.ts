@@ -15,12 +15,13 @@ import { decodeConfiguration } from '../sizing/describe/assembly.js';
 import { cautionsIn } from '../sizing/describe/cautions.js';
 import { outlineOf } from '../sizing/describe/outline.js';
 import { assemblyFacts } from '../sizing/describe/price.js';
-import { partHint, readOrderReference } from '../sizing/identify.js';
+import { partHint } from '../sizing/identify.js';
 import type { Candidate } from '../sizing/results.js';
 import { checkBest } from '../sizing/select/select.js';
 import { showQuantity } from '../units/show-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { isKnownItem } from './name-item.js';
+import { readRecentReference } from './recent-references.js';
 import type { QuoteLine } from './record.js';
 import type { LineRequest } from './request.js';
 
@@ -148,7 +149,8 @@ async function sizedItem(edition: Edition, request: LineRequest, units?: UnitSys
 }
 
 function referencedItem(edition: Edition, request: LineRequest, text: string): Item {
-  const configuration = readOrderReference(edition, text);
+  const configuration = readRecentReference(edition, text);
+  if (configuration instanceof InputError) throw configuration;
   const { reference, description, parts, notes } = decodeConfiguration(edition, configuration);
   const { doubts, ...common } = assemblyItem(edition, configuration);
   return {

@@ -101,6 +101,15 @@ test('what the form shows of a draft reads back the same', async () => {
   expect((await quoting.book.get(number)).edits).toBe(1);
 });
 
+test('a wrong reference is kept and marked, and a right one opens in the builder even without its quantity', async () => {
+  const { number } = await saved(
+    rows({ item: FEEDER_REFERENCE.replace('7508', '7580') }, { item: FEEDER_REFERENCE, quantity: '' }),
+  );
+  expect(await textAt(pathOf(number), sales)).toMatch(
+    /Show what is wrong[^]*Give a quantity[^]*Change it in the builder/,
+  );
+});
+
 test('rows move without scripts, and the alternative to a removed line joins no other', async () => {
   const text = (description, more) => ({ description, unitPrice: '1', ...more });
   const moved = await saved({ ...rows(text('A'), text('B'), text('C')), move: '2:up' });

@@ -2,7 +2,6 @@ import type { Edition } from '../../edition/edition.js';
 import type { Problem } from '../../errors/errors.js';
 import { showMoney } from '../../pricing/money.js';
 import { offersOf } from '../../quoting/choices.js';
-import { isKnownItem } from '../../quoting/name-item.js';
 import type { QuoteRecord } from '../../quoting/record.js';
 import { fieldOf, type Field, type FieldSpec } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
@@ -44,8 +43,9 @@ function linksOf({ edition, record, stored, shown: { form } }: Editing, index: n
     return [{ href, label: 'See all its checks, or change it' }];
   }
   const item = form.text(name('item'));
-  if (item === '' || priced.item === 'part') return [];
-  const label = isKnownItem(edition, item) ? 'Change it in the builder' : 'Show what is wrong';
+  const isUnknown = priced.problems.some(({ field }) => formFieldOf(field) === 'item');
+  if (!isUnknown && line.reference === undefined) return [];
+  const label = isUnknown ? 'Show what is wrong' : 'Change it in the builder';
   return [{ href: urlOf('/desk/find', [['q', item], ...replacing]), label }];
 }
 
