@@ -132,23 +132,26 @@ export async function planImport(
 
 /** `key` gives each new customer their id, so that a form sent twice at once files nobody twice. */
 export async function applyImport(customers: Customers, plan: readonly ImportRow[], key: string): Promise<ImportRow[]> {
-  const apply = async (row: ImportRow): Promise<ImportRow> => {
-    const { number, outcome, record, onFile } = row;
-    if (!record || outcome === 'same') return row;
-    const id = createHash('sha256')
-      .update(JSON.stringify([key, number, record]))
+  const idOf = (row: ImportRow): string =>
+    createHash('sha256')
+      .update(JSON.stringify([key, row.number, row.record]))
       .digest('hex')
       .slice(0, 16);
+  await customers.addAll(
+    plan.flatMap((row) => (row.outcome === 'new' && row.record ? { id: idOf(row), value: row.record } : [])),
+  );
+  const update = async (row: ImportRow): Promise<ImportRow> => {
+    const { outcome, record, onFile } = row;
     try {
-      const tiers = [record.tier];
-      await (onFile ? customers.change(onFile.id, onFile.version, record, tiers) : customers.add(record, tiers, id));
+      if (outcome === 'changed' && record && onFile)
+        await customers.change(onFile.id, onFile.version, record, [record.tier]);
       return row;
     } catch (error) {
       if (!(error instanceof ConflictError)) throw error;
-      return onFile ? { ...row, outcome: 'refused', details: ['It was changed meanwhile. Import it again.'] } : row;
+      return { ...row, outcome: 'refused', details: ['It was changed meanwhile. Import it again.'] };
     }
   };
   const done: ImportRow[] = [];
-  for (const batch of batchesOf(plan, 8)) done.push(...(await allFinished(batch.map(apply))));
+  for (const batch of batchesOf(plan, 8)) done.push(...(await allFinished(batch.map(update))));
   return done;
 }

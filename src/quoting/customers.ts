@@ -80,8 +80,13 @@ export class Customers {
     return found && this.records.get(found.id);
   }
 
-  add(value: unknown, tiers: readonly string[], id = randomBytes(8).toString('hex')): Promise<Stored<CustomerRecord>> {
-    return this.records.create(id, readCustomer(value, tiers));
+  add(value: unknown, tiers: readonly string[]): Promise<Stored<CustomerRecord>> {
+    return this.records.create(randomBytes(8).toString('hex'), readCustomer(value, tiers));
+  }
+
+  /** An id that is taken is passed over. */
+  addAll(customers: readonly { id: string; value: CustomerRecord }[]): Promise<void> {
+    return this.records.createMissing(customers);
   }
 
   async rewrite(id: string, change: (record: CustomerRecord) => CustomerRecord): Promise<void> {

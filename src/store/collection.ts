@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConflictError, InputError, NotFoundError } from '../errors/errors.js';
-import type { CollectionBackend, Filter, Summarizer } from './backend.js';
+import type { Change, CollectionBackend, Filter, Summarizer } from './backend.js';
+import { batchesOf } from './batches.js';
 import type { DocumentRecord } from './format.js';
 import type { Collection, CollectionSpec, Query, Stored } from './store.js';
 import { wordsOf } from './words.js';
@@ -34,6 +35,18 @@ export function collectionOn<T>(stored: CollectionBackend, spec: CollectionSpec<
       write(id, 1, value, (current) => {
         if (current) throw ConflictError.of('', `"${id}" already exists in ${spec.name}.`);
       }),
+
+    async createMissing(documents) {
+      for (const batch of batchesOf(documents, 100)) {
+        const savedAt = new Date().toISOString();
+        const changes = batch.map(({ id, value: given }): Change => {
+          const value = JSON.parse(JSON.stringify(given)) as T;
+          const record = { id, version: 1, createdAt: savedAt, savedAt, value };
+          return { id, decide: (current) => (current ? 'keep' : record), listing: summarizer.listingOf(value) };
+        });
+        await stored.change(changes);
+      }
+    },
 
     replace: (id, version, value) =>
       write(id, version + 1, value, (current) => {

@@ -50,6 +50,7 @@ function storeOn(backend: Backend): Store {
       return {
         get: (id) => track(() => documents.get(id)),
         create: (id, value) => track(() => documents.create(id, value)),
+        createMissing: (many) => track(() => documents.createMissing(many)),
         replace: (id, version, value) => track(() => documents.replace(id, version, value)),
         update: (id, change) => track(() => documents.update(id, change)),
         remove: (id, version) => track(() => documents.remove(id, version)),

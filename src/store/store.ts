@@ -39,6 +39,8 @@ export interface Collection<T> {
   get(id: string): Promise<Stored<T> | undefined>;
   /** Throws ConflictError if the id is taken. */
   create(id: string, value: T): Promise<Stored<T>>;
+  /** Creates those whose ids are free, far quicker than one by one. A crash may leave only some. The ids must differ. */
+  createMissing(documents: readonly { id: string; value: T }[]): Promise<void>;
   /** Throws ConflictError unless `version` is the stored one. */
   replace(id: string, version: number, value: T): Promise<Stored<T>>;
   /** Reads, changes and replaces, starting again if someone else wrote first. Throws NotFoundError for an unknown id. */

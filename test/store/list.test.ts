@@ -55,7 +55,9 @@ describe.each(KINDS)('lists in a %s store', (_kind, newPlace) => {
 
   test('give 50 unless asked', async () => {
     const notes = await openNotes(await newPlace());
-    await Promise.all(Array.from({ length: 51 }, (_, n) => notes.create(`${n}`, {})));
+    await notes.create('7', { text: 'first' });
+    await notes.createMissing(Array.from({ length: 51 }, (_, n) => ({ id: `${n}`, value: {} })));
+    expect((await notes.get('7')).value).toEqual({ text: 'first' });
     const { total, items } = await notes.list();
     expect([total, items.length]).toEqual([51, 50]);
   });

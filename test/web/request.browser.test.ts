@@ -9,12 +9,13 @@ const ENQUIRY = readFileSync(new URL('../fixtures/enquiry.txt', import.meta.url)
 const [site, browser] = await Promise.all([startSite(), launchTestBrowser()]);
 afterAll(() => Promise.all([site.stop(), browser.close()]));
 
+const { cookie } = await site.addStaff('sales', 'Sam Reed');
+const [name, value] = cookie.split('=');
+const page = await newVisitor(browser);
+const rep = userOf(page);
+await page.browserContext().setCookie({ name, value, domain: '127.0.0.1' });
+
 test('a rep issues a mailed enquiry in six actions, and the customer orders 10 of the 1/10/50 line', async () => {
-  const { cookie } = await site.addStaff('sales', 'Sam Reed');
-  const [name, value] = cookie.split('=');
-  const page = await newVisitor(browser);
-  const rep = userOf(page);
-  await page.browserContext().setCookie({ name, value, domain: '127.0.0.1' });
   await page.goto(`${site.url}/desk`);
 
   // Each click and the paste are one action.
@@ -56,4 +57,17 @@ test('a rep issues a mailed enquiry in six actions, and the customer orders 10 o
   await rep.follow('Overview');
   await rep.sees('1 won and 0 lost');
   expect([await faultsOn(page, 'overview'), page.errors, theirs.errors]).toEqual([[], [], []]);
+});
+
+test('going back and changing a quantity makes another draft, with that quantity', async () => {
+  await rep.follow('Read a request');
+  await rep.type('The customer’s mail', '2 x R40-3');
+  await rep.follow('Read it');
+  await rep.follow('Make a draft');
+  const first = page.url();
+  await page.goBack();
+  await rep.type('Quantity of row 1', '7');
+  await rep.follow('Make a draft');
+  expect(page.url()).not.toBe(first);
+  expect(await page.$eval('[name="lines[0].quantity"]', (field) => field.value)).toBe('7');
 });

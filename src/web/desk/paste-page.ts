@@ -20,6 +20,12 @@ const SPECS: FieldSpec[] = [
   },
 ];
 
+/** Lets Back show the page as it was. Otherwise a browser shows an error for a posted one, and a new key for the other. */
+const keptForBack = (reply: Reply): Reply => ({
+  ...reply,
+  headers: { ...reply.headers, 'Cache-Control': 'private, no-cache' },
+});
+
 export function showPaste(visit: StaffVisit, error?: PitchlineError): Promise<Reply> {
   const { form, query } = visit;
   const problems = error?.errors ?? [];
@@ -32,7 +38,7 @@ export function showPaste(visit: StaffVisit, error?: PitchlineError): Promise<Re
     messages: unplaced(problems, SPECS),
     key: newSecret(),
   };
-  return page(visit, 'desk/paste', view, error ? 400 : 200);
+  return page(visit, 'desk/paste', view, error ? 400 : 200).then(keptForBack);
 }
 
 /** Shows what was read beside the original. Nothing is stored until a draft is made of it. */
@@ -49,7 +55,7 @@ export function readPasted(visit: StaffVisit): Promise<Reply> {
       scripts: ['request'],
       key: form.text('key'),
       ...(await readingView(visit, reading)),
-    });
+    }).then(keptForBack);
   };
   return orAgain([InputError], step, (error) => showPaste(visit, error));
 }
