@@ -19,6 +19,8 @@ const DEEPEST_MAIL = 3;
 const MAIL_HEADERS =
   /^(?:From \S.*\r?\n)?(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*)*?(?:mime-version|content-type|content-transfer-encoding|received|message-id):/i;
 const MARKUP = /^\s*<(?:!doctype html|html|body|table|div|p|meta)\b/i;
+/** A spreadsheet copies a cell of several lines in quotes. */
+const QUOTED_CELL = /(?<=[\t,;])"(?:[^"\t]|""){1,500}"(?=[\t,;\r\n]|$)/g;
 const CONTROL_CODE = /[\0-\x08\x0e-\x19]/; // eslint-disable-line no-control-regex
 const UNREADABLE: readonly (readonly [RegExp, string])[] = [
   [/^%PDF-/, 'A PDF cannot be read. Open it, and paste its text.'],
@@ -31,7 +33,7 @@ const UNREADABLE: readonly (readonly [RegExp, string])[] = [
 ];
 
 function textSource(name: string, text: string): Source {
-  const lines = text.split(/\r\n|[\n\r\u2028]/);
+  const lines = text.replace(QUOTED_CELL, (cell) => cell.replace(/[\r\n]+/g, ' ')).split(/\r\n|[\n\r\u2028]/);
   return {
     name,
     lines: lines.flatMap((line, at) =>

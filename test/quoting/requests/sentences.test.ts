@@ -205,6 +205,7 @@ reads('a number among words of price, stock or second thoughts', [
   ['100 FLG7571\n200 R40-3\n300 R40-2', '? FLG7571', '? R40-3', '? R40-2'],
   ['We are out of stock on these:\nFLG7571 4', '4 FLG7571'],
   ['Do you have 4 FLG7571 in stock?', '4 FLG7571'],
+  ['Pos\tPart\tDescription\tQty\n1\tFLG7571\t"Flange\nround"\t12', '12 FLG7571'],
   ['Part\tQty required (pcs)\nFLG7571\t12', '12 FLG7571'],
 ]);
 
