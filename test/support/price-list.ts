@@ -60,8 +60,8 @@ export function atTestPrices(change = () => {}) {
 }
 
 /** Makes these prices live in a data folder, whether or not a server is running on it. */
-export async function publishTestPrices(data) {
-  const { store, editions } = await openEditions({ data });
+export async function publishTestPrices(data, databaseUrl?) {
+  const { store, editions } = await openEditions({ data, databaseUrl });
   const details = { origin: 'command-line', by: 'Test', note: 'Test prices' };
   await editions.publish(atTestPrices(), details, (await editions.latest())?.number ?? 0);
   await store.close();

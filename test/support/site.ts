@@ -2,7 +2,10 @@ import { cpSync } from 'node:fs';
 import { openAccounts } from '../../src/accounts/open-accounts.js';
 import { openEditions } from '../../src/service/editions.js';
 import { readSettings } from '../../src/service/settings.js';
+import { copyStore } from '../../src/store/backup.js';
+import { openStore } from '../../src/store/open-store.js';
 import { startServer } from '../../src/web/server.js';
+import { temporaryDatabase } from '../store/temporary-database.js';
 import { scratchFolder } from './folders.js';
 import { CHEAP_PASSWORDS } from './passwords.js';
 
@@ -25,11 +28,26 @@ async function newDataFolder() {
   return data;
 }
 
+const databases = new Map();
+afterAll(() => Promise.all([...databases.values()].map(({ drop }) => drop())));
+
+/** With TEST_SITE_STORE=postgres, each data folder is moved into a database, which then stands in for it. */
+async function databaseFor(folder) {
+  if (process.env.TEST_SITE_STORE !== 'postgres') return undefined;
+  if (!databases.has(folder)) {
+    databases.set(folder, await temporaryDatabase());
+    const stores = [await openStore({ folder }), await openStore({ folder, databaseUrl: databases.get(folder).url })];
+    await copyStore(...stores);
+    await Promise.all(stores.map((store) => store.close()));
+  }
+  return databases.get(folder).url;
+}
+
 /** A real server on loopback, with only the shipped edition in its data folder. `environment` holds its settings. */
 export async function startSite({ environment = {}, now, data } = {}) {
   data ??= await newDataFolder();
   const logs = [];
-  const server = await startServer(readSettings(environment, data), {
+  const server = await startServer(readSettings({ DATABASE_URL: await databaseFor(data), ...environment }, data), {
     port: 0,
     host: '127.0.0.1',
     now,

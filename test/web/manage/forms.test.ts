@@ -142,7 +142,7 @@ test('a clash with a newer edition is put to the manager, and blocks publishing 
 
 test('changed shipped files are announced at the start and on the overview', async () => {
   await site.stop();
-  const store = await openStore({ folder: site.data });
+  const store = await openStore({ folder: site.data, databaseUrl: site.services.settings.databaseUrl });
   const older = editionWith(margin('70%'));
   await new Editions(store, () => older).publish(older, COMMAND, 1);
   await store.close();

@@ -229,7 +229,7 @@ test('import a new line from a spreadsheet, give it a reference format, and quot
 });
 
 test('raise prices and see how they move', async () => {
-  await publishTestPrices(site.data);
+  await publishTestPrices(site.data, site.services.settings.databaseUrl);
   await user.follow('Raise prices');
   await user.choose('Line', 'Nook');
   await user.choose('Prices of', 'Nuts');
