@@ -154,7 +154,7 @@ test.each(KINDS)('on a %s, a person is exported whole and erased without a trace
   const pages = [...paths, 'Q-00001/html', 'Q-00001/order/order.json'].map((path) => `/desk/quotes/${path}`);
   for (const path of [...pages, '/desk', after[0].link, after[3].link])
     expect([path, (await site.visit(path, { cookie })).status]).toEqual([path, 200]);
-  expect(await (await site.visit(`${after[0].link}/html`)).text()).toContain('1,619.08');
+  expect(await (await site.visit(`${after[0].link}/html`)).text()).toMatch(/Not the original[^]*1,619\.08/);
   expect((await erase()).json).toMatchObject({ customers: 0, quotes: [], files: 0 });
 });
 

@@ -64,6 +64,7 @@ export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Pr
     issue,
     answer: answer ?? null,
     isRevising,
+    isErased: revision.erasedAt !== undefined,
     canAnswer,
     canAsk: status !== 'accepted' && status !== 'void' && !revision.erasedAt,
     changeRequest: record.changeRequest ?? '',

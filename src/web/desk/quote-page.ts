@@ -123,6 +123,7 @@ export async function showQuote(visit: StaffVisit, error?: PitchlineError, typed
     canRevise: isLatest && ['issued', 'expired', 'declined'].includes(status),
     canVoid: isLatest && status !== 'void',
     email: request.customer.email ?? '',
+    erasedAt: revision.erasedAt ?? '',
     fields: Object.fromEntries(fields.map((field) => [field.name, field])),
     followUp: await followUpView(visit, record),
     key: newSecret(),
