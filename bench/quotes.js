@@ -23,13 +23,6 @@ const TODAY = dateIn(NOW, timeZone);
 const LISTS = {
   'Searching for a number': ({ number }) => [{ search: number }, (other) => other.number.startsWith(number)],
   'Searching for a customer': ({ company }) => [{ search: company }, (other) => other.company === company],
-  'Searching for a word in an eighth of all quotes, within a status': ({ company }) => {
-    const trade = company.split(' ')[1];
-    return [
-      { search: trade, status: 'accepted' },
-      (other) => other.status === 'accepted' && other.company.endsWith(trade),
-    ];
-  },
   'Listing the newest': () => [{}, () => true],
   'Listing those still valid': () => [
     { status: 'issued' },

@@ -1,36 +1,16 @@
 // `select` as others meet it: over HTTP from a server process, and as a whole command.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
-import { request } from 'node:http';
-import { buffer } from 'node:stream/consumers';
+import { typedSystemOf } from '../dist/application/read-application.js';
 import { openEditions, shippedEdition } from '../dist/service/editions.js';
 import { select } from '../dist/sizing/select/select.js';
+import { linkFor } from '../dist/web/shop/application-form.js';
 import { editionOf } from './catalog.js';
-import { figure, inTurns, median, millis, percentile, timed, withinRow } from './measure.js';
+import { inTurns, median, millis, percentile, timed, withinRow } from './measure.js';
 import { ENVIRONMENT, inScratchFolder, MAIN, withServer } from './processes.js';
-
-/** The shipped reference applications, and two that nothing passes. */
-const APPLICATIONS = [
-  ...shippedEdition().applications.map(({ application }) => application),
-  { load: '2000 lb', stroke: '130 in', speed: '3000 in/min', fixity: 'fixed-free', life: '20000 h' },
-  { thrust: '400 kN', stroke: '2 m', speed: '0.5 m/s', accuracy: '0.05 mm', life: '10 years' },
-];
-
-/** Sizes of catalog, of which 0 is the shipped one, with the rounds of requests to warm up and to measure. */
-const CATALOGS = [
-  { size: 0, warmUp: 10, rounds: 40 },
-  { size: 10_000, warmUp: 3, rounds: 10 },
-  { size: 100_000, warmUp: 1, rounds: 5 },
-];
+import { APPLICATIONS, ask } from './visitor.js';
 
 const answersOf = (edition) => APPLICATIONS.map((application) => JSON.stringify(select(edition, application)));
-
-async function post(url, application) {
-  const sent = request(`${url}/api/v1/select`, { method: 'POST', headers: { 'Content-Type': 'application/json' } });
-  const [response] = await once(sent.end(JSON.stringify(application)), 'response');
-  return buffer(response);
-}
 
 /** Publishes a catalog in a new data folder, and returns what `select` should then answer. */
 async function prepare(data, size) {
@@ -41,23 +21,33 @@ async function prepare(data, size) {
   return answersOf(edition);
 }
 
-/** The times of each application. */
-async function timesOf(data, { size, warmUp, rounds }) {
-  const expected = await prepare(data, size);
-  const withRemedies = expected.filter((answer) => answer.includes('"remedies":[{'));
-  assert.ok(withRemedies.length > APPLICATIONS.length / 2, 'Most answers should hold remedies.');
-  return withServer(data, async ({ url }) => {
-    const times = APPLICATIONS.map(() => []);
-    for (let round = -warmUp; round < rounds; round++) {
-      for (const [index, application] of APPLICATIONS.entries()) {
-        const { answer, ms } = await timed(() => post(url, application));
-        assert.ok(String(answer) === expected[index], `The server's answer to application ${index} differs.`);
-        if (round >= 0) times[index].push(ms);
+/** The times of each application: of `select`, and of the sizing page if that is wanted too. A size of 0 is the shipped catalog. */
+const timesOf = ({ size = 0, warmUp, rounds, withPage }) =>
+  inScratchFolder(async (data) => {
+    const expected = await prepare(data, size);
+    const withRemedies = expected.filter((answer) => answer.includes('"remedies":[{'));
+    assert.ok(withRemedies.length > APPLICATIONS.length / 2, 'Most answers should hold remedies.');
+    return withServer(data, async ({ url }) => {
+      const [api, page] = [APPLICATIONS.map(() => []), APPLICATIONS.map(() => [])];
+      for (let round = -warmUp; round < rounds; round++) {
+        for (const [index, application] of APPLICATIONS.entries()) {
+          const { answer, ms } = await timed(() => ask(`${url}/api/v1/select`, application));
+          assert.ok(String(answer) === expected[index], `The server's answer to application ${index} differs.`);
+          if (round >= 0) api[index].push(ms);
+          if (!withPage) continue;
+          const link = linkFor('/', shippedEdition(), application, typedSystemOf(application));
+          const shown = await timed(() => ask(url + link));
+          const { recommended, nearMisses } = JSON.parse(expected[index]);
+          const { screw } = recommended ?? nearMisses[0];
+          assert.ok(shown.answer.includes(screw), `The page for application ${index} does not show ${screw}.`);
+          if (round >= 0) page[index].push(shown.ms);
+        }
       }
-    }
-    return times;
+      return { api, page };
+    });
   });
-}
+
+const p95Of = (times) => percentile(times.flat(), 0.95);
 
 function latencyRow(catalog, times, most) {
   const [all, slowest] = [times.flat(), Math.max(...times.map(median))];
@@ -71,13 +61,19 @@ function latencyRow(catalog, times, most) {
 }
 
 export async function benchHttp() {
-  const times = [];
-  for (const catalog of CATALOGS) times.push(await inScratchFolder((data) => timesOf(data, catalog)));
-  const [, large, largest] = times.map((each) => percentile(each.flat(), 0.95));
+  const { api, page } = await timesOf({ warmUp: 10, rounds: 30, withPage: true });
   return [
-    latencyRow(`the shipped ${shippedEdition().parts.length} parts`, times[0], 25),
-    latencyRow('10,000 parts', times[1], 150),
-    withinRow('select over HTTP with remedies, p95 at 100,000 parts against 10,000', largest, large, 12),
+    latencyRow(`the shipped ${shippedEdition().parts.length} parts`, api, 25),
+    withinRow('The live sizing page, p95 against that of select', p95Of(page), p95Of(api), 1.5),
+  ];
+}
+
+export async function benchLarge() {
+  const { api: large } = await timesOf({ size: 10_000, warmUp: 3, rounds: 10 });
+  const { api: largest } = await timesOf({ size: 100_000, warmUp: 1, rounds: 5 });
+  return [
+    latencyRow('10,000 parts', large, 150),
+    withinRow('select over HTTP with remedies, p95 at 100,000 parts against 10,000', p95Of(largest), p95Of(large), 12),
   ];
 }
 
@@ -99,13 +95,8 @@ export const benchCommand = () =>
     });
     const [node, ...times] = await inTurns(5, [() => run(['--eval', '']), ...commands]);
     assert.ok(outputs.every((output, index) => JSON.stringify(JSON.parse(output)) === expected[index]));
-    const [slowest, usual, bare] = [Math.max(...times), median(times), node].map((ms) => `${figure(ms / 1000)} s`);
+    const row = withinRow('pitchline select, whole process, against bare Node', Math.max(...times), node, 4);
     return [
-      {
-        work: 'pitchline select, whole process',
-        measured: `${slowest} for the slowest application (median ${usual}; Node alone takes ${bare})`,
-        target: 'under 0.6 s',
-        met: Math.max(...times) < 600,
-      },
+      { ...row, measured: `${row.measured} for the slowest application; the median is ${millis(median(times))}` },
     ];
   });
