@@ -52,6 +52,8 @@ export function readNumbers(column: readonly (string | Cell)[], options: NumberO
 function markShownBy(cells: readonly (string | Cell)[], inchPound = false): DecimalMark | undefined {
   const shown = new Set<DecimalMark>();
   for (const cell of cells) {
+    // Most are whole numbers, which show nothing, and each column asks about all of a file's.
+    if (!/\D/.test(textOf(cell))) continue;
     const readings = readingsOf(cell);
     if (readings['.'] !== undefined && readings[','] === undefined) shown.add('.');
     if (readings[','] !== undefined && readings['.'] === undefined) shown.add(',');
