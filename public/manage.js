@@ -67,7 +67,10 @@ document.addEventListener('submit', (event) => {
     reshape(form, submitter);
   } else if (submitter?.dataset.confirm && !confirm(submitter.dataset.confirm)) event.preventDefault();
   else if (form.hasAttribute('data-guarded')) isUnsaved = false;
+  else form.querySelector('.working')?.removeAttribute('hidden');
 });
+// Back may bring the page up as it was left.
+addEventListener('pageshow', () => document.querySelector('.working')?.setAttribute('hidden', ''));
 
 document.addEventListener('change', ({ target }) => {
   const field = document.getElementById(target.dataset.inserts);

@@ -29,6 +29,10 @@ export class Form {
     return this.fields.get(name) ?? [];
   }
 
+  entries(): [string, string][] {
+    return [...this.fields].flatMap(([name, values]) => values.map((value): [string, string] => [name, value]));
+  }
+
   has(name: string): boolean {
     return this.fields.has(name);
   }

@@ -1,65 +1,24 @@
-import type { Edition } from '../../../edition/edition.js';
-import { differences } from '../../../edition/items.js';
-import { ConflictError, describeProblem, InputError, type PitchlineError } from '../../../errors/errors.js';
-import { Problems } from '../../../errors/problems.js';
-import { columnsFor } from '../../../importing/columns.js';
-import { encodingNotes } from '../../../importing/encoding-notes.js';
-import { layoutsOf } from '../../../importing/find-tables.js';
-import { importLine, type Imported, type ImportOptions } from '../../../importing/import-line.js';
-import type { FileColumn } from '../../../importing/layout.js';
-import { lineFindings } from '../../../publishing/checks/line-findings.js';
-import { changesBetween } from '../../../publishing/compare/comparison.js';
-import { capital } from '../../../rules/fact.js';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { ConflictError, InputError, type PitchlineError } from '../../../errors/errors.js';
 import type { Collection } from '../../../store/store.js';
 import { TABLE_LIMITS } from '../../../tables/limits.js';
-import { readTable } from '../../../tables/read-table.js';
-import type { Sheet } from '../../../tables/sheet.js';
-import { KINDS, type Kind } from '../../../units/kinds.js';
-import {
-  fieldOf,
-  labelledOptions,
-  lineOptions,
-  unplaced,
-  type Field,
-  type FieldOption,
-  type FieldSpec,
-} from '../../core/fields.js';
+import { fieldOf, lineOptions, unplaced, type FieldSpec } from '../../core/fields.js';
 import { Form } from '../../core/form.js';
 import type { Reply, Upload } from '../../core/route.js';
-import { fingerprint, save } from '../forms/proposal.js';
+import { save } from '../forms/proposal.js';
 import { lineLink, managePage, orShowAgain, savedAt, type DraftVisit } from '../frame.js';
-import { changesView } from '../publish/changes-view.js';
-import { freeLineId, TYPE_SPEC } from './line-form.js';
+import { previewImport, type ImportPreview } from './import-preview.js';
+import type { ImportAnswer, ImportJob } from './import-worker.js';
 
 /** Choose a file, answer what is unclear, see every change, and only then add it to the draft. */
 
-const SHOWN_ROWS = 5;
-const MORE_UNITS: Partial<Record<Kind, string[]>> = { force: ['kN', 'kgf', 'daN'], length: ['µm'] };
-const targetOptions = ({ declared }: Edition): FieldOption[] =>
-  [...columnsFor(declared).targets.values()]
-    .filter(({ key }) => !key.includes('.'))
-    .map(({ key, label }) => ({ value: key, label }))
-    .sort((one, other) => one.label.localeCompare(other.label, 'en'));
+/** About a thousand rows. A smaller file is read sooner than a worker starts. */
+const LONG_FILE_BYTES = 50_000;
 
 /** Each person's latest file, so that any server can show its preview again. */
 const uploadsOf = ({ services }: DraftVisit): Collection<{ name: string; bytes: string }> =>
   services.store.collection({ name: 'uploads' });
-
-function optionsOf(form: Form, edition: Edition): ImportOptions {
-  const answers = (what: string): [string, string][] =>
-    form
-      .all('columns')
-      .flatMap((id) => (form.optional(`${what} ${id}`) ? [[id, form.text(`${what} ${id}`)] as [string, string]] : []));
-  const name = form.optional('name');
-  return {
-    line: form.optional('line') ?? freeLineId(name ?? '', edition),
-    newLine: { name, type: form.text('type') === 'acme' ? 'acme' : 'ball', ratingBasis: form.optional('ratingBasis') },
-    decimalMark: ({ point: '.', comma: ',' } as const)[form.text('decimalMark')],
-    columns: new Map(answers('column')),
-    units: answers('unit'),
-    retire: form.has('retire'),
-  };
-}
 
 export function showUpload(visit: DraftVisit, error?: PitchlineError): Promise<Reply> {
   const { next, form, query } = visit;
@@ -87,106 +46,20 @@ export function showUpload(visit: DraftVisit, error?: PitchlineError): Promise<R
   );
 }
 
-function columnView(
-  { id, heading, texts, target, unit, isGiven }: FileColumn,
-  form: Form,
-  index: number,
-  next: Edition,
-): object {
-  const field = (what: string, label: string, options: FieldSpec['options']): Field => ({
-    ...fieldOf(
-      { name: `${what} ${id}`, label: `${label} ${heading || id}`, hideLabel: true, options },
-      form.text(`${what} ${id}`),
-    ),
-    id: `${what}-${index}`,
-  });
-  const kind = target?.kind;
-  const units = kind ? [...new Set([KINDS[kind].metric, ...(MORE_UNITS[kind] ?? []), KINDS[kind].inch])] : [];
-  const isAsked = kind !== undefined && (unit === undefined || form.optional(`unit ${id}`) !== undefined);
-  return {
-    id,
-    heading: heading || `Column ${id.replace(/.*!/s, '')}`,
-    isLeftOut: !target,
-    target: field('column', 'Meaning of', [
-      { value: '', label: isGiven ? 'As its heading says' : (target?.label ?? 'Not known: left out') },
-      { value: 'ignore', label: 'Leave it out' },
-      ...targetOptions(next),
-    ]),
-    unit: unit ?? '',
-    unitField: isAsked
-      ? field('unit', 'Unit of', [
-          { value: '', label: texts.some((text) => /\d\s*[a-z"%]/i.test(text)) ? 'As in its cells' : 'Choose…' },
-          ...units.map((value) => ({ value, label: value })),
-        ])
-      : null,
-  };
+/** A long file is read in a worker, so that customers are served meanwhile. */
+async function previewOf({ next, form }: DraftVisit, file: Upload): Promise<ImportPreview> {
+  if (file.bytes.length < LONG_FILE_BYTES) return previewImport(next, form, file);
+  const workerData: ImportJob = { files: next.files, entries: form.entries(), file };
+  // The options of the program that embeds us may be ones that a worker refuses.
+  const worker = new Worker(new URL('import-worker.js', import.meta.url), { workerData, execArgv: [] });
+  const [answer] = (await once(worker, 'message')) as [ImportAnswer];
+  if ('refused' in answer) throw new InputError(answer.refused);
+  return answer;
 }
 
-const seenOf = (base: Edition, { edition }: Imported): string => fingerprint(differences(base.files, edition.files));
-
-function showPreview(visit: DraftVisit, file: Upload, sheets: Sheet[], error?: PitchlineError): Promise<Reply> {
-  const { next, form } = visit;
-  const options = optionsOf(form, next);
-  const problems = new Problems();
-  const imported = problems.attempt('', () => importLine(next, sheets, options));
-  const changes = imported ? changesBetween(next, imported.edition.files, imported.edition) : [];
-  const specs: FieldSpec[] = [
-    {
-      name: 'decimalMark',
-      label: 'Decimal mark',
-      options: labelledOptions({
-        '': 'As the file shows',
-        point: 'Point: 1,250 is a thousand and more',
-        comma: 'Comma: 1,250 is one and a quarter',
-      }),
-    },
-    ...(form.optional('line')
-      ? [{ name: 'retire', label: 'Retire the parts that the file does not list', type: 'checkbox' } as const]
-      : [
-          TYPE_SPEC,
-          {
-            name: 'ratingBasis',
-            label: 'Dynamic ratings are for',
-            options: labelledOptions({
-              '': 'As usual for the table’s units',
-              '1e6 rev': 'A million revolutions',
-              '1e6 in': 'A million inches',
-            }),
-          },
-        ]),
-  ];
-  const layouts = new Problems().attempt('', () => layoutsOf(sheets, options, next)) ?? [];
-  let index = 0;
-  const view = {
-    title: `Import ${file.name}`,
-    line: form.text('line'),
-    name: form.text('name'),
-    into: next.lines.find(({ id }) => id === options.line)?.document.name ?? `the new line ${form.text('name')}`,
-    fields: specs.map((spec) => fieldOf(spec, form.text(spec.name))),
-    sheets: layouts.map(({ sheet, headerRow, columns: all }) => {
-      const columns = all.filter(({ heading, texts }) => heading || texts.some(Boolean));
-      return {
-        sheet,
-        headerRow,
-        isOpen: !imported || !columns.some(({ target }) => target?.key === 'kind'),
-        columns: columns.map((column) => columnView(column, form, index++, next)),
-        rows: (columns[0]?.texts ?? [])
-          .slice(0, SHOWN_ROWS)
-          .map((_, row) => columns.map(({ texts, target }) => ({ text: texts[row] ?? '', isLeftOut: !target }))),
-      };
-    }),
-    questions: problems.list.map(describeProblem).map(capital),
-    result: imported && {
-      rows: imported.rows.length,
-      changes: changes.length,
-      notes: [...imported.notes, ...encodingNotes(file.bytes)],
-      findings: imported.edition.lines.filter(({ id }) => id === options.line).flatMap(lineFindings),
-      seen: seenOf(next, imported),
-    },
-    areas: changesView(changes),
-    messages: error instanceof ConflictError ? error.errors.map(({ message }) => message) : [],
-  };
-  return managePage(visit, 'import', view, error);
+function showPreview(visit: DraftVisit, { view }: ImportPreview, error?: PitchlineError): Promise<Reply> {
+  const messages = error instanceof ConflictError ? error.errors.map(({ message }) => message) : [];
+  return managePage(visit, 'import', { ...view, messages }, error);
 }
 
 export function upload(visit: DraftVisit): Promise<Reply> {
@@ -194,30 +67,20 @@ export function upload(visit: DraftVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     const file = uploads.get('file');
     if (!file) throw InputError.of('file', 'Choose a file.');
-    const sheets = await readTable(file.bytes);
-    await uploadsOf(visit).remove(staff.id);
-    await uploadsOf(visit).create(staff.id, { name: file.name, bytes: Buffer.from(file.bytes).toString('base64') });
     const name = form.optional('name') ?? file.name.replace(/\.\w+$/, '');
     if (!form.optional('line') && next.lines.some(({ document }) => document.name === name))
       throw InputError.of('name', `There is a line “${name}” already. Import into it, or give another name.`);
-    return showPreview(
-      {
-        ...visit,
-        form: new Form([
-          ['csrf', ''],
-          ['line', form.text('line')],
-          ['name', name],
-        ]),
-      },
-      file,
-      sheets,
-    );
+    const asked = { ...visit, form: new Form(Object.entries({ csrf: '', line: form.text('line'), name })) };
+    const preview = await previewOf(asked, file);
+    await uploadsOf(visit).remove(staff.id);
+    await uploadsOf(visit).create(staff.id, { name: file.name, bytes: Buffer.from(file.bytes).toString('base64') });
+    return showPreview(asked, preview);
   };
   return orShowAgain(visit, step, showUpload);
 }
 
 export async function postImport(visit: DraftVisit): Promise<Reply> {
-  const { form, staff } = visit;
+  const { form, staff, next } = visit;
   const kept = (await uploadsOf(visit).get(staff.id))?.value;
   const file = kept && { name: kept.name, bytes: Buffer.from(kept.bytes, 'base64') };
   if (!file)
@@ -225,23 +88,23 @@ export async function postImport(visit: DraftVisit): Promise<Reply> {
       visit,
       InputError.of('file', 'That file has been imported already, or is no longer here. Choose it again.'),
     );
-  const sheets = await readTable(file.bytes);
-  if (form.text('do') !== 'apply') return showPreview(visit, file, sheets);
+  const preview = await previewOf(visit, file);
+  if (form.text('do') !== 'apply') return showPreview(visit, preview);
   const step = async (): Promise<Reply> => {
-    let line = '';
+    const { files, problems, seen, line } = preview;
+    if (!files) throw new InputError(problems);
     await save(visit, (edition) => {
-      const options = optionsOf(form, edition);
-      const imported = importLine(edition, sheets, options);
-      if (seenOf(edition, imported) !== form.text('seen'))
+      if (seen !== form.text('seen') || (edition !== next && edition.id !== next.id))
         throw ConflictError.of(
           '',
           'The changes are no longer those that you saw. Nothing was imported. Look at them again.',
         );
-      line = options.line;
-      return { files: imported.edition.files };
+      return { files };
     });
     await uploadsOf(visit).remove(staff.id);
     return savedAt(lineLink(line));
   };
-  return orShowAgain(visit, step, (again, error) => showPreview(again, file, sheets, error));
+  return orShowAgain(visit, step, async (again, error) =>
+    showPreview(again, again.next === next ? preview : await previewOf(again, file), error),
+  );
 }
