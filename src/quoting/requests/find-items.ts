@@ -75,7 +75,7 @@ function itemAt(edition: Edition, text: string, words: readonly Span[]): Mention
   const all = words.map(({ end }) => ({ start, end })).filter(({ end }) => end - start <= LONGEST);
   const spans = all.filter((span) => isOneName(textOf(span))).reverse();
   const said = spoken(text.slice(start));
-  // HIWIN and THK write the number of starts in front.
+  // Some makers write the number of starts in front.
   const lines = edition.lines.filter(
     (line) =>
       opens(line, said) ||

@@ -218,7 +218,8 @@ test('import a new line from a spreadsheet, give it a reference format, and quot
   await settled();
   await go(`${new URL(page.url()).search.replace('?', '/?')}&choose.line=house-rolled&fixity=simple-simple`);
   // 300 stroke + 40 nut + 25 over-travel + (3.73 + 1.07 + 1.32) x 16 of ends = 462.92, ordered as 463 mm.
-  await user.follow('HR-0165-STD-EK-UN-463-S');
+  await user.sees('HR-0165-STD-EK-UN-463-S');
+  await user.follow('Options, drawing and CAD');
   await user.follow('Add to');
   await go('/basket');
   await user.type('Name', BUYER.name);
