@@ -7,7 +7,7 @@ import tseslint from 'typescript-eslint';
 // Bottom to top. A folder imports only from the rows above its own in this list.
 const LAYERS = [
   ['errors'],
-  ['units', 'store', 'tables', 'schema'],
+  ['units', 'countries', 'store', 'tables', 'schema'],
   ['rules', 'mail', 'accounts', 'pdf', 'templates'],
   ['catalog'],
   ['application', 'reference'],

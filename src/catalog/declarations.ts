@@ -55,6 +55,7 @@ export const OPTION_DECLARATION = object(
     /** With a code and a price it needs no row among the lines' accessories. A row that fits comes first. */
     code: CODE,
     price: MONEY,
+    priceSample: MONEY,
     /** The lines that offer it at that price: all, if absent. */
     lines: list(SLUG, 1),
     /** Its accessories give the nut's lash, which rules know by its name followed by "Lash", and up to what "Span". */

@@ -45,6 +45,7 @@ const ITEM = {
   price: MONEY,
   /** What the seller pays for as much as the price buys. Only managers see it. */
   ourCost: MONEY,
+  priceSample: MONEY,
   ourLeadTime: LEAD_TIME,
   source: text(),
   /** Why a person must confirm it with the maker before it is quoted. */
@@ -130,9 +131,11 @@ export const END_SIZE_SCHEMA = withFigures(
   object({
     ...FIT.properties,
     machiningPrice: MONEY,
+    machiningPriceSample: MONEY,
     mountPrice: MONEY,
     machiningCost: MONEY,
     mountCost: MONEY,
+    mountPriceSample: MONEY,
     mountPartNumber: NAME,
     /** The standard unit, from rules/supports.json, whose journal it has. */
     unit: NAME,
@@ -168,6 +171,8 @@ export const ENDS_SCHEMA = objectWithAll(
       objectWithAll(
         { code: CODE, description: optionalText(), length: FIGURE, keyway: BOOLEAN, price: MONEY, ourCost: MONEY },
         ['keyway', 'price', 'ourCost'],
+        { code: CODE, description: optionalText(), length: FIGURE, keyway: BOOLEAN, price: MONEY, priceSample: MONEY },
+        ['keyway', 'price', 'priceSample'],
       ),
       1,
     ),
@@ -233,8 +238,10 @@ export const LINE_SCHEMA = objectWithAll(
     gradeToSuit: BOOLEAN,
     reference: REFERENCE_FORMAT,
     notes: list(text(400)),
+    /** False hides the line from everyone but managers. */
+    offered: BOOLEAN,
   },
-  ['defaults', 'grades', 'gradeToSuit', 'notes'],
+  ['defaults', 'grades', 'gradeToSuit', 'notes', 'offered'],
 );
 export type LineDocument = Infer<typeof LINE_SCHEMA>;
 

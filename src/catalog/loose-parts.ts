@@ -8,6 +8,7 @@ export interface LoosePart {
   line: ProductLine;
   description: string;
   price?: string;
+  priceSample?: string;
   ourCost?: string;
   ourLeadTime?: string;
   confirm?: string;
@@ -25,13 +26,14 @@ export function indexLooseParts(lines: readonly ProductLine[]): Map<string, Loos
           partNumber: size.mountPartNumber,
           description: support.mount ?? support.description,
           price: size.mountPrice,
-          ourCost: size.mountCost,
+          priceSample: size.mountPriceSample,
+ourCost: size.mountCost,
         })),
       ),
     ];
-    for (const { partNumber, description, price, ourCost, ourLeadTime, confirm } of items) {
+    for (const { partNumber, description, price, priceSample, ourCost, ourLeadTime, confirm } of items) {
       if (partNumber === undefined || index.has(fold(partNumber))) continue;
-      index.set(fold(partNumber), { partNumber, line, description, price, ourCost, ourLeadTime, confirm });
+      index.set(fold(partNumber), { partNumber, line, description, price, priceSample, ourCost, ourLeadTime, confirm });
     }
   }
   return index;

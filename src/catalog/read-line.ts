@@ -53,8 +53,8 @@ const LEAD_ACCURACY = { label: 'Lead accuracy', kind: 'leadAccuracy', mayBeZero:
 function accessoriesOfOptions(id: string, { options }: Declarations): Accessory[] {
   return options
     .filter(({ code, lines = [id] }) => code !== undefined && lines.includes(id))
-    .map(({ name, label, code, price }) => ({
-      document: { option: name, description: label, code, price },
+    .map(({ name, label, code, price, priceSample }) => ({
+      document: { option: name, description: label, code, price, priceSample },
       fits: () => true,
       isOfOption: true,
     }));

@@ -105,7 +105,7 @@ async function importCatalog(file: string, flags: Flags, command: Command): Prom
     return result;
   }).catch(withHints);
 
-  const findings = edition.lines.filter(({ id }) => id === flags.line).flatMap(lineFindings);
+  const findings = edition.allLines.filter(({ id }) => id === flags.line).flatMap(lineFindings);
   const isStored = !flags.dryRun && changes.length > 0;
   const next = isStored
     ? 'They are in the draft. Review it at /manage, or run `pitchline edition publish --draft`.'

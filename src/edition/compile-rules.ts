@@ -1,7 +1,9 @@
 import type { OptionDeclaration } from '../catalog/declarations.js';
 import { InputError } from '../errors/errors.js';
+import { listWords } from '../errors/nearest.js';
 import { at, Problems } from '../errors/problems.js';
 import { checkPriceEvent, TAX_FACTS, type PriceEvent } from '../pricing/price-rule.js';
+import { isAlways } from '../rules/condition.js';
 import type { RuleDocument, RuleEvent } from '../rules/documents.js';
 import type { FactBook } from '../rules/fact-book.js';
 import { compileRule, type Rule } from '../rules/rule.js';
@@ -23,9 +25,14 @@ function checkPriceRule<C>({ document, scopeFacts, conditionFacts }: Rule<C, Pri
   if (document.event.type === 'tax' && ofOneLine) {
     throw InputError.of(
       'conditions',
-      `A tax is on the whole quote, so it can depend only on ${TAX_FACTS.join(' and ')}.`,
+      `A tax is on the whole quote, so it can depend only on the customer: ${listWords(TAX_FACTS, 'or')}.`,
     );
   }
+}
+
+function checkSelectionRule<C>({ document, scope }: Rule<C>): void {
+  if (isAlways(document.conditions) && !scope)
+    throw InputError.of('conditions', 'This would apply to every screw. Give it a condition, or name its lines.');
 }
 
 export function compileRuleSets<C>(
@@ -52,7 +59,9 @@ export function compileRuleSets<C>(
     );
   }
 
-  const selection = pathsOf(files, 'selection').flatMap((path) => compile<SelectionEvent>('selection', path));
+  const selection = pathsOf(files, 'selection').flatMap((path) =>
+    compile<SelectionEvent>('selection', path, checkSelectionRule),
+  );
   const pricing = compile<PriceEvent>('pricing', 'rules/pricing.json', (rule) => checkPriceRule(rule, book));
   const approval = compile<ApprovalEvent>('approval', 'rules/approval.json');
 

@@ -1,4 +1,5 @@
 import { findGuide, type Defaults } from '../application/defaults.js';
+import type { ApplicationDocument } from '../application/document.js';
 import { CHOOSE } from '../application/questions/catalog-questions.js';
 import { questionnaireOf, type Questionnaire } from '../application/questions/questionnaire.js';
 import { checkAnswers } from '../application/read-application.js';
@@ -40,7 +41,10 @@ export interface Edition extends RuleSets<Context> {
   tradeNames: TradeName[];
   applications: ReferenceApplication[];
   newLine: NewLineDocument;
+  /** Those on offer, as are the parts. */
   lines: ProductLine[];
+  /** With the hidden ones. */
+  allLines: ProductLine[];
   parts: Part[];
   looseParts: ReadonlyMap<string, LoosePart>;
   book: FactBook<Context>;
@@ -76,6 +80,16 @@ function readDeclarations(files: EditionFiles): Declarations {
     return option;
   });
   return { figures, options };
+}
+
+/** An example goes with the line that it names. */
+export function isOnOffer(
+  { line, application }: { line?: string; application?: unknown },
+  lines: readonly ProductLine[],
+): boolean {
+  return [line, (application as ApplicationDocument | undefined)?.choose?.line].every(
+    (named) => named === undefined || lines.some(({ id }) => id === named),
+  );
 }
 
 function readDefaults(files: EditionFiles, declared: Declarations): Defaults {
@@ -114,7 +128,8 @@ export function compileEdition(files: EditionFiles, id?: string): Edition {
   const defaults = readDefaults(files, declared);
   const usualBearings = at('rules/defaults.json', () => readUsualBearings(defaults.bearings ?? [], declared));
   const shared = { typeDefaults: defaults.parts, usualBearings, declared, units: readFile(files, 'supports').supports };
-  const lines = readLines(files, shared);
+  const allLines = readLines(files, shared);
+  const lines = allLines.filter(({ document }) => document.offered !== false);
 
   const [{ inputs }, { uses }] = [readFile(files, 'inputs'), readFile(files, 'uses')];
   const countsScrews = readFile(files, 'formulas').formulas.some(({ expression }) => /\bscrewCount\b/.test(expression));
@@ -140,9 +155,10 @@ export function compileEdition(files: EditionFiles, id?: string): Edition {
     advice: at('rules/advice.json', () => readAdvice(adviceFile, book)),
     motors: at('rules/motors.json', () => readMotors(motorsFile, factsFor('selection', book))),
     tradeNames: readEach('trade-names', readFile(files, 'trade-names')['trade-names'], readTradeName),
-    applications: readFile(files, 'applications').applications,
+    applications: readFile(files, 'applications').applications.filter((example) => isOnOffer(example, lines)),
     newLine: readFile(files, 'new-line'),
     lines,
+    allLines,
     parts: lines.flatMap(({ parts }) => parts),
     looseParts: indexLooseParts(lines),
     book,

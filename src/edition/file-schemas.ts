@@ -25,6 +25,7 @@ import {
   list,
   object,
   objectWithAll,
+  SLUG,
   text,
   type Infer,
   type Schema,
@@ -38,8 +39,15 @@ import { EVENTS_OF, TOPICS_OF, type ApprovalEvent, type RuleSet, type SelectionE
 import { OPTIONAL_SETTINGS, SELLER_PROPERTIES, type Seller } from './seller.js';
 
 const REFERENCE_APPLICATION = objectWithAll(
-  { name: text(), source: text(), featured: BOOLEAN, application: accepting<ApplicationDocument>({ type: 'object' }) },
-  ['featured'],
+  {
+    name: text(),
+    source: text(),
+    featured: BOOLEAN,
+    /** It is left out while this line is not on offer. */
+    line: SLUG,
+    application: accepting<ApplicationDocument>({ type: 'object' }),
+  },
+  ['featured', 'line'],
 );
 
 /** A typical application. All are replayed before an edition is published, and the featured ones are offered as examples. */

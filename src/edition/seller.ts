@@ -67,7 +67,7 @@ export const SELLER_PROPERTIES = {
   afterAccepting: optionalText(1000),
   /** The first is the tier of any customer who has no other. */
   tiers: list(SLUG, 1, 50),
-  /** Marks every quote until the seller has published real prices. */
+  /** Marks every quote as having sample prices, whatever it rests on. */
   samplePrices: BOOLEAN,
 };
 

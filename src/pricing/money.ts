@@ -1,22 +1,11 @@
 import { Decimal as Base } from 'decimal.js';
+import { minorDigits } from '../countries/iso-codes.js';
 import { InputError } from '../errors/errors.js';
 import { groupThousands } from '../units/show-quantity.js';
 
 /** Enough digits that no product of a price, a quantity and a rate is ever rounded by accident. */
 export const Decimal = Base.clone({ precision: 50, rounding: Base.ROUND_HALF_UP });
 export type Decimal = Base;
-
-const digitsByCurrency = new Map<string, number>();
-
-/** 2 for dollars, 0 for yen. */
-function minorDigits(currency: string): number {
-  let digits = digitsByCurrency.get(currency);
-  if (digits === undefined) {
-    digits = new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits ?? 2;
-    digitsByCurrency.set(currency, digits);
-  }
-  return digits;
-}
 
 /** The one rounding policy: to the currency's smallest coin, half up. */
 export function roundMoney(amount: Decimal, currency: string): Decimal {

@@ -1,7 +1,10 @@
+import { countryForRules } from '../countries/country.js';
+import { isVatNumberOf } from '../countries/customs.js';
+import { COUNTRIES, EUROPEAN_UNION } from '../countries/iso-codes.js';
 import { InputError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
 import type { FactFinder } from '../rules/condition.js';
-import { declareFacts, type Fact } from '../rules/fact.js';
+import { declareFacts, type Fact, type FactValue } from '../rules/fact.js';
 import { choice, MONEY, object, SLUG, text } from '../schema/build.js';
 import { readRate } from './money.js';
 
@@ -17,6 +20,10 @@ export interface PriceEvent {
     rate?: string;
     /** Of the rules in one group, only the first that matches applies. */
     group?: string;
+    /** Printed on a quote that a tax applies to. */
+    note?: string;
+    amountSample?: string;
+    rateSample?: string;
   };
 }
 
@@ -28,6 +35,9 @@ export const PRICE_EVENT_SCHEMA = object(
       per: choice(['length']),
       rate: text(20),
       group: SLUG,
+      note: text(400),
+      amountSample: MONEY,
+      rateSample: text(20),
     }),
   },
   ['type', 'params'],
@@ -40,12 +50,33 @@ export function orderFacts(tiers: readonly string[]): Fact[] {
     quantity: ['Quantity', 'number'],
     partPrice: ['Price of the loose part', 'money'],
     tier: ['Price tier', tiers],
-    country: ['Customer’s country', 'text', 'In capitals, as the customer gave it.'],
-  });
+    country: ['Customer’s country', 'text'],
+    isAbroad: ['The customer is in another country', 'boolean', 'Not so for one whose country is not given.'],
+    isInEu: ['The customer is in the EU', 'boolean', 'One whose country is not given is taken to be in the seller’s.'],
+    hasVatNumber: ['The customer has a VAT number', 'boolean', 'One that has the form of their country’s.'],
+  }).map((fact) => (fact.name === 'country' ? { ...fact, spell: countryForRules } : fact));
 }
 
+export const COUNTRY_FACTS: readonly string[] = ['country', 'isAbroad', 'isInEu', 'hasVatNumber'];
+
 /** A tax is on the whole quote, so it cannot depend on one line. */
-export const TAX_FACTS: readonly string[] = ['tier', 'country'];
+export const TAX_FACTS: readonly string[] = ['tier', ...COUNTRY_FACTS];
+
+/** What rules know of a customer. `home` is the seller's country. */
+export function customerFacts(
+  tier: string,
+  customer: { country?: string; vatNumber?: string },
+  home = '',
+): Map<string, FactValue> {
+  const country = countryForRules(customer.country);
+  return new Map<string, FactValue>([
+    ['tier', tier],
+    ['country', country],
+    ['isAbroad', COUNTRIES.has(country) && country !== home],
+    ['isInEu', EUROPEAN_UNION.includes(COUNTRIES.has(country) ? country : home)],
+    ['hasVatNumber', isVatNumberOf(country || home, customer.vatNumber)],
+  ]);
+}
 
 export function checkPriceEvent({ type, params }: PriceEvent, allowed: FactFinder): void {
   const { amount, rate, per } = params;

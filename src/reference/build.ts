@@ -3,7 +3,7 @@ import { areUnwritten } from '../catalog/ends.js';
 import type { Nut, ProductLine, Screw } from '../catalog/model.js';
 import { isBuiltIn } from '../catalog/part.js';
 import { convert, toSi } from '../units/show-quantity.js';
-import { FIELD_LABELS, formatOf, type Field } from './format.js';
+import { FIELD_LABELS, formatOf, standardCode, type Field } from './format.js';
 
 export const OPTION_JOINER = '+';
 
@@ -61,7 +61,7 @@ function write(configuration: Configuration, field: Field): [text: string, meani
         ? [format.flange?.reversed ?? '', 'fitted, reversed']
         : [format.flange?.fitted ?? '', 'fitted'];
     case 'modified':
-      return modified ? [format.modified.yes, 'modified to a drawing'] : [format.modified.no, 'standard'];
+      return modified ? [format.modified.yes, 'modified to a drawing'] : [standardCode(part.line), 'standard'];
     case 'grade':
       return [grade?.code ?? '', grade?.name ?? ''];
     case 'options': {

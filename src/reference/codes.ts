@@ -1,7 +1,7 @@
 import { fold } from '../catalog/fold.js';
 import type { Part, ProductLine } from '../catalog/model.js';
 import { nutCodeOf } from './build.js';
-import type { Field } from './format.js';
+import { standardCode, type Field } from './format.js';
 
 /** The codes that each field of a line's references may hold: standard spellings by their folded forms. */
 export interface Codes {
@@ -34,7 +34,7 @@ export function codesOf(line: ProductLine): Codes {
     overallLength: spellings([]),
     nut: spellings(partsByNutCode.keys()),
     flange: spellings(flange ? Object.values(flange) : []),
-    modified: spellings([modified.no, modified.yes]),
+    modified: spellings([standardCode(line), modified.yes]),
     grade: spellings(line.grades.map(({ code }) => code)),
     options: spellings(
       line.accessories.flatMap(({ document }) => (document.option === 'flange' ? [] : (document.code ?? []))),

@@ -1,6 +1,6 @@
 import { FIXITIES } from '../catalog/documents.js';
 import { fold } from '../catalog/fold.js';
-import type { ProductLine } from '../catalog/model.js';
+import type { Part, ProductLine } from '../catalog/model.js';
 import { InputError } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { readRegExp } from '../schema/read-regexp.js';
@@ -26,46 +26,58 @@ export interface Segment {
   field: Field;
   /** Left out, with its punctuation, when the field's code is empty. */
   optional: boolean;
+  /** The pattern leaves it out, so it is written only where it is not as usual. */
+  isImplied?: true;
 }
 
-const SEGMENT = /^(?:([^{}[\]]*)\{(\w+)\}|\[([^{}[\]]+)\{(\w+)\}\])/;
+const SEGMENT = /^(?:([^{}[\]]*)\{([^{}]*)\}|\[([^{}[\]]+)\{([^{}]*)\}\])/;
 
-function readPattern(pattern: string): Segment[] {
-  const segments: Segment[] = [];
+const named = (field: Field): string => `{${FIELD_LABELS[field]}}`;
+
+/** A file may name a field by its key, or by its label as a page does. */
+const fieldCalled = (name: string): Field | undefined =>
+  (Object.keys(FIELD_LABELS) as Field[]).find((field) =>
+    [field, FIELD_LABELS[field]].some((each) => each.toLowerCase() === name.trim().toLowerCase()),
+  );
+
+function readPattern(pattern: string): { segments: Segment[]; faults: string[] } {
+  const [segments, faults]: [Segment[], string[]] = [[], []];
   for (let rest = pattern; rest !== '';) {
     const match = SEGMENT.exec(rest);
-    if (!match)
-      throw InputError.of(
-        '',
-        `"${rest}" is no field. Write fields in braces, as in /{nut}, or [/{options}] if it may be empty.`,
-      );
-    const field = match[2] ?? match[4] ?? '';
-    if (!Object.hasOwn(FIELD_LABELS, field))
-      throw InputError.of('', `There is no field {${field}}. ${suggest(field, Object.keys(FIELD_LABELS))}`);
-    if (segments.some((segment) => segment.field === field))
-      throw InputError.of('', `{${field}} stands twice. Remove one.`);
-    segments.push({ before: match[1] ?? match[3] ?? '', field: field as Field, optional: match[4] !== undefined });
+    if (!match) {
+      faults.push(`"${rest}" is no field. Write fields in braces, as in /{Nut}, or [/{Options}] if it may be empty.`);
+      break;
+    }
+    const name = match[2] ?? match[4] ?? '';
+    const field = fieldCalled(name);
+    if (!field) faults.push(`There is no field {${name}}. ${suggest(name, Object.values(FIELD_LABELS))}`);
+    else if (segments.some((segment) => segment.field === field))
+      faults.push(`${named(field)} stands twice. Remove one.`);
+    else segments.push({ before: match[1] ?? match[3] ?? '', field, optional: match[4] !== undefined });
     rest = rest.slice(match[0].length);
   }
-  return segments;
+  return { segments, faults };
 }
 
 /** Each field that a reference needs in order to tell this line's assemblies apart, with the reason. */
 function neededFields(line: ProductLine): [Field, string][] {
   const options = new Set(line.accessories.flatMap(({ document }) => document.option ?? []));
-  const mountings = new Set(FIXITIES.map((fixity) => JSON.stringify(line.mountings[fixity])));
+  const varies = (side: 'driveEnd' | 'otherEnd'): boolean =>
+    new Set(
+      FIXITIES.map((fixity) => line.mountings[fixity][side]).flatMap((code) => [code, line.heavier[code] ?? code]),
+    ).size > 1;
+  const screws = new Set(line.parts.map(({ screw }) => (hasField(line, 'thread') ? screw : screw.name)));
   const needs: [Field, boolean, string][] = [
-    ['nut', true, 'every assembly has one'],
+    ['nut', !hasField(line, 'screw') || screws.size < line.parts.length, 'a screw’s name alone does not say which nut'],
     ['overallLength', true, 'every assembly has one'],
-    ['modified', true, 'any assembly may be modified'],
     [
       'screw',
       line.nuts.some(({ document }) => document.screws.length > 1) ||
         new Set(line.nuts.map(({ document: { code, name } }) => code ?? name)).size < line.nuts.length,
       'a nut alone does not say which screw',
     ],
-    ['driveEnd', mountings.size > 1, 'the ends differ by fixity'],
-    ['otherEnd', mountings.size > 1, 'the ends differ by fixity'],
+    ['driveEnd', varies('driveEnd'), 'the ends differ by fixity or load'],
+    ['otherEnd', varies('otherEnd'), 'the ends differ by fixity or load'],
     ['flange', options.has('flange'), 'the line offers flanges'],
     ['options', [...options].some((option) => option !== 'flange'), 'the line offers options'],
     ['grade', line.grades.length > 1, 'the line has several grades'],
@@ -79,7 +91,10 @@ const formats = new WeakMap<ProductLine, Segment[]>();
 export function formatOf(line: ProductLine): Segment[] {
   let segments = formats.get(line);
   if (!segments) {
-    segments = readPattern(line.document.reference.pattern);
+    ({ segments } = readPattern(line.document.reference.pattern));
+    // A standard assembly need not say that it is one.
+    if (!segments.some(({ field }) => field === 'modified'))
+      segments.push({ before: '-', field: 'modified', optional: true, isImplied: true });
     // An option that is declared for many lines at once must not make each of them change its pattern.
     const needsPlace =
       line.accessories.some(({ isOfOption }) => isOfOption) && !segments.some(({ field }) => field === 'options');
@@ -93,33 +108,43 @@ export function hasField(line: ProductLine, field: Field): boolean {
   return formatOf(line).some((segment) => segment.field === field);
 }
 
-/** Refuses a format that could not carry all of this line's choices. */
-export function checkFormat(line: ProductLine): void {
-  const { threads, flange } = line.document.reference;
-  for (const [field, reason] of neededFields(line)) {
-    if (!hasField(line, field)) throw InputError.of('', `The pattern needs {${field}}, since ${reason}.`);
-  }
-  if (hasField(line, 'flange') && !flange)
-    throw InputError.of('', 'The pattern has {flange}, so give the flange codes.');
-  if (hasField(line, 'grade') && line.grades.length === 0)
-    throw InputError.of('', 'The pattern has {grade}, but the line has no grades.');
-  for (const { pattern } of line.document.reference.respellings ?? []) readRegExp(pattern);
+function twinIn(line: ProductLine): Part | undefined {
   const written = new Set<string>();
-  for (const { screw, nut } of line.parts) {
+  return line.parts.find(({ screw, nut }) => {
     const thread = hasField(line, 'thread') ? `${screw.hand} ${screw.material}` : '';
     const key = fold(`${screw.name}|${thread}|${nut.document.code ?? nut.name}`);
-    if (written.has(key))
-      throw InputError.of('', `${nut.name} on ${screw.name} would be written like another part. Give it its own code.`);
-    written.add(key);
-  }
+    return written.size === written.add(key).size;
+  });
+}
+
+/** Refuses a format that could not carry all of this line's choices, with all of its faults. */
+export function checkFormat(line: ProductLine): void {
+  const { pattern, threads, flange, respellings = [] } = line.document.reference;
+  const twin = twinIn(line);
   const uncoded = line.screws.find(
     (screw) =>
       !threads?.some(({ hand, material = screw.material }) => hand === screw.hand && material === screw.material),
   );
-  if (hasField(line, 'thread') && uncoded) {
-    throw InputError.of(
-      '',
-      `The pattern has {thread}, but no thread code stands for ${uncoded.hand}-hand ${uncoded.material}.`,
-    );
-  }
+  const faults = [
+    ...readPattern(pattern).faults,
+    ...neededFields(line).map(
+      ([field, reason]) => !hasField(line, field) && `The format needs ${named(field)}, since ${reason}.`,
+    ),
+    hasField(line, 'flange') && !flange && `The format has ${named('flange')}, so give the flange codes.`,
+    hasField(line, 'grade') &&
+      line.grades.length === 0 &&
+      `The format has ${named('grade')}, but the line has no grades.`,
+    twin && `${twin.nut.name} on ${twin.screw.name} would be written like another part. Give it its own code.`,
+    hasField(line, 'thread') &&
+      uncoded &&
+      `The format has ${named('thread')}, but no thread code stands for ${uncoded.hand}-hand ${uncoded.material}.`,
+  ].filter((fault) => typeof fault === 'string');
+  if (faults.length > 0) throw new InputError(faults.map((message) => ({ field: '', message })));
+  for (const respelling of respellings) readRegExp(respelling.pattern);
 }
+
+/** The code of an assembly that is not modified. */
+export const standardCode = (line: ProductLine): string =>
+  formatOf(line).some(({ field, isImplied }) => field === 'modified' && isImplied)
+    ? ''
+    : line.document.reference.modified.no;

@@ -1,5 +1,5 @@
 import type { Configuration } from '../catalog/configuration.js';
-import { endOn, isNotMade, usualEnd } from '../catalog/ends.js';
+import { endOn, endOrOther, isNotMade, usualEnd } from '../catalog/ends.js';
 import type { Part } from '../catalog/model.js';
 import { figureOf } from '../catalog/part-facts.js';
 import { accessoryFor, isBuiltIn } from '../catalog/part.js';
@@ -61,9 +61,8 @@ export function refuseFaults(split: Split): never {
 
 function findPart(split: Split): Part {
   const { line } = split;
-  const part = codesOf(line)
-    .partsByNutCode.get(codeOf(split, 'nut') ?? '')
-    ?.find((each) => agrees(split, each));
+  const parts = hasField(line, 'nut') ? codesOf(line).partsByNutCode.get(codeOf(split, 'nut') ?? '') : line.parts;
+  const part = parts?.find((each) => agrees(split, each));
   if (part) return part;
   const screw = codeOf(split, 'screw') ?? '';
   const threads = line.parts.filter((each) => each.screw.name === screw).map((each) => threadCodeOf(line, each.screw));
@@ -125,14 +124,10 @@ export function interpret(split: Split): Configuration {
   const { line } = split;
   const { system, reference: format } = line.document;
   const part = findPart(split);
-  const [driveEnd, otherEnd] = (['driveEnd', 'otherEnd'] as const).map((side) =>
-    endOn(
-      part,
-      line.ends.get(codeOf(split, side) ?? '') ??
-        line.ends.get(line.unwritten?.[side] ?? '') ??
-        usualEnd(line, 'fixed-simple', side),
-    ),
-  ) as [Configuration['driveEnd'], Configuration['otherEnd']];
+  const [driveEnd, otherEnd] = (['driveEnd', 'otherEnd'] as const).map((side) => {
+    const written = line.ends.get(codeOf(split, side) ?? '') ?? line.ends.get(line.unwritten?.[side] ?? '');
+    return written ? endOn(part, written) : endOrOther(part, usualEnd(line, 'fixed-simple', side));
+  }) as [Configuration['driveEnd'], Configuration['otherEnd']];
 
   for (const [side, end] of [
     ['driveEnd', driveEnd],

@@ -42,6 +42,7 @@ export function readCondition(document: ConditionDocument, book: FactFinder): Co
   const readEach = (key: string, members: ConditionDocument[]): Condition[] =>
     members.map((member, index) => at(`${key}[${index}]`, () => readCondition(member, book)));
 
+  if (all?.length === 0) throw InputError.of('all', 'This group is empty. Add a condition, or remove it.');
   if (all && keys === 1) return { all: readEach('all', all) };
   if (any && keys === 1) return { any: readEach('any', any) };
   if (not && keys === 1) return { not: at('not', () => readCondition(not, book)) };
@@ -55,6 +56,10 @@ export function readCondition(document: ConditionDocument, book: FactFinder): Co
   }
   return { fact: name, operator, value: at('value', () => readOperand(fact, operator, value, book)) };
 }
+
+/** The whole of a rule's conditions may be an empty `all`, which always holds. */
+export const isAlways = (document: ConditionDocument): boolean =>
+  document.all?.length === 0 && Object.keys(document).length === 1;
 
 export function comparisonsIn(condition: Condition): Comparison[] {
   if ('fact' in condition) return [condition];

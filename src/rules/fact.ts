@@ -18,6 +18,8 @@ export interface Fact {
   help?: string;
   /** The values that a text fact can have, where they are a closed set. */
   choices?: readonly string[];
+  /** Gives a text's standard spelling, where it has several. */
+  spell?: (written: string) => string;
   /** The answer to one of the edition's questions, or whether one of its options is fitted. */
   role?: 'answer' | 'fitted';
 }
@@ -64,7 +66,7 @@ export function readFactValue(fact: Fact, written: unknown): FactValue {
   }
   if (type === 'boolean' && typeof written === 'boolean') return written;
   if (type === 'text' && typeof written === 'string') {
-    if (!choices || choices.includes(written)) return written;
+    if (!choices || choices.includes(written)) return fact.spell?.(written) ?? written;
     throw InputError.of('', `${label} is never "${written}". ${suggest(written, choices)}`);
   }
   throw InputError.of('', `${label} is ${describeType(type)}, which ${JSON.stringify(written)} is not.`);

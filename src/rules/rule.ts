@@ -5,6 +5,7 @@ import { YES, type Closure } from './compile/lane.js';
 import {
   comparisonsIn,
   factsOf,
+  isAlways,
   readCondition,
   type Comparison,
   type Condition,
@@ -50,7 +51,9 @@ export function compileRule<C, E extends RuleEvent>(
   allowed: FactFinder = book,
 ): Rule<C, E> {
   const scope = readScope(document, allowed);
-  const conditions = at('conditions', () => readCondition(document.conditions, allowed));
+  const conditions = isAlways(document.conditions)
+    ? { all: [] }
+    : at('conditions', () => readCondition(document.conditions, allowed));
   for (const key of ['message', 'passMessage'] as const) {
     for (const name of placeholdersIn(document[key] ?? '')) at(key, () => allowed.fact(name));
   }

@@ -52,7 +52,7 @@ const CONDITION: Schema<ConditionDocument> = { $ref: '#/$defs/condition' };
 /** Goes at the top of any schema that holds rules. */
 export const CONDITION_DEFINITIONS: Schema = {
   $defs: {
-    condition: object({ all: list(CONDITION, 1, 50), any: list(CONDITION, 1, 50), not: CONDITION, ...COMPARISON }),
+    condition: object({ all: list(CONDITION, 0, 50), any: list(CONDITION, 1, 50), not: CONDITION, ...COMPARISON }),
   },
 };
 

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { factsUsedIn, mapFactsUsed, type Member } from '../../rules/facts-used.js';
+import { withSampleMarks } from '../../catalog/prices.js';
+import { factsUsedIn, isMember, mapFactsUsed, type Member } from '../../rules/facts-used.js';
 import { withFile, type EditionFiles } from '../files.js';
 import { PACKAGE_FOLDER } from '../folder.js';
 import { ruleIdsOf } from '../option-rules.js';
@@ -38,6 +39,20 @@ export function filesOfFormat1(): EditionFiles {
   ) as EditionFiles;
 }
 
+/** Format 1 had one switch for all prices. Where it was on, none of them had been declared the seller's own. */
+function withSamplesMarked(files: EditionFiles): EditionFiles {
+  const seller = files['rules/seller.json'];
+  if (!isMember(seller) || seller.samplePrices !== true) return files;
+  const marked = Object.entries(files).map(
+    ([path, file]) => [path, path.startsWith('catalog/') ? withSampleMarks(file) : file] as const,
+  );
+  const rules = membersOf(files, 'rules', 'rules/pricing.json').map((rule) =>
+    isMember(rule.event) && rule.event.type !== 'tax' ? { ...rule, event: withSampleMarks(rule.event) } : rule,
+  );
+  const settled = withFile(Object.fromEntries(marked), 'rules/seller.json', { ...seller, samplePrices: false });
+  return withFile(settled, 'rules/pricing.json', { rules });
+}
+
 function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
   const entries = (files: EditionFiles, list: keyof typeof VOCABULARY): Member[] => {
     const idOf = ({ id, name }: Member): unknown => id ?? name;
@@ -48,7 +63,7 @@ function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
   };
   const ruleIds = new Set(Object.keys(old).flatMap((path) => membersOf(old, 'rules', path).map(({ id }) => id)));
 
-  let files = old;
+  let files = withSamplesMarked(old);
   for (const list of ['inputs', 'figures', 'results'] as const) files = withMembers(files, list, entries(files, list));
   // Where a manager removed an option's rule, as to make it free, none may be derived in its place.
   const options = entries(files, 'options').map((option) =>
@@ -79,7 +94,7 @@ function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
 
 export const TO_FORMAT_2: Migration = {
   newNames:
-    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing gradeIsUsual endsFit endsSpecial use screws counterweight counterforce tierGiven'.split(
+    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing gradeIsUsual endsFit endsSpecial use screws counterweight counterforce tierGiven isAbroad isInEu hasVatNumber'.split(
       ' ',
     ),
   migrate,

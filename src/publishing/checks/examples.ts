@@ -1,5 +1,5 @@
 import type { Context } from '../../edition/context.js';
-import type { Edition } from '../../edition/edition.js';
+import { isOnOffer, type Edition } from '../../edition/edition.js';
 import { RULE_SETS, type RuleSet } from '../../edition/rule-sets.js';
 import { InputError, messageOf } from '../../errors/errors.js';
 import { at } from '../../errors/problems.js';
@@ -95,7 +95,7 @@ export async function runExamples(edition: Edition): Promise<ExampleResult[]> {
   }
   for (const set of RULE_SETS) {
     for (const rule of edition[set]) {
-      for (const example of rule.document.examples) {
+      for (const example of rule.document.examples.filter((each) => isOnOffer(each, edition.lines))) {
         results.push({
           set,
           owner: rule.document.id,

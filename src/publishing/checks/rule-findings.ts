@@ -1,3 +1,5 @@
+import type { ProductLine } from '../../catalog/model.js';
+import { COUNTRIES } from '../../countries/iso-codes.js';
 import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
 import { canonical } from '../../edition/files.js';
@@ -18,7 +20,7 @@ const advice = ({ document }: Rule<Context>, message: string): Finding => ({
 });
 
 /** The values that the catalog has for a text fact, if that fact names something in it. */
-export function catalogValues({ lines }: Edition, fact: string): string[] | undefined {
+export function catalogValues(lines: readonly ProductLine[], fact: string): string[] | undefined {
   if (fact === 'screw' || fact === 'nut') return lines.flatMap((line) => line[`${fact}s`].map(({ name }) => name));
   if (fact === 'grade') return ['standard', ...lines.flatMap(({ grades }) => grades.map(({ name }) => name))];
   return fact === 'driveEnd' || fact === 'otherEnd' ? lines.flatMap(({ ends }) => [...ends.keys()]) : undefined;
@@ -26,7 +28,15 @@ export function catalogValues({ lines }: Edition, fact: string): string[] | unde
 
 function danglingParts(edition: Edition, rule: Rule<Context>): Finding[] {
   return comparisonsIn(firingOf(rule)).flatMap(({ fact, value }) => {
-    const known = catalogValues(edition, fact);
+    if (fact === 'country')
+      return [value]
+        .flat()
+        .flatMap((name) =>
+          typeof name !== 'string' || COUNTRIES.has(name)
+            ? []
+            : advice(rule, `"${name}" is no country, so no customer is ever found in it. Pick one.`),
+        );
+    const known = catalogValues(edition.allLines, fact);
     const strays = known ? [value].flat().filter((name) => typeof name === 'string' && !known.includes(name)) : [];
     const label = inSentence(edition.book.fact(fact).label);
     return (strays as string[]).map((name) =>
@@ -60,10 +70,11 @@ function setFindings(edition: Edition, set: RuleSet): Finding[] {
   return rules.flatMap((rule, index) => {
     const twin = rules.find((_, other) => other !== index && shapes[other] === shapes[index]);
     const isNever = isPossible({ holding: firingOf(rule) }, book) === false;
-    const isAlways = isPossible({ holding: { all: [] }, failing: firingOf(rule) }, book) === false;
+    const isIdle =
+      rule.conditionFacts.length > 0 && isPossible({ holding: { all: [] }, failing: firingOf(rule) }, book) === false;
     return [
       ...(isNever ? [advice(rule, 'Its conditions can never hold, so it does nothing.')] : []),
-      ...(isAlways ? [advice(rule, 'Its conditions always hold, so it applies to everything.')] : []),
+      ...(isIdle ? [advice(rule, 'Its conditions always hold, so it applies to everything.')] : []),
       ...(twin
         ? [
             {

@@ -50,11 +50,22 @@ function twinFindings({ lines }: Edition): Finding[] {
   });
 }
 
+const NOTHING_OFFERED: Finding = {
+  blocks: true,
+  about: 'line',
+  id: '',
+  title: 'Catalog',
+  message: 'No line is on offer. Offer one, or import your own.',
+};
+
+const offerFindings = ({ lines }: Edition): Finding[] => (lines.length === 0 ? [NOTHING_OFFERED] : []);
+
 const found = new WeakMap<Edition, Promise<Finding[]>>();
 
 async function check(edition: Edition): Promise<Finding[]> {
   return [
     ...(await exampleFindings(edition)),
+    ...offerFindings(edition),
     ...edition.lines.flatMap(lineFindings),
     ...ruleFindings(edition),
     ...twinFindings(edition),
@@ -72,9 +83,11 @@ export function findingsOf(edition: Edition): Promise<Finding[]> {
 /** Throws an InputError unless an edition that compiles is also fit to publish. It leaves out the advice, to be quick. */
 export async function requireSound(edition: Edition): Promise<void> {
   checkSender(edition.seller);
-  const blocking = [...(await exampleFindings(edition)), ...edition.lines.flatMap(priceFindings)].filter(
-    ({ blocks }) => blocks,
-  );
+  const blocking = [
+    ...(await exampleFindings(edition)),
+    ...offerFindings(edition),
+    ...edition.lines.flatMap(priceFindings),
+  ].filter(({ blocks }) => blocks);
   if (blocking.length > 0)
     throw new InputError(blocking.map(({ about, id, message }) => ({ field: `${about} ${id}`, message })));
 }

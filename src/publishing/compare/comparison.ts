@@ -1,6 +1,8 @@
+import { samplesIn } from '../../catalog/prices.js';
 import type { Edition } from '../../edition/edition.js';
 import { kindOfFile, type EditionFiles } from '../../edition/files.js';
 import { differences, inSameOrder, ORDER, splitKey, type Difference } from '../../edition/items.js';
+import type { PriceEvent } from '../../pricing/price-rule.js';
 import type { RuleDocument } from '../../rules/documents.js';
 import { headingOf, scopeOf, sentenceOf, withLabels, wordsFrom } from './rule-words.js';
 
@@ -70,10 +72,13 @@ function ruleFields(value: unknown, editions: [Edition, ...Edition[]]): Fields {
   const rule = value as RuleDocument;
   const { id, conditions, appliesWhen, lines, event, message, passMessage, examples, ...rest } = rule;
   const facts = wordsFrom(...editions);
+  const { group, note } = (event.params ?? {}) as PriceEvent['params'];
   const worded = {
     rule: sentenceOf(rule, facts),
     applies: scopeOf(rule, facts, editions[0]) || undefined,
-    group: (event.params as { group?: string } | undefined)?.group,
+    group,
+    note,
+    sample: samplesIn(event.params).length > 0 || undefined,
     message: withLabels(message, facts),
     messageWhenMet: passMessage && withLabels(passMessage, facts),
   };
@@ -93,7 +98,7 @@ export function describeDifference(
   const [path, name] = splitKey(key);
   const kind = kindOfFile(path) ?? 'defaults';
   const lineId = /^catalog\/([^/]+)/.exec(path)?.[1];
-  const line = editions.flatMap(({ lines }) => lines).find(({ id }) => id === lineId);
+  const line = editions.flatMap(({ allLines }) => allLines).find(({ id }) => id === lineId);
   const area = kind in AREAS ? AREAS[kind as keyof typeof AREAS] : (line?.document.name ?? lineId ?? '');
   if (name === '$schema') return undefined;
   if (name === ORDER) {
@@ -115,8 +120,10 @@ export function describeDifference(
   const isMember = name.startsWith(':');
   const read = (value: unknown): Fields => (isRule ? ruleFields(value, editions) : fieldsOf(value, ''));
   const [was, is] = [read(before), read(after)];
-  const details = [...new Set([...is.keys(), ...was.keys()])]
-    .filter((label) => was.get(label) !== is.get(label))
+  const changed = [...new Set([...is.keys(), ...was.keys()])].filter((label) => was.get(label) !== is.get(label));
+  // A sample's mark moves with its price, which says enough.
+  const details = changed
+    .filter((label) => !(label.endsWith(' sample') && changed.includes(label.replace(/ sample$/, ''))))
     .map((label) => ({ label, before: was.get(label) ?? '', after: is.get(label) ?? '' }));
   const own = isMember
     ? (['Title', 'Label'].map((label) => is.get(label) ?? was.get(label)).find(Boolean) ?? name.slice(1))

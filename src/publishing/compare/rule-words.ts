@@ -1,7 +1,7 @@
 import type { Edition } from '../../edition/edition.js';
 import { listWords } from '../../errors/nearest.js';
 import type { PriceEvent } from '../../pricing/price-rule.js';
-import type { FactFinder } from '../../rules/condition.js';
+import { isAlways, type FactFinder } from '../../rules/condition.js';
 import type { RuleDocument, RuleEvent } from '../../rules/documents.js';
 import { capital, inSentence } from '../../rules/fact.js';
 import { describeCondition } from '../../rules/words/sentence.js';
@@ -42,12 +42,12 @@ function effectOf({ type, params }: RuleEvent, facts: FactFinder): string {
 
 /** "Reject when peak speed is above permissible speed." */
 export function sentenceOf({ event, conditions }: RuleDocument, facts: FactFinder): string {
-  return `${effectOf(event, facts)} when ${describeCondition(conditions, facts)}.`;
+  return `${effectOf(event, facts)}${isAlways(conditions) ? ',' : ' when'} ${describeCondition(conditions, facts)}.`;
 }
 
 /** "Only for line A. Only if screw type is ball." Empty for a rule that always applies. */
 export function scopeOf({ lines, appliesWhen }: RuleDocument, facts: FactFinder, edition: Edition): string {
-  const names = lines?.map((id) => edition.lines.find((line) => line.id === id)?.document.name ?? id);
+  const names = lines?.map((id) => edition.allLines.find((line) => line.id === id)?.document.name ?? id);
   return [
     names && `Only for ${listWords(names, 'and')}.`,
     appliesWhen && `Only if ${describeCondition(appliesWhen, facts)}.`,

@@ -3,7 +3,7 @@ import type { FactBook } from '../fact-book.js';
 import { isQuantity, type FactValue } from '../fact.js';
 import { combine, constant, logic, not, noUnlessAsked } from './closures.js';
 import { KERNELS } from './kernels.js';
-import { encode, Lane, type Closure } from './lane.js';
+import { encode, Lane, YES, type Closure } from './lane.js';
 
 function compileComparison<C>(comparison: Comparison, book: FactBook<C>, negated: boolean): Closure<C> {
   const { fact, operator, value } = comparison;
@@ -42,6 +42,7 @@ export function compileCondition<C>(condition: Condition, book: FactBook<C>, neg
       : compile();
   }
   if ('not' in condition) return compileCondition(condition.not, book, !negated);
+  if ('all' in condition && condition.all.length === 0) return constant(YES);
   const operator = 'all' in condition === negated ? 'or' : 'and';
   return ('all' in condition ? condition.all : condition.any)
     .map((member) => compileCondition(member, book, negated))

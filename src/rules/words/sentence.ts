@@ -42,6 +42,7 @@ export function describeCondition(condition: ConditionDocument, book: FactFinder
   if (condition.not) return `not (${describeCondition(condition.not, book)})`;
   const members = condition.all ?? condition.any;
   if (!members) return describeComparison(condition, book);
+  if (members.length === 0) return 'always';
   const isGroup = members.length > 1;
   const text = members
     .map((member) => describeCondition(member, book, isGroup || nested))

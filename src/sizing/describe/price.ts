@@ -3,6 +3,7 @@ import { factsOfFitting, sourceOf } from '../../catalog/part-facts.js';
 import { leadTimeOfAssembly } from '../../catalog/supply.js';
 import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
+import { restsOnSamples, sampleFactsOf } from '../../pricing/samples.js';
 import { applying, unitPriceOf, type UnitPrice } from '../../pricing/unit-price.js';
 import { comparisonsIn } from '../../rules/condition.js';
 import type { FactValue, FactValues } from '../../rules/fact.js';
@@ -59,7 +60,7 @@ export function listPrice(edition: Edition, configuration: Configuration, quanti
   return {
     ...price,
     currency,
-    sample: samplePrices,
+    sample: samplePrices || restsOnSamples(price.steps, edition.pricing, sampleFactsOf(configuration)),
     withBearings: hasBearings(configuration),
     ...(leadTime && { leadTime }),
   };

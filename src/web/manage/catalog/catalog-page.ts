@@ -17,7 +17,7 @@ const seenOf = ({ files }: Edition): string =>
 
 export function showCatalog(visit: DraftVisit, error?: PitchlineError): Promise<Reply> {
   const { next, draft, form } = visit;
-  const lines = next.lines.map((line) => {
+  const lines = next.allLines.map((line) => {
     const { id, document, screws, nuts } = line;
     const isChanged = draft.edits.some(({ key }) => key.startsWith(`catalog/${id}/`));
     return {
@@ -25,7 +25,7 @@ export function showCatalog(visit: DraftVisit, error?: PitchlineError): Promise<
       href: lineLink(id),
       screws: screws.length,
       nuts: nuts.length,
-      mark: !draft.live.lines.some((each) => each.id === id) ? 'New' : isChanged ? 'Changed' : '',
+      mark: !draft.live.allLines.some((each) => each.id === id) ? 'New' : isChanged ? 'Changed' : '',
       findings: priceFindings(line),
     };
   });
@@ -33,7 +33,7 @@ export function showCatalog(visit: DraftVisit, error?: PitchlineError): Promise<
     {
       name: 'line',
       label: 'Line',
-      options: [{ value: '', label: 'All lines' }, ...lineOptions(next.lines)],
+      options: [{ value: '', label: 'All lines' }, ...lineOptions(next.allLines)],
     },
     {
       name: 'table',
@@ -72,7 +72,7 @@ export function changePrices(visit: DraftVisit): Promise<Reply> {
           '',
           'The catalog has changed since you opened this page, perhaps by this very step. Look at the draft, then try again.',
         );
-      const ids = form.optional('line') ? [form.text('line')] : edition.lines.map(({ id }) => id);
+      const ids = form.optional('line') ? [form.text('line')] : edition.allLines.map(({ id }) => id);
       const factor = new Decimal(percent).dividedBy(100).plus(1);
       return {
         files: ids.reduce(

@@ -33,7 +33,7 @@ export function showUpload(visit: DraftVisit, error?: PitchlineError): Promise<R
     {
       name: 'line',
       label: 'Into',
-      options: [{ value: '', label: 'A new line' }, ...lineOptions(next.lines)],
+      options: [{ value: '', label: 'A new line' }, ...lineOptions(next.allLines)],
     },
     { name: 'name', label: 'Name of the new line' },
   ];
@@ -68,7 +68,7 @@ export function upload(visit: DraftVisit): Promise<Reply> {
     const file = uploads.get('file');
     if (!file) throw InputError.of('file', 'Choose a file.');
     const name = form.optional('name') ?? file.name.replace(/\.\w+$/, '');
-    if (!form.optional('line') && next.lines.some(({ document }) => document.name === name))
+    if (!form.optional('line') && next.allLines.some(({ document }) => document.name === name))
       throw InputError.of('name', `There is a line “${name}” already. Import into it, or give another name.`);
     const asked = { ...visit, form: new Form(Object.entries({ csrf: '', line: form.text('line'), name })) };
     const preview = await previewOf(asked, file);

@@ -131,7 +131,7 @@ export async function previewImport(next: Edition, form: Form, file: Upload): Pr
     title: `Import ${file.name}`,
     line: form.text('line'),
     name: form.text('name'),
-    into: next.lines.find(({ id }) => id === options.line)?.document.name ?? `the new line ${form.text('name')}`,
+    into: next.allLines.find(({ id }) => id === options.line)?.document.name ?? `the new line ${form.text('name')}`,
     fields: specs.map((spec) => fieldOf(spec, form.text(spec.name))),
     sheets: layouts.map(({ sheet, headerRow, columns: all }) => {
       const columns = all.filter(({ heading, texts }) => heading || texts.some(Boolean));
@@ -150,7 +150,7 @@ export async function previewImport(next: Edition, form: Form, file: Upload): Pr
       rows: imported.rows.length,
       changes: changes.length,
       notes: [...imported.notes, ...encodingNotes(file.bytes)],
-      findings: imported.edition.lines.filter(({ id }) => id === options.line).flatMap(lineFindings),
+      findings: imported.edition.allLines.filter(({ id }) => id === options.line).flatMap(lineFindings),
       seen,
     },
     areas: changesView(changes),

@@ -34,7 +34,7 @@ export function addLine(visit: DraftVisit): Promise<Reply> {
     let id = '';
     await save(visit, (edition) => {
       if (name === '') throw InputError.of('name', 'Give the line a name.');
-      if (edition.lines.some(({ document }) => document.name === name))
+      if (edition.allLines.some(({ document }) => document.name === name))
         throw InputError.of('name', 'A line has this name already. Choose another.');
       id = freeLineId(name, edition);
       const given = {

@@ -82,7 +82,7 @@ export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Re
     table,
     action: urlHere(visit),
     search: query.text('q'),
-    findings: next.lines.filter((each) => each.id === id).flatMap(priceFindings),
+    findings: next.allLines.filter((each) => each.id === id).flatMap(priceFindings),
     tabs: TABLES.map((each) => ({
       href: tableLink(id, each),
       label: TABLE_WORDS[each].title,

@@ -9,8 +9,8 @@ import type { FieldSpec } from '../../core/fields.js';
 import type { Values } from '../forms/edited-form.js';
 import { pagesOf } from './editor.js';
 
-const linesListing = ({ lines }: Edition, name = ''): string[] =>
-  lines.flatMap(({ accessories, document }) =>
+const linesListing = ({ allLines }: Edition, name = ''): string[] =>
+  allLines.flatMap(({ accessories, document }) =>
     accessories.some((each) => each.document.option === name && !each.isOfOption) ? document.name : [],
   );
 
@@ -22,7 +22,7 @@ function build(
   old?: OptionDeclaration,
 ): OptionDeclaration {
   const text = (field: string): string | undefined => values.get(field) || undefined;
-  const ticked = edition.lines.map(({ id }) => id).filter((id) => text(`line ${id}`));
+  const ticked = edition.allLines.map(({ id }) => id).filter((id) => text(`line ${id}`));
   const [code, price] = [text('code')?.toUpperCase(), text('price')];
   if (!old && code === undefined)
     throw InputError.of('code', 'Give the letters that stand for it in a reference number.');
@@ -33,7 +33,7 @@ function build(
     label: text('label') ?? '',
     code: changed.has('code') ? code : old?.code,
     price: price && at('price', () => readMoney(price, edition.seller.currency, old?.price)),
-    lines: code === undefined || ticked.length === edition.lines.length ? undefined : ticked,
+    lines: code === undefined || ticked.length === edition.allLines.length ? undefined : ticked,
     help: text('help'),
     fittedWhen: text('fittedWhen'),
   };
@@ -49,7 +49,7 @@ export const OPTION_PAGES = pagesOf<OptionDeclaration>({
   describe({ name, code, price, lines }, edition) {
     const [listing, offering] = [
       linesListing(edition, name),
-      edition.lines.filter(({ id }) => lines?.includes(id)).map(({ document }) => document.name),
+      edition.allLines.filter(({ id }) => lines?.includes(id)).map(({ document }) => document.name),
     ];
     const words = [
       code &&
@@ -77,7 +77,7 @@ export const OPTION_PAGES = pagesOf<OptionDeclaration>({
             : 'For one screw.',
       },
       { name: 'help', label: 'Help' },
-      ...edition.lines.map(({ id, document }): FieldSpec => ({
+      ...edition.allLines.map(({ id, document }): FieldSpec => ({
         name: `line ${id}`,
         label: `On ${document.name}`,
         type: 'checkbox',
@@ -90,10 +90,10 @@ export const OPTION_PAGES = pagesOf<OptionDeclaration>({
       },
     ];
   },
-  values: ({ lines }, old) =>
+  values: ({ allLines }, old) =>
     new Map([
       ...(['label', 'code', 'price', 'help', 'fittedWhen'] as const).map((key) => [key, old?.[key] ?? ''] as const),
-      ...lines.map(({ id }) => [`line ${id}`, (old?.lines?.includes(id) ?? true) ? 'true' : ''] as const),
+      ...allLines.map(({ id }) => [`line ${id}`, (old?.lines?.includes(id) ?? true) ? 'true' : ''] as const),
     ]),
   build,
 });

@@ -34,11 +34,11 @@ const MOST_CHOICES = 30;
 export function vocabularyOf(edition: Edition, set: RuleSet): Vocabulary {
   const facts = new Map([...edition.book.facts].filter(([name, fact]) => isAllowed(set, fact) && name !== 'pi'));
   const labelOf = (fact: Fact, value: string): string =>
-    (fact.name === 'line' && edition.lines.find(({ id }) => id === value)?.document.name) || value;
+    (fact.name === 'line' && edition.allLines.find(({ id }) => id === value)?.document.name) || value;
   return {
     facts,
     choicesOf(fact) {
-      const values = fact.choices ?? [...new Set(catalogValues(edition, fact.name))];
+      const values = fact.choices ?? [...new Set(catalogValues(edition.allLines, fact.name))];
       return values.length > 0 && (fact.choices || values.length <= MOST_CHOICES)
         ? values.map((value) => ({ value, label: labelOf(fact, value) }))
         : undefined;
