@@ -41,11 +41,14 @@ async function reshape(form, button) {
     for (const { id: section, open } of form.querySelectorAll('details[id]'))
       if (open) fresh.querySelector(`#${section}`)?.setAttribute('open', '');
     replaceContents(form, fresh);
-    const carried = action === 'remove' ? [] : typedSince;
+    const carried = action === 'remove' || action === 'up' ? [] : typedSince;
     for (const { id: field, value } of carried) Object.assign(document.getElementById(field) ?? {}, { value });
 
     const added = [...form.querySelectorAll('select.fact')].findLast(({ name }) => name.startsWith(`${path}[`));
-    const focus = action === 'add' || action === 'nest' ? added : document.getElementById(id);
+    const newRow =
+      action === 'more' &&
+      [...form.querySelectorAll(`tr:has([name^='${path}['])`)].at(-1)?.querySelector('input, select');
+    const focus = newRow || (action === 'add' || action === 'nest' ? added : document.getElementById(id));
     (focus ?? form.querySelector('select.fact'))?.focus({ preventScroll: true });
     if (selectionStart !== undefined && focus?.id === id && /^text/.test(focus.type))
       focus.setSelectionRange(selectionStart, selectionEnd);
@@ -103,8 +106,8 @@ document.addEventListener('keydown', (event) => {
     ArrowUp: cell?.parentElement.previousElementSibling,
     ArrowDown: cell?.parentElement.nextElementSibling,
   }[event.key];
-  const field = row?.cells[cell.cellIndex].querySelector('input');
-  if (!field) return;
+  const field = row?.cells[cell.cellIndex].querySelector('input[type=text]');
+  if (!field || event.target.type !== 'text') return;
   event.preventDefault();
   field.focus();
   field.select();

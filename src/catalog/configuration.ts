@@ -1,6 +1,6 @@
 import { convert, show } from '../units/show-quantity.js';
 import { takesThrust } from './bearings.js';
-import { FIXITIES, type Fixity } from './documents.js';
+import { FIXITIES, type Fit, type Fixity } from './documents.js';
 import { areUnwritten, givesFixity, type End } from './ends.js';
 import type { Accessories, Grade, Part } from './model.js';
 import { DESCRIBED_LINE } from './part-facts.js';
@@ -123,4 +123,11 @@ export function doubtsOf({ part, accessories, driveEnd, otherEnd }: Configuratio
     ...Object.values(accessories).flatMap((accessory) => accessory?.document ?? []),
   ];
   return [...new Set(documents.flatMap(({ confirm }) => confirm ?? []))];
+}
+
+/** The parts that a row of a catalog is for. */
+export function describeFit({ screws, nuts, minDiameter, maxDiameter }: Fit): string {
+  if (minDiameter && maxDiameter && !screws && !nuts)
+    return minDiameter === maxDiameter ? maxDiameter : `${minDiameter} to ${maxDiameter}`;
+  return (screws ?? nuts)?.join(', ') ?? (maxDiameter ? `up to ${maxDiameter}` : 'other sizes');
 }

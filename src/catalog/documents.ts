@@ -169,10 +169,16 @@ export const ENDS_SCHEMA = objectWithAll(
     supports: list(SUPPORT, 1),
     drives: list(
       objectWithAll(
-        { code: CODE, description: optionalText(), length: FIGURE, keyway: BOOLEAN, price: MONEY, ourCost: MONEY },
-        ['keyway', 'price', 'ourCost'],
-        { code: CODE, description: optionalText(), length: FIGURE, keyway: BOOLEAN, price: MONEY, priceSample: MONEY },
-        ['keyway', 'price', 'priceSample'],
+        {
+          code: CODE,
+          description: optionalText(),
+          length: FIGURE,
+          keyway: BOOLEAN,
+          price: MONEY,
+          priceSample: MONEY,
+          ourCost: MONEY,
+        },
+        ['keyway', 'price', 'priceSample', 'ourCost'],
       ),
       1,
     ),

@@ -38,9 +38,3 @@ export const withSampleMarks = <T>(json: T): T =>
       ]),
     ),
   );
-
-/** Each sample becomes the seller's own price. */
-export const withoutSampleMarks = <T>(json: T): T =>
-  withEachObject(json, (object) =>
-    Object.fromEntries(Object.entries(object).filter(([key]) => !PRICE_KEYS.map(markOf).includes(key))),
-  );

@@ -10,7 +10,6 @@ import { tablesOf } from '../importing/line-tables.js';
 import { rowAsRead } from '../importing/row-as-read.js';
 import { lineFindings } from '../publishing/checks/line-findings.js';
 import { changesBetween, type Change } from '../publishing/compare/comparison.js';
-import { requireFitting } from '../publishing/edition-drafts.js';
 import { readTable } from '../tables/read-table.js';
 import { invocationOf, readBytes, requireWritable, writeOutput } from './command.js';
 import { COMMAND_LINE, withDrafts } from './edition-commands.js';
@@ -23,6 +22,7 @@ interface Flags {
   column?: string[];
   unit?: string[];
   retire?: boolean;
+  rate?: string;
   name?: string;
   maker?: string;
   type?: ScrewType;
@@ -42,6 +42,7 @@ function optionsOf({
   column = [],
   unit = [],
   retire,
+  rate,
   name,
   maker,
   type,
@@ -53,6 +54,7 @@ function optionsOf({
   return {
     line,
     retire,
+    rate,
     decimalMark: decimalMark && (decimalMark === 'comma' ? ',' : '.'),
     columns: new Map(column.map(pairOf)),
     units: unit.map(pairOf),
@@ -62,6 +64,7 @@ function optionsOf({
 
 const HINTS: Partial<Record<NonNullable<Problem['code']>, string>> = {
   'which-decimal-mark': '--decimal-mark point or --decimal-mark comma',
+  'which-rate': '--rate 0.92',
   'which-unit': '--unit mm, or --unit "HEADING=kN" for one column',
   'which-column': '--column "HEADING=lead" or --column "HEADING=ignore" to say what a column is',
 };
@@ -98,7 +101,7 @@ async function importCatalog(file: string, flags: Flags, command: Command): Prom
     };
   };
   const { edition, isNewLine, rows, system, notes, changes } = await withDrafts(settings, async (drafts) => {
-    const base = requireFitting(await drafts.open());
+    const base = (await drafts.open()).edition;
     let result = read(base);
     if (!flags.dryRun && result.changes.length > 0)
       await drafts.change(COMMAND_LINE, (now) => (result = now === base ? result : read(now)).edition.files);
@@ -143,7 +146,7 @@ async function exportCatalog(
   if (format !== 'csv' && format !== 'xlsx') throw InputError.of('file', 'Name a file that ends in .csv or .xlsx.');
   requireWritable('file', file);
   const edition = await withDrafts(settings, async (drafts, editions) =>
-    draft ? requireFitting(await drafts.open()) : editions.live(),
+    draft ? (await drafts.open()).edition : editions.live(),
   );
   writeOutput('file', file, await exportLine(tablesOf(edition, line), format));
   print({ line, file }, () => `Wrote ${line} to ${file}.`);
@@ -160,6 +163,7 @@ export function addCatalogCommands(program: Command): void {
     .addOption(new Option('--decimal-mark <mark>', 'settles numbers such as 1,250').choices(['point', 'comma']))
     .option('--column <heading=field>', 'what a column is, such as "Tragzahl=dynamicRating" or "F=ignore"', collect)
     .option('--unit <[heading=]unit>', 'the unit of figures that have none, such as mm or "Ca=kN"', collect)
+    .option('--rate <number>', 'converts prices: what one of the file’s currency is in the seller’s')
     .option('--retire', 'retire the parts that the file does not list')
     .option('--name <text>', 'the name of a new line')
     .option('--maker <text>', 'the maker of a new line')

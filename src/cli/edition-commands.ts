@@ -4,6 +4,7 @@ import { idOfFiles } from '../edition/files.js';
 import { readFolder, writeFolder } from '../edition/folder.js';
 import { formatOfFiles, upgrade } from '../edition/upgrade/upgrade.js';
 import { InputError, messageOf } from '../errors/errors.js';
+import { currencyFindings } from '../publishing/checks/currency-findings.js';
 import { findingsOf } from '../publishing/checks/soundness.js';
 import { EditionDrafts } from '../publishing/edition-drafts.js';
 import type { Editions } from '../publishing/editions.js';
@@ -56,11 +57,13 @@ async function publishEdition(
   const proposed = written && compileEdition(upgrade(written));
   const details = { origin: 'command-line', by: COMMAND_LINE, note } as const;
   await withDrafts(settings, async (drafts, editions) => {
+    const before = await editions.live().catch(() => undefined);
     const publication =
       written && proposed
         ? await editions.publish(proposed, details, (await editions.latest())?.number ?? 0, formatOfFiles(written))
         : await drafts.publish(await drafts.open(), details);
-    const findings = await findingsOf(await editions.get(publication.edition));
+    const published = await editions.get(publication.edition);
+    const findings = [...currencyFindings(before ?? published, published), ...(await findingsOf(published))];
     const { loosened = [] } = publication;
     const offers = (await drafts.offers()).filter(({ state }) => state !== 'declined');
     print({ ...publication, loosened, findings }, () =>

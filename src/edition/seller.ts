@@ -1,4 +1,5 @@
 import { LEAD_TIME } from '../catalog/lead-time.js';
+import { COUNTRIES } from '../countries/iso-codes.js';
 import { InputError } from '../errors/errors.js';
 import { isEmailAddress } from '../mail/email-address.js';
 import {
@@ -18,7 +19,16 @@ import {
 const PAPERS = ['letter', 'a4'] as const;
 export type Paper = (typeof PAPERS)[number];
 
-export const OPTIONAL_SETTINGS = ['logo', 'units', 'leadTimes', 'requiresPoNumber', 'afterAccepting'] as const;
+export const OPTIONAL_SETTINGS = [
+  'logo',
+  'country',
+  'vatNumber',
+  'locale',
+  'units',
+  'leadTimes',
+  'requiresPoNumber',
+  'afterAccepting',
+] as const;
 
 /** rules/seller.json: who quotes, and on what terms. */
 export type Seller = Shape<
@@ -36,6 +46,10 @@ export const SELLER_PROPERTIES = {
   address: optionalText(400),
   email: pattern(/^[^\s@<>,;"]+@[^\s@<>,;"]+$/, 'a mail address, such as "sales@example.com"'),
   phone: optionalText(60),
+  country: pattern(/^[A-Z]{2}$/, 'a country’s code, such as "DE"'),
+  vatNumber: optionalText(40),
+  /** How quotes write numbers and dates. As in the United States, if absent. */
+  locale: pattern(/^[a-z]{2,3}-[A-Z]{2}$/, 'a language and a country, such as "de-DE"'),
   /** A PNG or JPEG as a data: URL. */
   logo: {
     ...pattern(/^data:image\/(png|jpeg);base64,[A-Za-z0-9+/]+=*$/, 'a PNG or JPEG picture as a data: URL'),
@@ -80,7 +94,9 @@ function contrastOf(colour: string): number {
   return 1.05 / (0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05);
 }
 
-export function checkSeller({ timeZone, currency, colour }: Seller): void {
+export function checkSeller({ timeZone, currency, colour, country }: Seller): void {
+  if (country !== undefined && !COUNTRIES.has(country))
+    throw InputError.of('country', `There is no country "${country}". Give a code such as "US" or "DE".`);
   try {
     // Making a format takes ten times as long, but knows the other names of a zone too.
     if (!Intl.supportedValuesOf('timeZone').includes(timeZone)) new Intl.DateTimeFormat('en', { timeZone });

@@ -3,7 +3,7 @@ export interface Problem {
   field: string;
   message: string;
   /** For code that must tell this problem from others. */
-  code?: 'required' | 'which-column' | 'which-unit' | 'which-decimal-mark';
+  code?: 'required' | 'which-column' | 'which-unit' | 'which-decimal-mark' | 'which-rate';
 }
 
 /** A failure that the person at the other end can act on. It is shown as its problems, never as a stack trace. */

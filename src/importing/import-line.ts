@@ -7,6 +7,7 @@ import type { Sheet } from '../tables/sheet.js';
 import { readQuantity } from '../units/read-quantity.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { columnsFor, TABLE_WORDS, type Table, type Targets } from './columns.js';
+import { convertPrices } from './exchange.js';
 import { checkLayouts, layoutsOf, refuse } from './find-tables.js';
 import { isLoose } from './headings.js';
 import type { Answers } from './layout.js';
@@ -24,6 +25,8 @@ export interface ImportOptions extends Answers {
   newLine?: NewLine;
   /** Retires the parts that the file does not list. */
   retire?: boolean;
+  /** What one of the file's currency is in the seller's, as typed. */
+  rate?: string;
 }
 
 export interface Imported {
@@ -74,6 +77,7 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
   if (rows.length === 0) throw InputError.of('file', 'There are no rows of parts under the header. Add them.');
 
   const columns = layouts.flatMap((layout) => layout.columns);
+  const exchanged = convertPrices(readings, targets, base.seller.currency, options.rate);
   const isNewLine = !hasLine(base.files, options.line);
   const known = isNewLine ? undefined : new MakersRows(new RowWriter(tablesOf(base, options.line)), '');
   const remarks: RowNotes = new Map();
@@ -114,13 +118,6 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
   refuse(writer.problems.list);
   const { tables, origins } = writer.finish(options.retire ?? false);
 
-  const { currency } = base.seller;
-  const sign = new Intl.NumberFormat('en', { style: 'currency', currency, currencyDisplay: 'narrowSymbol' })
-    .formatToParts(1)
-    .find(({ type }) => type === 'currency')?.value;
-  const foreign = [...new Set(readings.flatMap(({ currencies }) => [...currencies]))].filter(
-    (each) => each !== currency && each !== sign,
-  );
   const ratedIn = systemOf(rows, ['dynamicRating'], targets);
   const some = (names: string[]): string =>
     listWords(names.length > 8 ? [...names.slice(0, 6), `${names.length - 6} more`] : names, 'and');
@@ -140,8 +137,7 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
     makers.pricedWhole > 0 &&
       'The one price of a row was taken for the screw with its nut, whatever the length. Add a column such as “Screw price per m” to charge by length.',
     !share.equals(1) && `Screw prices were converted from per ${per ?? ''} to per ${line.pricedPer}.`,
-    foreign.length > 0 &&
-      `Prices are marked ${listWords(foreign, 'and')}, but quotes are in ${currency}. They were taken as they stand, without conversion.`,
+    exchanged,
     left(
       'Loosely named columns were taken so',
       columns.flatMap(({ strength = 0, target, heading }) =>

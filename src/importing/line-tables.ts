@@ -1,9 +1,9 @@
+import { describeFit } from '../catalog/configuration.js';
 import type { AccessoryDocument, EndsDocument, Fit, LineDocument, ScrewDocument } from '../catalog/documents.js';
 import type { Edition } from '../edition/edition.js';
 import { readFile, withFile, type EditionFiles } from '../edition/files.js';
 import { accessoryId, numbered, screwId } from '../edition/items.js';
 import { NotFoundError } from '../errors/errors.js';
-import { Decimal, moneyText, roundMoney } from '../pricing/money.js';
 import type { RowDocument } from './cells.js';
 import { columnsFor, type Columns, type Table } from './columns.js';
 
@@ -20,15 +20,12 @@ export const linePath = (id: string, name: string): string => `catalog/${id}/${n
 
 export const hasLine = (files: EditionFiles, id: string): boolean => Object.hasOwn(files, linePath(id, 'line'));
 
-const fitText = ({ screws, nuts, maxDiameter }: Fit): string =>
-  (screws ?? nuts)?.join(', ') ?? (maxDiameter ? `up to ${maxDiameter}` : 'other sizes');
-
 export function endRows({ supports, drives }: EndsDocument): RowDocument[] {
   return [
     ...supports.flatMap(({ code, description, sizes }) =>
       sizes.map((size) => ({
         ...size,
-        name: `${code}: ${description}${sizes.length > 1 ? `, ${fitText(size)}` : ''}`,
+        name: `${code}: ${description}${sizes.length > 1 ? `, ${describeFit(size)}` : ''}`,
       })),
     ),
     ...drives.map(({ code, description, price, ourCost }) => ({
@@ -140,55 +137,4 @@ export function withoutStrays(before: LineTables, after: LineTables): LineTables
     endsFile,
     ends: endRows(endsFile),
   };
-}
-
-/** A price times a factor, rounded as the currency is. */
-export function scaledPrice(price: string, factor: Decimal, currency: string): string {
-  const exact = new Decimal(price).times(factor);
-  // A price finer than the smallest coin, as one per millimetre may be, keeps its digits.
-  const isFine = !roundMoney(new Decimal(price), currency).equals(price);
-  return moneyText(isFine ? exact.toDecimalPlaces(6) : roundMoney(exact, currency), currency);
-}
-
-export function withPricesScaled(
-  tables: LineTables,
-  which: readonly Table[],
-  factor: Decimal,
-  currency: string,
-): LineTables {
-  const scaled = which.map((table) => {
-    const keys = tables.columns[table].filter(({ type }) => type === 'money').map(({ key }) => key);
-    const rows = tables[table].map((row) =>
-      Object.fromEntries(
-        Object.entries(row).map(([key, value]) => [
-          key,
-          keys.includes(key) && Number(value) > 0 ? scaledPrice(value as string, factor, currency) : value,
-        ]),
-      ),
-    );
-    return [table, rows] as const;
-  });
-  return { ...tables, ...Object.fromEntries(scaled) };
-}
-
-/** The same for the prices that belong to no one line: those of options, and of the ends that a new line starts with. */
-export function withSharedPricesScaled(
-  { files, declared, newLine, seller }: Edition,
-  which: readonly Table[],
-  factor: Decimal,
-): EditionFiles {
-  const scale = (table: Table, price: string): string =>
-    which.includes(table) && Number(price) > 0 ? scaledPrice(price, factor, seller.currency) : price;
-  const options = declared.options.map((option) =>
-    option.price ? { ...option, price: scale('accessories', option.price) } : option,
-  );
-  const rows = endRows(newLine.ends).map((row) =>
-    Object.fromEntries(
-      Object.entries(row).map(([key, value]) => [key, key.endsWith('Price') ? scale('ends', value as string) : value]),
-    ),
-  );
-  return withFile(withFile(files, 'rules/options.json', { options }), 'rules/new-line.json', {
-    ...newLine,
-    ends: withEndRows(newLine.ends, rows),
-  });
 }

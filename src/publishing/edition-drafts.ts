@@ -35,14 +35,6 @@ const SHIPPED = 'Shipped files';
 /** One that can be taken without a look, since it replaces nothing that the seller changed. */
 export const isPlainOffer = ({ state, overrides }: Offer): boolean => state === 'open' && !overrides;
 
-export function requireFitting({ edition }: Draft): Edition {
-  if (edition) return edition;
-  throw ConflictError.of(
-    'draft',
-    'The draft no longer fits the live edition. Undo the changes in the way, at /manage.',
-  );
-}
-
 /** The one draft that all managers, the command line and every server share. */
 export class EditionDrafts {
   private readonly documents: Collection<DraftDocument>;
@@ -69,8 +61,8 @@ export class EditionDrafts {
   /** Applies whole or not at all. If someone else writes first, `step` runs again on what they left. */
   change(by: string, step: (edition: Edition, draft: Draft) => EditionFiles): Promise<void> {
     return this.write((draft, document) => {
-      const { files, seller } = compileEdition(step(requireFitting(draft), draft));
-      if (seller.email !== draft.edition?.seller.email) checkSender(seller);
+      const { files, seller } = compileEdition(step(draft.edition, draft));
+      if (seller.email !== draft.edition.seller.email) checkSender(seller);
       return { ...document, edits: editsFor(draft, files, by, new Date().toISOString()) };
     });
   }
@@ -78,9 +70,11 @@ export class EditionDrafts {
   /** A key that ends in "/" takes back a whole line. */
   undo(key: string): Promise<void> {
     return this.write((draft, document) => {
-      const edits = draft.edits.filter((edit) => (key.endsWith('/') ? !edit.key.startsWith(key) : edit.key !== key));
-      const { faults } = draftOf(draft.live, draft.after, edits);
-      if (draft.edition && faults.length > 0)
+      const edits = [...draft.edits, ...draft.setAside].filter((edit) =>
+        key.endsWith('/') ? !edit.key.startsWith(key) : edit.key !== key,
+      );
+      const { setAside, faults } = draftOf(draft.live, draft.after, edits);
+      if (setAside.some((edit) => draft.edits.includes(edit)))
         throw InputError.of('', `Another change needs this one, so undo that first. ${faults[0]?.message ?? ''}`);
       return { ...document, edits };
     });
@@ -88,11 +82,11 @@ export class EditionDrafts {
 
   /** Settles a clash for the draft. What only the newer edition changed in that item stays. */
   insist(key: string): Promise<void> {
-    return this.write(({ edits, clashes }, document) => {
+    return this.write(({ edits, setAside, clashes }, document) => {
       const clash = clashes.find((each) => each.key === key);
       return {
         ...document,
-        edits: edits.map((edit) =>
+        edits: [...edits, ...setAside].map((edit) =>
           edit.key === clash?.key
             ? { ...edit, before: clash.theirs, after: mergeItem(edit.before, clash.theirs, edit.after).value }
             : edit,
@@ -110,7 +104,12 @@ export class EditionDrafts {
   }
 
   async publish(draft: Draft, details: PublicationDetails): Promise<Publication> {
-    const edition = requireFitting(draft);
+    const { edition } = draft;
+    if (draft.setAside.length > 0)
+      throw ConflictError.of(
+        'draft',
+        'Some changes of the draft no longer fit the live edition. Undo them at /manage.',
+      );
     if (draft.edits.length === 0)
       throw InputError.of('draft', 'The draft has no changes, so there is nothing to publish.');
     if (draft.clashes.length > 0)
@@ -154,7 +153,7 @@ export class EditionDrafts {
     const { id } = this.editions.shipped();
     if (!(await this.offers()).some(isPlainOffer)) return;
     await this.write(async (draft, document) => {
-      if (document.loaded === id || draft.edits.some(({ by }) => by !== SHIPPED)) return document;
+      if (document.loaded === id || document.edits.some(({ by }) => by !== SHIPPED)) return document;
       try {
         return { ...(await this.withTaken(draftOf(draft.live, draft.after, []), document)), loaded: id };
       } catch (error) {
@@ -172,7 +171,7 @@ export class EditionDrafts {
   private async withTaken(draft: Draft, document: DraftDocument, keys?: readonly string[]): Promise<DraftDocument> {
     const offers = await this.offersOn(draft, document);
     const chosen = new Set((keys ? named(offers, keys) : offers.filter(isPlainOffer)).map(({ key }) => key));
-    const files = withCorrections(requireFitting(draft).files, await this.editions.lineage(), chosen);
+    const files = withCorrections(draft.files, await this.editions.lineage(), chosen);
     const declined = Object.fromEntries(Object.entries(document.declined ?? {}).filter(([key]) => !chosen.has(key)));
     return { ...document, declined, edits: editsFor(draft, files, SHIPPED, new Date().toISOString()) };
   }

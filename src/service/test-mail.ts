@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { Seller } from '../edition/seller.js';
 import { InputError, messageOf } from '../errors/errors.js';
 import { Refusal } from '../mail/compose.js';
 import { checkAddress } from '../mail/mail.js';
@@ -14,14 +15,15 @@ export interface TestMailResult {
 
 export const isMailSetUp = ({ mailer }: Pick<Services, 'mailer'>): boolean => mailer.isSetUp;
 
-/** Sends one message from the live edition's seller, waits for the answer, and keeps nothing. Throws for a bad `to`. */
+/** Sends one message from the seller, waits for the answer, and keeps nothing. Throws for a bad `to`. */
 export async function sendTestMail(
-  { mailer, editions, siteUrl }: Pick<Services, 'mailer' | 'editions' | 'siteUrl'>,
+  { mailer, siteUrl }: Pick<Services, 'mailer' | 'siteUrl'>,
   to: string,
+  seller: Seller,
 ): Promise<TestMailResult> {
   const address = checkAddress('to', to.trim());
   if (!mailer.isSetUp) return { outcome: 'no-smtp', message: 'Nothing was sent, since SMTP_URL is not set.' };
-  const { seller } = await editions.live();
+
   const signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
   try {
     await mailer.sendNow(

@@ -16,7 +16,7 @@ export interface Impact {
   quotes: number;
   done: number;
   isFinished: boolean;
-  counts: { verdicts: number; recommendations: number; dearer: number; cheaper: number; rows: number };
+  counts: { verdicts: number; recommendations: number; prices: number; dearer: number; cheaper: number; rows: number };
   /** The least and the greatest move of a price, as shares. */
   moves?: [number, number];
   /** The weightiest first, and no more than MOST_ROWS. */
@@ -38,6 +38,7 @@ function note(impact: Impact, name: string, isQuote: boolean, effects: readonly 
     counts.rows += 1;
     if (effect.verdict) counts.verdicts += 1;
     if (effect.recommendation) counts.recommendations += 1;
+    if (effect.price) counts.prices += 1;
     if (share !== undefined) {
       counts[share > 0 ? 'dearer' : 'cheaper'] += 1;
       impact.moves = [Math.min(share, impact.moves?.[0] ?? share), Math.max(share, impact.moves?.[1] ?? share)];
@@ -71,7 +72,7 @@ export class Impacts {
     const applications = [
       ...new Map([...live.applications, ...next.applications].map((each) => [each.name, each])).values(),
     ];
-    const counts = { verdicts: 0, recommendations: 0, dearer: 0, cheaper: 0, rows: 0 };
+    const counts = { verdicts: 0, recommendations: 0, prices: 0, dearer: 0, cheaper: 0, rows: 0 };
     const impact: Impact = {
       applications: applications.length,
       quotes: quotes.length,

@@ -1,5 +1,7 @@
 import { hasRole, type Role } from '../../accounts/roles.js';
 import { topicOf } from '../../mail/mail.js';
+import { samplesInUse } from '../../publishing/prices/samples-in-use.js';
+import { openSteps } from '../../service/set-up.js';
 import { render } from '../../templates/render.js';
 import { TYPES } from './replies.js';
 import type { Reply, Visit } from './route.js';
@@ -21,6 +23,7 @@ const STAFF_LINKS: { href: string; label: string; role: Role }[] = [
   { href: '/desk/customers', label: 'Customers', role: 'sales' },
   { href: '/desk/overview', label: 'Overview', role: 'sales' },
   { href: '/manage', label: 'Rules and catalog', role: 'manager' },
+  { href: '/manage/settings', label: 'Settings', role: 'manager' },
   { href: '/admin', label: 'Staff', role: 'admin' },
 ];
 
@@ -43,13 +46,15 @@ async function quotesWithRefusedMail({ services }: Visit): Promise<string[]> {
 /** A template of pages/ inside the layout. Every view also gets `csrf` and `staff`. */
 export async function page(visit: Visit, template: string, view: PageView, status = 200): Promise<Reply> {
   const { path, staff = null } = visit;
-  const { seller } = await visit.edition();
+  const edition = await visit.edition();
+  const { seller } = edition;
+  const mayManage = staff !== null && hasRole(staff.role, 'manager');
   const links = STAFF_LINKS.filter(({ role }) => staff && hasRole(staff.role, role));
   const current = links.findLast(({ href }) => path.startsWith(href));
   const shared = {
     csrf: visit.csrf(),
     staff,
-    samplePrices: seller.samplePrices,
+    samplePrices: seller.samplePrices || samplesInUse(edition).length > 0,
     currency: seller.currency,
     sendsMail: visit.services.mailer.isSetUp,
   };
@@ -62,7 +67,8 @@ export async function page(visit: Visit, template: string, view: PageView, statu
     seller,
     safetyOffers: staff ? await untakenSafetyOffers(visit) : 0,
     refusedMail: staff && path === '/desk' ? await quotesWithRefusedMail(visit) : [],
-    mayManage: staff !== null && hasRole(staff.role, 'manager'),
+    mayManage,
+    setUpSteps: mayManage && path !== '/manage/set-up' ? (await openSteps(visit.services, edition)).length : 0,
     basketCount: Number(visit.cookie(BASKET_COUNT_COOKIE)) || 0,
     shopLinks: SHOP_LINKS.map((link) => ({ ...link, isCurrent: link.paths.includes(path) })),
     staffLinks: links.map((link) => ({ ...link, isCurrent: link === current })),

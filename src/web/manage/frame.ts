@@ -30,6 +30,8 @@ const TABS = [
   ['/manage/questions', 'Questions', /question/],
   ['/manage/options', 'Options', /option/],
   ['/manage/catalog', 'Catalog and prices', /catalog|import|line/],
+  ['/manage/prices', 'Discounts and tax', /prices|samples/],
+  ['/manage/usual/machines', 'Defaults', /usual/],
   ['/manage/try', 'Try it', /try/],
   ['/manage/settings', 'Settings', /settings/],
   ['/manage/history', 'History', /history|shipped/],
@@ -43,25 +45,21 @@ export const lineLink = (id: string): string => `/manage/catalog/${id}`;
 
 export function findingView(finding: Finding): Finding & { href: string } {
   const { about, id } = finding;
-  const href =
-    about === 'rule'
-      ? ruleLink(id)
-      : about === 'formula'
-        ? factLink(about, id)
-        : about === 'line'
-          ? lineLink(id)
-          : '/manage/try';
+  const href = {
+    rule: ruleLink(id),
+    formula: factLink('formula', id),
+    line: id ? lineLink(id) : '/manage/catalog',
+    settings: '/manage/settings',
+    application: '/manage/try',
+  }[about];
   return { ...finding, href };
 }
 
-/** For pages that work on the draft. One that no longer fits the live edition is mended on the overview first. */
+/** For pages that work on the draft. */
 export function onDraft(handler: Handler): (visit: StaffVisit) => Promise<Reply> {
   return async (visit) => {
     const draft = await visit.services.drafts.open();
-    // Rolling back must stay open whatever state the draft is in, and a posted form must keep what was typed.
-    const isLetIn = visit.path.startsWith('/manage/history') || visit.form.has('csrf');
-    if (!draft.edition && !isLetIn) return redirect('/manage');
-    return handler({ ...visit, draft, next: draft.edition ?? draft.live });
+    return handler({ ...visit, draft, next: draft.edition });
   };
 }
 
@@ -81,6 +79,7 @@ export async function managePage(
   const frame = {
     tabs: TABS.map(([href, label, pattern]) => ({ href, label, isCurrent: pattern.test(section) })),
     changeCount,
+    setAside: path === '/manage' ? 0 : draft.setAside.length,
     isReview: section === '/manage/review',
     saved: isSaved && {
       findings: (await findingsOf(next)).slice(0, 6).map(findingView),
@@ -90,7 +89,7 @@ export async function managePage(
   return page(
     visit,
     `manage/${template}`,
-    { messages: [], ...view, frame, styles: ['manage'], scripts: ['live', 'manage'] },
+    { messages: [], ...view, frame, styles: ['manage'], scripts: ['live', 'manage', 'fact-search'] },
     error ? statusOf(error) : 200,
   );
 }
@@ -105,6 +104,6 @@ export function orShowAgain(
 ): Promise<Reply> {
   return orAgain([InputError, ConflictError], step, async (error) => {
     const draft = await visit.services.drafts.open();
-    return show({ ...visit, draft, next: draft.edition ?? draft.live }, error);
+    return show({ ...visit, draft, next: draft.edition }, error);
   });
 }

@@ -1,15 +1,21 @@
 import type { Route } from '../core/route.js';
-import { changePrices, downloadLine, showCatalog } from './catalog/catalog-page.js';
+import { changePrices, downloadLine, saveOffered, showCatalog } from './catalog/catalog-page.js';
 import { postImport, showUpload, upload } from './catalog/import-page.js';
 import { saveLine, showLine } from './catalog/line-page.js';
 import { addLine, showNewLine } from './catalog/new-line-page.js';
 import { savePart, showPart } from './catalog/part-page.js';
 import { saveTable, showTable } from './catalog/table-page.js';
+import { takeSupports } from './catalog/take-supports.js';
 import { OPTION_PAGES } from './declarations/options.js';
 import { QUESTION_PAGES } from './declarations/questions.js';
 import { postFact, showFact } from './formulas/edit-page.js';
 import { saveParameters, showFormulas, showParameters } from './formulas/list-pages.js';
 import { onDraft, type Handler } from './frame.js';
+import { ENDS_PAGES } from './grids/ends-page.js';
+import { GRADES_PAGES } from './grids/grades-page.js';
+import { PRICES_PAGES } from './grids/price-grids.js';
+import { SAMPLES_PAGES } from './grids/samples-page.js';
+import { USUAL_PAGES } from './grids/usual-pages.js';
 import { showHistory, showPublication } from './publish/history-page.js';
 import { postOverview, showOverview } from './publish/overview-page.js';
 import { publish, showImpact, showReview } from './publish/review-page.js';
@@ -17,7 +23,8 @@ import { answerShipped, showShipped } from './publish/shipped-page.js';
 import { postRule, showRule } from './rules/rule-page.js';
 import { showRules } from './rules/rules-page.js';
 import { postTry, showTry } from './rules/try-page.js';
-import { saveSettings, showSampleQuote, showSettings } from './settings-page.js';
+import { postSetUp, showSetUp } from './settings/set-up-page.js';
+import { saveSettings, showSampleQuote, showSettings } from './settings/settings-page.js';
 
 const access = 'manager';
 
@@ -39,7 +46,15 @@ const PAGES: [path: string, show: Handler, post?: Handler, body?: 'upload'][] = 
   ['catalog/:line', showTable, saveTable],
   ['catalog/:line/part', showPart, savePart],
   ['catalog/:line/settings', showLine, saveLine],
+  ['catalog/:line/ends', ...ENDS_PAGES],
+  ['catalog/:line/take-supports', ENDS_PAGES[0], takeSupports],
+  ['catalog/:line/grades', ...GRADES_PAGES],
   ['catalog/:line/export/:format', downloadLine],
+  ['offered', showCatalog, saveOffered],
+  ['prices', ...PRICES_PAGES],
+  ['samples/:of', ...SAMPLES_PAGES],
+  ['usual/:page', ...USUAL_PAGES],
+  ['set-up', showSetUp, postSetUp],
   ['import', showUpload, upload, 'upload'],
   ['import/preview', showUpload, postImport],
   ['settings', showSettings, saveSettings, 'upload'],

@@ -29,6 +29,8 @@ interface SmallForm {
   title: string;
   intro: string;
   button: string;
+  /** Where it leads, if not to the inbox. */
+  start?: string;
   specs: FieldSpec[];
 }
 
@@ -48,9 +50,9 @@ async function show(visit: Visit, { specs, ...words }: SmallForm, error?: Pitchl
     : reply;
 }
 
-function enter(visit: Visit, secret: string): Reply {
+function enter(visit: Visit, secret: string, start = '/desk'): Reply {
   visit.setCookie(SIGN_IN_COOKIE, secret);
-  return redirect(visit.query.optional('next') ?? '/desk');
+  return redirect(visit.query.optional('next') ?? start);
 }
 
 const SIGN_IN: SmallForm = {
@@ -84,6 +86,7 @@ async function welcomeForm({ services, param }: Visit): Promise<SmallForm> {
   if (link.kind === 'set-up')
     return {
       title: 'Set up Pitchline',
+      start: '/manage/set-up',
       intro: 'This makes the first account, an admin who can invite the others.',
       button: 'Make the account',
       specs: [NAME, EMAIL, NEW_PASSWORD],
@@ -111,7 +114,7 @@ export async function redeemWelcome(visit: Visit): Promise<Reply> {
   const given = { name: form.text('name'), email: form.text('email'), password: form.raw('password') };
   return orAgain(
     REFUSALS,
-    async () => enter(visit, (await services.accounts.links.redeem(param('secret'), given)).secret),
+    async () => enter(visit, (await services.accounts.links.redeem(param('secret'), given)).secret, shown.start),
     (error) => show(visit, shown, error),
   );
 }

@@ -1,15 +1,19 @@
 import type { Edition } from '../../../edition/edition.js';
+import { withFile, type EditionFiles } from '../../../edition/files.js';
 import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../../errors/errors.js';
 import { TABLE_WORDS, TABLES } from '../../../importing/columns.js';
 import { exportLine, FORMATS } from '../../../importing/export-line.js';
-import { tablesOf, withPricesScaled, withSharedPricesScaled, withTables } from '../../../importing/line-tables.js';
+import { linePath, tablesOf } from '../../../importing/line-tables.js';
 import { Decimal } from '../../../pricing/money.js';
-import { priceFindings } from '../../../publishing/checks/price-findings.js';
+import { lineFindings } from '../../../publishing/checks/line-findings.js';
+import { withPricesScaled } from '../../../publishing/prices/scale-prices.js';
 import { fieldOf, lineOptions, unplaced } from '../../core/fields.js';
+import { Form } from '../../core/form.js';
 import { download } from '../../core/replies.js';
 import type { Reply } from '../../core/route.js';
 import { fingerprint, save } from '../forms/proposal.js';
 import { lineLink, managePage, orShowAgain, savedAt, type DraftVisit } from '../frame.js';
+import { samplesView } from '../grids/samples-page.js';
 
 /** So that a second click, or a second manager, cannot raise the same prices twice unawares. */
 const seenOf = ({ files }: Edition): string =>
@@ -22,11 +26,13 @@ export function showCatalog(visit: DraftVisit, error?: PitchlineError): Promise<
     const isChanged = draft.edits.some(({ key }) => key.startsWith(`catalog/${id}/`));
     return {
       ...document,
+      id,
+      isOffered: document.offered !== false,
       href: lineLink(id),
       screws: screws.length,
       nuts: nuts.length,
       mark: !draft.live.allLines.some((each) => each.id === id) ? 'New' : isChanged ? 'Changed' : '',
-      findings: priceFindings(line),
+      findings: document.offered === false ? [] : lineFindings(line),
     };
   });
   const fields = [
@@ -48,7 +54,14 @@ export function showCatalog(visit: DraftVisit, error?: PitchlineError): Promise<
   return managePage(
     visit,
     'catalog',
-    { title: 'Catalog and prices', lines, fields, seen: seenOf(next), messages: unplaced(error?.errors ?? [], fields) },
+    {
+      title: 'Catalog and prices',
+      lines,
+      samples: samplesView(next),
+      fields,
+      seen: seenOf(next),
+      messages: unplaced(error?.errors ?? [], fields),
+    },
     error,
   );
 }
@@ -72,16 +85,34 @@ export function changePrices(visit: DraftVisit): Promise<Reply> {
           '',
           'The catalog has changed since you opened this page, perhaps by this very step. Look at the draft, then try again.',
         );
-      const ids = form.optional('line') ? [form.text('line')] : edition.allLines.map(({ id }) => id);
       const factor = new Decimal(percent).dividedBy(100).plus(1);
       return {
-        files: ids.reduce(
-          (files, id) =>
-            withTables(files, withPricesScaled(tablesOf(edition, id), which, factor, edition.seller.currency)),
-          form.optional('line') ? edition.files : withSharedPricesScaled(edition, which, factor),
+        files: withPricesScaled(
+          edition,
+          which,
+          factor,
+          form.optional('line') && tablesOf(edition, form.text('line')).id,
         ),
       };
     });
+    return savedAt('/manage/catalog');
+  };
+  return orShowAgain(visit, step, showCatalog);
+}
+
+/** Only the lines that the form showed are switched, so that one added meanwhile stays as it is. */
+export const withOffered = ({ files, allLines }: Edition, form: Form): EditionFiles =>
+  allLines
+    .filter(({ id }) => form.all('lines').includes(id))
+    .reduce(
+      (sofar, { id, document: { offered, ...line } }) =>
+        withFile(sofar, linePath(id, 'line'), form.all('offered').includes(id) ? line : { ...line, offered: false }),
+      files,
+    );
+
+export function saveOffered(visit: DraftVisit): Promise<Reply> {
+  const step = async (): Promise<Reply> => {
+    await save(visit, (edition) => ({ files: withOffered(edition, visit.form) }));
     return savedAt('/manage/catalog');
   };
   return orShowAgain(visit, step, showCatalog);

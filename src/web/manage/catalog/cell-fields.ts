@@ -7,6 +7,7 @@ import { readMoney } from '../../../pricing/read-money.js';
 import { headingOf } from '../../../publishing/compare/rule-words.js';
 import { KINDS } from '../../../units/kinds.js';
 import { showUnit } from '../../../units/show-quantity.js';
+import type { UnitSystem } from '../../../units/unit-table.js';
 import type { Field, FieldSpec } from '../../core/fields.js';
 import type { EditedForm, Values } from '../forms/edited-form.js';
 
@@ -42,20 +43,20 @@ export const valuesOfRow = (row: RowDocument, columns: readonly Column[], prefix
   columns.map((column) => [prefix + column.key, cellOf(row, column)]);
 
 /** A bare number takes the unit that stood beside its field. */
-export function withTyped(
+export function withTypedCells(
   row: RowDocument,
-  table: Table,
-  { line: { system }, columns, currency }: LineTables,
-  edits: Values,
-  prefix = '',
+  columns: readonly Column[],
+  { system, currency }: { system: UnitSystem; currency: string },
+  textOf: (key: string) => string | undefined,
 ): RowDocument {
   const problems = new Problems();
-  const cells = columns[table].flatMap((column): [string, string][] => {
+  const cells = columns.flatMap((column): [string, string][] => {
     const { key, kind, type } = column;
-    const text = edits.get(prefix + key);
+    const text = textOf(key);
     if (text === undefined) return [];
     if (type === 'money' && text !== '')
       return problems.attempt(key, () => [[key, readMoney(text, currency, cellOf(row, column))]]) ?? [];
+    if (type === 'number') return [[key, text.replace(/,(?!\d{3}$)/, '.')]];
     const isShare = kind === 'ratio' && Number(text) <= 1;
     return [
       [
@@ -64,10 +65,18 @@ export function withTyped(
       ],
     ];
   });
-  const changed = problems.attempt('', () => withCells(row, columns[table], new Map(cells)));
+  const changed = problems.attempt('', () => withCells(row, columns, new Map(cells)));
   problems.throwIfAny();
   return changed ?? row;
 }
+
+export const withTyped = (
+  row: RowDocument,
+  table: Table,
+  { line: { system }, columns, currency }: LineTables,
+  edits: Values,
+  prefix = '',
+): RowDocument => withTypedCells(row, columns[table], { system, currency }, (key) => edits.get(prefix + key));
 
 /** The view of pages/manage/figures: each figure with its basis, method and source. */
 export function figuresView(

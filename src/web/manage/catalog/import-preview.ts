@@ -51,6 +51,7 @@ function optionsOf(form: Form, edition: Edition): ImportOptions {
     line: form.optional('line') ?? freeLineId(name ?? '', edition),
     newLine: { name, type: form.text('type') === 'acme' ? 'acme' : 'ball', ratingBasis: form.optional('ratingBasis') },
     decimalMark: ({ point: '.', comma: ',' } as const)[form.text('decimalMark')],
+    rate: form.optional('rate'),
     columns: new Map(answers('column')),
     units: answers('unit'),
     retire: form.has('retire'),
@@ -110,6 +111,9 @@ export async function previewImport(next: Edition, form: Form, file: Upload): Pr
         comma: 'Comma: 1,250 is one and a quarter',
       }),
     },
+    ...((form.optional('rate') ?? problems.list.some(({ field }) => field === 'rate'))
+      ? [{ name: 'rate', label: 'Exchange rate', help: `Into ${next.seller.currency}. Press Enter to see the prices.` }]
+      : []),
     ...(form.optional('line')
       ? [{ name: 'retire', label: 'Retire the parts that the file does not list', type: 'checkbox' } as const]
       : [

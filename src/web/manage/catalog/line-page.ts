@@ -29,7 +29,7 @@ export function showLine(visit: DraftVisit, error?: PitchlineError): Promise<Rep
       name: 'reference.pattern',
       label: 'Format',
       type: 'textarea',
-      help: 'Fields stand in braces. What stands in square brackets is left out when its field is empty.',
+      help: 'Fields stand in braces. What stands in square brackets is left out when its field is empty. A field that never varies can be left out.',
     }),
     inserts: [
       {

@@ -3,6 +3,7 @@ import { compileEdition, type Edition } from '../../../edition/edition.js';
 import { canonical, type EditionFiles } from '../../../edition/files.js';
 import { InputError, type Problem } from '../../../errors/errors.js';
 import { headingOf } from '../../../publishing/compare/rule-words.js';
+import type { Member } from '../../../rules/facts-used.js';
 import type { DraftVisit } from '../frame.js';
 
 /** Files as a form would leave them. */
@@ -23,12 +24,16 @@ export const fingerprint = (value: unknown): string =>
 export function inPageWords({ files, shown }: Proposal, problems: readonly Problem[]): Problem[] {
   const placed = problems.map(({ field, message, code }) => {
     const [, path = '', inFile = ''] = /^(\S+\.json)(?: at (.*))?$/.exec(field) ?? [];
-    const [, list = '', index, inItem = ''] = /^(\w+)\[(\d+)\]\.?(.*)$/.exec(inFile) ?? [];
-    const item = (files[path] as Record<string, Record<string, string | undefined>[] | undefined> | undefined)?.[
-      list
-    ]?.[Number(index)];
-    const prefix = shown?.get(item) ?? shown?.get(path);
-    if (prefix !== undefined) return { field: prefix + (shown?.has(item) ? inItem : inFile), message, code };
+    const steps = [...inFile.matchAll(/[^.[\]]+/g)];
+    const owners = steps.reduce<unknown[]>(
+      (found, [step]) => [...found, (found.at(-1) as Member | undefined)?.[step]],
+      [files[path]],
+    );
+    const depth = owners.findLastIndex((owner) => typeof owner === 'object' && shown?.has(owner));
+    const prefix = depth > 0 ? shown?.get(owners[depth]) : shown?.get(path);
+    if (prefix !== undefined)
+      return { field: prefix + inFile.slice(steps[Math.max(0, depth)]?.index ?? inFile.length), message, code };
+    const [list = '', item] = [steps[0]?.[0], owners[2] as Record<string, string | undefined> | undefined];
     const name = item?.title ?? item?.label ?? item?.name ?? item?.description;
     const place = name
       ? `${headingOf(list)}, “${name}”: `

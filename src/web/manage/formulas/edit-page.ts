@@ -15,6 +15,7 @@ import { KIND_NAMES, type Kind } from '../../../units/kinds.js';
 import { labelledOptions, type FieldSpec } from '../../core/fields.js';
 import type { Reply } from '../../core/route.js';
 import { EditedForm, editsIn, typedIn, type Values } from '../forms/edited-form.js';
+import { factGroups } from '../forms/fact-groups.js';
 import { factPicker, unitsOf } from '../forms/pickers.js';
 import { preview, save, type Proposal } from '../forms/proposal.js';
 import { managePage, orShowAgain, savedAt, type DraftVisit } from '../frame.js';
@@ -155,7 +156,10 @@ export async function showFact(visit: DraftVisit, error?: PitchlineError): Promi
     notes: fields.slice(-2),
     inserts:
       sort === 'formula'
-        ? factPicker([...next.book.facts.values()].filter((fact) => isAllowed('selection', fact)))
+        ? factPicker(
+            [...next.book.facts.values()].filter((fact) => isAllowed('selection', fact)),
+            factGroups(next),
+          )
         : null,
     examples: (old?.examples ?? []).map((example) => {
       const given = Object.entries(example.facts).map(

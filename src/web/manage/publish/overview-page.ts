@@ -1,3 +1,4 @@
+import { withDifferences } from '../../../edition/items.js';
 import { InputError, type PitchlineError } from '../../../errors/errors.js';
 import { findingsOf } from '../../../publishing/checks/soundness.js';
 import { changesBetween, describeDifference } from '../../../publishing/compare/comparison.js';
@@ -8,12 +9,13 @@ import { fingerprint, inPageWords } from '../forms/proposal.js';
 import { findingView, managePage, orShowAgain } from '../frame.js';
 import { changesView, momentOf } from './changes-view.js';
 
-const seenOf = ({ edits }: Draft): string => fingerprint(edits);
+const seenOf = ({ edits, setAside }: Draft): string => fingerprint([...edits, ...setAside]);
 
 export async function showOverview(visit: StaffVisit, error?: PitchlineError): Promise<Reply> {
   const { drafts, editions } = visit.services;
   const draft = await drafts.open();
-  const { live, files, edits, edition: next = live } = draft;
+  const { live, files, edits, setAside, edition: next } = draft;
+  const whole = withDifferences(files, setAside);
   const publication = await editions.publication(draft.after);
   const offers = await drafts.offers();
   const view = {
@@ -25,7 +27,10 @@ export async function showOverview(visit: StaffVisit, error?: PitchlineError): P
       open: offers.filter(({ state }) => state === 'open').length,
       inDraft: offers.filter(({ state }) => state === 'in-draft').length,
     },
-    faults: inPageWords({ files }, draft.faults).map(({ message }) => message),
+    setAside: setAside.length > 0 && {
+      faults: inPageWords({ files: whole }, draft.faults).map(({ message }) => message),
+      areas: changesView(changesBetween(next, whole), setAside),
+    },
     clashes: draft.clashes.map(({ key, theirs, after, by }) => ({
       title: 'An item',
       details: [],
@@ -33,8 +38,8 @@ export async function showOverview(visit: StaffVisit, error?: PitchlineError): P
       key,
       by,
     })),
-    findings: draft.edition ? (await findingsOf(next)).map(findingView) : [],
-    hasEdits: edits.length > 0,
+    findings: (await findingsOf(next)).map(findingView),
+    hasEdits: edits.length + setAside.length > 0,
     areas: changesView(changesBetween(live, files, next), edits),
     seen: seenOf(draft),
   };

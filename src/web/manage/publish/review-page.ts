@@ -4,16 +4,20 @@ import type { Edition } from '../../../edition/edition.js';
 import { ConflictError, InputError, NotFoundError, type PitchlineError } from '../../../errors/errors.js';
 import { Problems } from '../../../errors/problems.js';
 import { showMoney } from '../../../pricing/money.js';
+import { currencyFindings } from '../../../publishing/checks/currency-findings.js';
 import { findingsOf } from '../../../publishing/checks/soundness.js';
 import { changesBetween } from '../../../publishing/compare/comparison.js';
 import { loosenings } from '../../../publishing/compare/loosening.js';
+import { draftOf } from '../../../publishing/draft.js';
 import type { Publication } from '../../../publishing/editions.js';
 import type { Impact } from '../../../publishing/replay/impact.js';
+import { withCompanyOf } from '../../../publishing/roll-back.js';
 import { fieldOf, unplaced } from '../../core/fields.js';
 import { redirect } from '../../core/replies.js';
 import type { Reply } from '../../core/route.js';
 import { deskLink } from '../../desk/add-to-draft.js';
 import { findingView, managePage, orShowAgain, type DraftVisit } from '../frame.js';
+import { samplesView } from '../grids/samples-page.js';
 import { changesView } from './changes-view.js';
 
 /** The last look before the draft goes live, or before an earlier edition comes back. */
@@ -32,7 +36,7 @@ export async function publicationIn({ param, services }: DraftVisit): Promise<Pu
 async function subjectOf(visit: DraftVisit): Promise<{ edition: Edition; restores?: number }> {
   if (!visit.param('number')) return { edition: visit.next };
   const { edition, number } = await publicationIn(visit);
-  return { edition: await visit.services.editions.get(edition), restores: number };
+  return { edition: withCompanyOf(visit.draft.live, await visit.services.editions.get(edition)), restores: number };
 }
 
 const percent = (share: number): string =>
@@ -43,7 +47,7 @@ function impactView({ rows, counts, moves, skipped, ...progress }: Impact): obje
     ...progress,
     ...counts,
     total: progress.applications + progress.quotes,
-    prices: counts.dearer + counts.cheaper,
+    inOtherCurrency: counts.prices - counts.dearer - counts.cheaper,
     moves: moves ? [...new Set(moves.map(percent))].join(' to ') : '',
     unshown: counts.rows - rows.length,
     skipped: skipped.slice(0, 10),
@@ -82,7 +86,7 @@ export async function showReview(visit: DraftVisit, error?: PitchlineError): Pro
   const isSame = edition.id === draft.live.id;
   const run = isSame ? undefined : await services.impacts.of(draft.live, edition, true);
   await Promise.race([run?.finished, sleep(FIRST_WAIT_MS, undefined, { ref: false })]);
-  const findings = (await findingsOf(edition)).map(findingView);
+  const findings = [...currencyFindings(draft.live, edition), ...(await findingsOf(edition))].map(findingView);
   const loosened = loosenings(draft.live, edition);
   const note = form.has('note') ? form.text('note') : restores ? `Back to edition ${restores}.` : '';
   const fields = [
@@ -97,7 +101,8 @@ export async function showReview(visit: DraftVisit, error?: PitchlineError): Pro
       : []),
     fieldOf({ name: 'note', label: 'Note for the history', type: 'textarea', required: true }, note, error?.errors),
   ];
-  const hasClashes = !restores && draft.clashes.length > 0;
+  const hasClashes = !restores && draft.clashes.length + draft.setAside.length > 0;
+  const thereafter = restores ? draftOf(edition, draft.after, [...draft.edits, ...draft.setAside]) : undefined;
   const view = {
     title: restores ? `Roll back to edition ${restores}` : 'Review and publish',
     path,
@@ -107,6 +112,11 @@ export async function showReview(visit: DraftVisit, error?: PitchlineError): Pro
     areas: changesView(changesBetween(draft.live, edition.files, edition)),
     findings,
     hasClashes,
+    openDraft:
+      thereafter && draft.edits.length + draft.setAside.length > 0
+        ? { clashes: thereafter.clashes.length, setAside: thereafter.setAside.length }
+        : null,
+    samples: samplesView(edition),
     isBlocked: hasClashes || findings.some(({ blocks }) => blocks),
     impact: run ? impactView(run.impact) : null,
     loosened,

@@ -4,6 +4,7 @@ import { operatorsFor, readCondition } from '../../../rules/condition.js';
 import type { ConditionDocument, Operator } from '../../../rules/documents.js';
 import { isQuantity, type Fact } from '../../../rules/fact.js';
 import type { Form } from '../../core/form.js';
+import type { FactGroups } from '../forms/fact-groups.js';
 
 /** A rule's conditions as nested pickers. A field's name is its place in the tree, as in `when[1][0].fact`. */
 
@@ -29,6 +30,7 @@ export interface Test {
 
 export interface Vocabulary {
   facts: ReadonlyMap<string, Fact>;
+  groupOf: FactGroups;
   /** The values to choose from for a text fact, with their labels. */
   choicesOf: (fact: Fact) => { value: string; label: string }[] | undefined;
 }
@@ -107,6 +109,7 @@ export function readGroup(form: Form, path: string, vocabulary: Vocabulary): Gro
 export function valuesOf({ values, operator }: Test, fact: Fact, { choicesOf }: Vocabulary): string[] {
   if (fact.type === 'boolean') return [values[0] === 'false' ? 'false' : 'true'];
   const choices = choicesOf(fact);
+  if (fact.spell) values = values.map(fact.spell);
   if (isList(operator))
     return choices ? values : values.flatMap((text) => text.split(';').map((each) => each.trim())).filter(Boolean);
   return [values[0] ?? choices?.[0]?.value ?? []].flat();

@@ -12,7 +12,7 @@ import { isList, JOINS, valuesOf, type Group, type Test, type Vocabulary } from 
 function testView(test: Test, path: string, vocabulary: Vocabulary, problems: readonly Problem[]): object {
   const all = [...vocabulary.facts.values()];
   const fact = vocabulary.facts.get(test.fact);
-  const base = { path, id: idOf(path), shown: test.fact, facts: factPicker(all, test.fact) };
+  const base = { path, id: idOf(path), shown: test.fact, facts: factPicker(all, vocabulary.groupOf, test.fact) };
   if (!fact) return base;
   const values = valuesOf(test, fact, vocabulary);
   const known =
@@ -54,7 +54,7 @@ function testView(test: Test, path: string, vocabulary: Vocabulary, problems: re
       },
       test.operator,
     ),
-    others: factPicker(others, test.other),
+    others: factPicker(others, vocabulary.groupOf, test.other),
     value: test.other ? null : value,
     ticks:
       options && isList(test.operator)

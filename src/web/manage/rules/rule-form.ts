@@ -1,3 +1,4 @@
+import { countryChoices } from '../../../countries/country.js';
 import type { Edition } from '../../../edition/edition.js';
 import { isSame } from '../../../edition/items.js';
 import { EVENTS_OF, isAllowed, TOPICS_OF, type RuleSet } from '../../../edition/rule-sets.js';
@@ -7,9 +8,11 @@ import type { PriceEvent } from '../../../pricing/price-rule.js';
 import { readMoney } from '../../../pricing/read-money.js';
 import { catalogValues } from '../../../publishing/checks/rule-findings.js';
 import { findRule, freeSlug } from '../../../publishing/edit-rules.js';
+import { isAlways } from '../../../rules/condition.js';
 import { OUTCOMES, type ConditionDocument, type RuleDocument, type RuleEvent } from '../../../rules/documents.js';
 import type { Fact } from '../../../rules/fact.js';
 import { Form } from '../../core/form.js';
+import { factGroups } from '../forms/fact-groups.js';
 import {
   conditionOf,
   emptyTest,
@@ -37,7 +40,9 @@ export function vocabularyOf(edition: Edition, set: RuleSet): Vocabulary {
     (fact.name === 'line' && edition.allLines.find(({ id }) => id === value)?.document.name) || value;
   return {
     facts,
+    groupOf: factGroups(edition),
     choicesOf(fact) {
+      if (fact.name === 'country') return countryChoices();
       const values = fact.choices ?? [...new Set(catalogValues(edition.allLines, fact.name))];
       return values.length > 0 && (fact.choices || values.length <= MOST_CHOICES)
         ? values.map((value) => ({ value, label: labelOf(fact, value) }))
@@ -63,7 +68,7 @@ export function formOfRule(edition: Edition, set: RuleSet, rule?: RuleDocument):
       const fact = vocabulary.facts.get(name);
       return fact ? placeholderOf(fact, vocabulary) : whole;
     });
-  const { amount, rate = '', per, group = '' } = (rule?.event.params ?? {}) as PriceEvent['params'];
+  const { amount, rate = '', per, group = '', note = '' } = (rule?.event.params ?? {}) as PriceEvent['params'];
   const values = {
     title: rule?.title ?? '',
     topic: rule?.topic ?? { selection: 'availability', pricing: 'adjustments', approval: 'commercial' }[set],
@@ -74,6 +79,8 @@ export function formOfRule(edition: Edition, set: RuleSet, rule?: RuleDocument):
     per: per ? 'true' : '',
     group,
     place: 'keep',
+    always: rule && isAlways(rule.conditions) ? 'true' : '',
+    note,
     safety: rule?.safety ? 'true' : '',
     capacity: rule?.capacity ? 'true' : '',
     message: labelled(rule?.message),
@@ -93,7 +100,7 @@ export function readRuleForm(form: Form, vocabulary: Vocabulary): RuleForm {
 
 export const takesAmount = (effect: string): boolean => effect === 'charge' || effect === 'minimum';
 
-function eventOf(fields: Form, set: RuleSet, moneyOf: MoneyReader, problems: Problems): RuleEvent {
+function eventOf(fields: Form, set: RuleSet, moneyOf: MoneyReader, problems: Problems, old?: RuleEvent): RuleEvent {
   const type = fields.text('effect');
   if (set !== 'pricing') return { type };
   const [fact, rate, group] = [
@@ -107,7 +114,18 @@ function eventOf(fields: Form, set: RuleSet, moneyOf: MoneyReader, problems: Pro
     : { rate: /\d$/.test(rate) ? `${rate}%` : rate };
   if (size.amount === '' || size.rate === '')
     problems.add(takesAmount(type) ? 'amount' : 'rate', 'Give a value.', 'required');
-  return { type, params: { ...size, group: group ? freeSlug(group, () => false, 'group') : undefined } };
+  const { amountSample, rateSample } = (old?.params ?? {}) as PriceEvent['params'];
+  const note = type === 'tax' ? fields.optional('note') : undefined;
+  return {
+    type,
+    params: {
+      ...size,
+      amountSample,
+      rateSample,
+      note,
+      group: group ? freeSlug(group, () => false, 'group') : undefined,
+    },
+  };
 }
 
 /** What was not touched stays exactly as it was written, so that saving alone is no change. */
@@ -147,8 +165,8 @@ export function ruleOf(
         );
       return `{${fact?.name ?? typed}}`;
     });
-  const conditions = condition(when, 'when', old?.conditions);
-  if (!conditions) problems.add('when', 'Choose what the rule looks at.', 'required');
+  const conditions = fields.optional('always') ? { all: [] } : condition(when, 'when', old?.conditions);
+  if (!conditions) problems.add('when', 'Choose what the rule looks at, or tick “Always”.', 'required');
   const lines = fields.all('lines');
   const rule = {
     id: old?.id ?? freeSlug(fields.text('title'), (id) => findRule(edition, id) !== undefined, 'rule'),
@@ -159,7 +177,7 @@ export function ruleOf(
     lines: isSame(lines.toSorted(), old?.lines?.toSorted() ?? []) ? old?.lines : lines.length > 0 ? lines : undefined,
     appliesWhen: condition(scope, 'scope', old?.appliesWhen),
     conditions,
-    event: eventOf(fields, set, moneyOf, problems),
+    event: eventOf(fields, set, moneyOf, problems, old?.event),
     message: message('message'),
     passMessage: message('passMessage') || undefined,
     source: fields.optional('source') ?? `Added by ${author}`,

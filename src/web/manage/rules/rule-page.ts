@@ -43,7 +43,10 @@ function priceSpecs({ next }: DraftVisit, effect: string, hasFact: boolean, old?
         ...(hasFact ? [] : [{ name: 'amount', label: `Amount, ${next.seller.currency}`, placeholder: '25.00' }]),
         { name: 'per', label: 'For each length that the line prices its screws by', type: 'checkbox' },
       ]
-    : [{ name: 'rate', label: 'Rate', unit: '%' }];
+    : [
+        { name: 'rate', label: 'Rate', unit: '%' },
+        ...(effect === 'tax' ? [{ name: 'note', label: 'Note on the quote' }] : []),
+      ];
   const places = [
     { value: 'keep', label: old ? `Where it is, at no. ${position}` : 'Last' },
     { value: '(first)', label: 'First' },
@@ -99,6 +102,7 @@ export async function showRule(visit: DraftVisit, error?: PitchlineError): Promi
       field({ name: 'title', label: 'Name', required: true }),
       field({ name: 'topic', label: 'Topic', options: choices(TOPICS_OF[set], headingOf) }),
     ],
+    always: field({ name: 'always', label: 'Always', type: 'checkbox' }),
     when: groupView(state.when, 'when', vocabulary, problems),
     whenError: field({ name: 'when', label: '' }).error,
     scope: groupView(state.scope, 'scope', vocabulary, problems),
@@ -125,7 +129,9 @@ export async function showRule(visit: DraftVisit, error?: PitchlineError): Promi
       help:
         set === 'pricing' ? 'Shown beside this step of the price.' : 'Say what is wrong, by how much, and what to do.',
     }),
-    inserts: factPicker([...vocabulary.facts.values()], '', (fact) => placeholderOf(fact, vocabulary)),
+    inserts: factPicker([...vocabulary.facts.values()], vocabulary.groupOf, '', (fact) =>
+      placeholderOf(fact, vocabulary),
+    ),
     more: [
       field({
         name: 'safety',
