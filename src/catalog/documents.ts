@@ -11,6 +11,7 @@ import {
   optionalText,
   pattern,
   record,
+  SLUG,
   text,
   type Infer,
   type Schema,
@@ -274,14 +275,19 @@ export type TypeDefaults = Infer<typeof TYPE_DEFAULTS_SCHEMA>;
 const { decimals, ...FORMAT_IN_ANY_UNITS } = REFERENCE_FORMAT.properties;
 
 /** rules/new-line.json: the ends, their prices and the reference format that a new line starts with. */
-export const NEW_LINE_SCHEMA = objectWithAll({
-  material: text(40),
-  standardNutCode: NAME,
-  systems: objectWithAll(
-    each(['inch', 'metric'], objectWithAll({ ratingBasis: text(80), pricedPer: text(80), decimals })),
-  ),
-  defaults: DEFAULT_FIGURES,
-  reference: object(FORMAT_IN_ANY_UNITS, ['pattern', 'modified']),
-  ends: ENDS_SCHEMA,
-});
+export const NEW_LINE_SCHEMA = objectWithAll(
+  {
+    material: text(40),
+    standardNutCode: NAME,
+    systems: objectWithAll(
+      each(['inch', 'metric'], objectWithAll({ ratingBasis: text(80), pricedPer: text(80), decimals })),
+    ),
+    defaults: DEFAULT_FIGURES,
+    reference: object(FORMAT_IN_ANY_UNITS, ['pattern', 'modified']),
+    ends: ENDS_SCHEMA,
+    /** The line whose support units are rated low enough to stand for any maker's. */
+    standardEnds: SLUG,
+  },
+  ['standardEnds'],
+);
 export type NewLineDocument = Infer<typeof NEW_LINE_SCHEMA>;

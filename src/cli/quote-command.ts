@@ -41,6 +41,7 @@ function quoteText(quote: Quote): string {
         'Issue it at the desk once this has been reviewed, or quote again with --approve',
         approvals.filter(({ safety }) => safety).map(({ message }) => message),
       ),
+    quote.taxNotes?.join(' ') ?? false,
     quote.samplePrices && 'The prices are samples.',
   );
 }

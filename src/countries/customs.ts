@@ -56,7 +56,7 @@ export function placeLines(
   const code = countryCode(country) ?? home;
   const joined = (mark: string, ...words: (string | undefined)[]): string => words.filter(Boolean).join(mark);
   const lines = CODE_AFTER_STATE.includes(code)
-    ? [joined(' ', joined(', ', city, state), postalCode)]
+    ? [joined(' ', city, state, postalCode)]
     : CODE_BELOW.includes(code)
       ? [city, state, postalCode]
       : [joined(' ', postalCode, city), state];

@@ -1,10 +1,10 @@
+import { hasDecimalComma } from '../countries/notation.js';
 import type { Edition } from '../edition/edition.js';
 import type { Totals } from '../pricing/totals.js';
 import { hasChoices, offersOf } from '../quoting/choices.js';
 import { leadTimeOf, postalLines } from '../quoting/delivery.js';
 import { lineForCustomer } from '../quoting/present.js';
 import type { QuoteLine, Revision } from '../quoting/record.js';
-import type { Customer } from '../quoting/request.js';
 import { readSizing } from '../sizing/check/sizing.js';
 import { checkBest } from '../sizing/select/select.js';
 import { render } from '../templates/render.js';
@@ -14,11 +14,17 @@ import { sheetView, type SheetView } from './sheet.js';
 
 const MOST_DRAWINGS = 12;
 
-export function addressLines(customer: Customer): string[] {
-  const { name, company, email, phone, fax } = customer;
-  return [company, name, ...postalLines(customer), email, phone, fax && `Fax ${fax}`].flatMap((line) =>
-    line?.trim() ? line : [],
-  );
+export function addressLines({ request: { customer }, priced }: Pick<Revision, 'request' | 'priced'>): string[] {
+  const { name, company, email, phone, fax, vatNumber } = customer;
+  return [
+    company,
+    name,
+    ...postalLines(customer, priced.seller.country),
+    vatNumber && `VAT no. ${vatNumber}`,
+    email,
+    phone,
+    fax && `Fax ${fax}`,
+  ].flatMap((line) => (line?.trim() ? line : []));
 }
 
 /** The view of partials/totals. */
@@ -79,9 +85,12 @@ export async function renderQuote(number: string, revision: Revision, edition: E
     revision: revision.revision,
     issue: issue ?? null,
     unissued: status === 'in-review' ? 'In review. This is not yet an offer.' : 'Draft. This is not an offer.',
-    seller: { ...seller, logo: edition.seller.logo ?? null },
+    locale: seller.locale,
+    hasPoints: hasDecimalComma(seller.locale) && lines.some(({ reference }) => reference),
+    seller: { ...seller, logo: edition.seller.logo ?? null, vatNumber: seller.vatNumber ?? '' },
+    taxNotes: priced.taxNotes ?? [],
     edition: priced.edition,
-    customer: addressLines(request.customer),
+    customer: addressLines({ request, priced }),
     link: revision.erasedAt ? '' : link,
     erasedAt: revision.erasedAt ?? '',
     rfqNumber: request.rfqNumber ?? '',

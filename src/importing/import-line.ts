@@ -128,7 +128,7 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
     isNewLine &&
       `“${line.name}” is a new line of ${line.system} ${line.type} screws, with dynamic ratings taken as for ${line.ratingBasis} and screws priced per ${line.pricedPer}.`,
     isNewLine &&
-      'It has the house ends with sample prices, the house reference format, and an estimated longest length.',
+      'It has the house ends with sample prices, the house reference format, and an estimated longest length. Under its Ends it can take standard supports, such as BK and BF.',
     !isNewLine &&
       ratedIn &&
       ratedIn !== line.system &&

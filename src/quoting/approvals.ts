@@ -4,6 +4,7 @@ import type { Edition } from '../edition/edition.js';
 import { canonical } from '../edition/files.js';
 import type { ApprovalEvent } from '../edition/rule-sets.js';
 import { Decimal, readRate } from '../pricing/money.js';
+import { TAX_FACTS } from '../pricing/price-rule.js';
 import type { FactValue, FactValues } from '../rules/fact.js';
 import { Row } from '../rules/row.js';
 import type { Rule } from '../rules/rule.js';
@@ -13,7 +14,7 @@ import { factsOf, type Evaluate, type PricedLine } from './price-line.js';
 import type { Approval, DraftLine, DraftRequest, Matter } from './record.js';
 
 /** The facts that are the same on every line. */
-const OF_WHOLE_QUOTE = new Set(['tier', 'tierGiven', 'country', 'quoteTotal']);
+const OF_WHOLE_QUOTE = new Set([...TAX_FACTS, 'tierGiven', 'quoteTotal']);
 
 export const digestOf = (value: unknown): string =>
   createHash('sha256').update(canonical(value)).digest('base64url').slice(0, 22);

@@ -13,6 +13,7 @@ import {
   type RecordField,
 } from './customer-table.js';
 import { maySetTier, readCustomer, type CustomerRecord, type Customers } from './customers.js';
+import { requireSameParty } from './on-file.js';
 
 /** Importing customers. Every row gets an outcome, and an empty cell never erases what is on file. */
 
@@ -92,6 +93,7 @@ function planRow(
   const caution = asked === tier ? undefined : `The tier stays ${tier}. Only a manager can make it ${asked}.`;
   try {
     const record = readCustomer(merged(before, { ...given, tier }), [...new Set([...tiers, before.tier])]);
+    if (onFile) requireSameParty(staff, onFile.value, record, tiers);
     const details = differences(onFile?.value ?? { company: record.company }, record);
     return { outcome: !onFile ? 'new' : details.length > 0 ? 'changed' : 'same', details, caution, record, onFile };
   } catch (error) {

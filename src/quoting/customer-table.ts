@@ -7,7 +7,8 @@ import { CUSTOMER_FIELDS, listOf } from './fields.js';
 
 /** Customers as a spreadsheet: what is exported, and what the headings of an imported one mean. */
 
-export type RecordField = keyof CustomerRecord;
+/** An exemption rests on a certificate, so it is set by a person and never by a column. */
+export type RecordField = Exclude<keyof CustomerRecord, 'taxExempt'>;
 
 export const RECORD_LABELS = new Map<RecordField, string>([
   ...listOf(CUSTOMER_FIELDS).map(({ name, label }) => [name, label] as const),
@@ -47,6 +48,10 @@ const HEADINGS: [Meaning, RegExp][] = [
   ['state', /^(billing)?(state(province)?|province|county|bundesland)$/],
   ['postalCode', /^(billing)?(zip(code)?|(zip)?post(al)?code|plz|postleitzahl|codepostal|codigopostal)$/],
   ['country', /^(billing)?(country(region)?|land|pays|pais)$/],
+  [
+    'vatNumber',
+    /^(vat(id|number|no|reg(istration)?(no|number)?)?|ustid(nr|nummer)?|umsatzsteuerid|uid|tva|partitaiva|taxid)$/,
+  ],
   ['tier', /^((price|pricing|customer)?tier|price(level|group)|preis(gruppe|stufe))$/],
   ['notes', /^((internal)?notes?|comments?|remarks?|bemerkung(en)?|notiz(en)?)$/],
 ];

@@ -2,16 +2,17 @@ import { randomBytes } from 'node:crypto';
 import { hasRole, type Staff } from '../accounts/roles.js';
 import { ConflictError, NotFoundError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
-import { object, optionalText, SLUG, type Infer } from '../schema/build.js';
+import { BOOLEAN, object, optionalText, SLUG, type Infer } from '../schema/build.js';
 import { validator } from '../schema/validator.js';
 import { allFinished, batchesOf } from '../store/batches.js';
 import type { Collection, Query, Store, Stored } from '../store/store.js';
-import { checkCustomer, CUSTOMER_SCHEMA } from './request.js';
+import { checkCustomer, CUSTOMER_SCHEMA, withCountryCode } from './request.js';
 
 const RECORD = object(
   {
     ...CUSTOMER_SCHEMA.properties,
     tier: SLUG,
+    taxExempt: BOOLEAN,
     /** For staff only. */
     notes: optionalText(4000),
   },
@@ -40,7 +41,7 @@ export function readCustomer(value: unknown, tiers: readonly string[]): Customer
   checkCustomer(record, false, problems, '');
   if (!tiers.includes(record.tier)) problems.add('tier', `Choose one of ${tiers.join(', ')}.`);
   problems.throwIfAny();
-  return record;
+  return withCountryCode(record);
 }
 
 /** A tier is a standing discount, and quotes at a customer's own tier need no approval. */

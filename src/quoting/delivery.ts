@@ -1,4 +1,5 @@
 import { longestOf } from '../catalog/lead-time.js';
+import { placeLines } from '../countries/customs.js';
 import type { QuoteLine, Revision } from './record.js';
 import type { Customer } from './request.js';
 
@@ -12,13 +13,14 @@ export function leadTimeOf(
   return request.leadTime ?? longestOf(lines.map(({ leadTime }) => leadTime)) ?? priced.seller.leadTime;
 }
 
-export function postalLines({ address, city, state, postalCode, country }: Customer): string[] {
-  const town = [city, state, postalCode].filter(Boolean).join(' ');
-  return [address, town, country].flatMap((line) => (line?.trim() ? line : []));
-}
+/** `home` is the seller's country. */
+export const postalLines = (customer: Customer, home?: string): string[] =>
+  [customer.address, ...placeLines(customer, home)].flatMap((line) => (line?.trim() ? line : []));
 
 /** The one given on accepting, or on asking, or else the customer's own. Empty if there is none. */
-export function deliveryAddressOf({ answer, request: { deliveryAddress, customer } }: Revision): string {
-  const own = customer.address?.trim() ? [customer.company ?? customer.name, ...postalLines(customer)] : [];
+export function deliveryAddressOf({ answer, priced, request: { deliveryAddress, customer } }: Revision): string {
+  const own = customer.address?.trim()
+    ? [customer.company ?? customer.name, ...postalLines(customer, priced.seller.country)]
+    : [];
   return answer?.deliveryAddress ?? deliveryAddress ?? own.join('\n');
 }

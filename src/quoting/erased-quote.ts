@@ -104,6 +104,8 @@ function erasedPrices(scrub: Scrub): (priced: Priced) => Priced {
     freight: 'keep',
     taxes: 'keep',
     tax: 'keep',
+    taxNotes: 'keep',
+    lacksCountry: 'keep',
     total: 'keep',
   });
 }
@@ -146,6 +148,7 @@ export function erasedRevision(revision: Revision, scrub: Scrub, now: Date): Rev
     validityDays: 'keep',
     leadTime: scrub,
     tier: 'keep',
+    taxExempt: 'keep',
   });
   const erased = following<Revision>({
     revision: 'keep',

@@ -24,7 +24,9 @@ export const CUSTOMER_FIELDS = {
   city: { label: 'City', schema: optionalText(80), autocomplete: 'address-level2' },
   state: { label: 'State', schema: optionalText(80), autocomplete: 'address-level1' },
   postalCode: { label: 'Postal code', schema: optionalText(20), autocomplete: 'postal-code' },
-  country: { label: 'Country', schema: optionalText(60), autocomplete: 'country-name' },
+  /** Kept as its ISO code. Any name for it is read, and what names no country is kept as it is. */
+  country: { label: 'Country', schema: optionalText(60), autocomplete: 'country' },
+  vatNumber: { label: 'VAT number', schema: optionalText(40) },
   fax: { label: 'Fax', schema: optionalText(60), type: 'tel' },
 } satisfies Record<string, DeclaredField>;
 
@@ -47,6 +49,8 @@ export const QUOTE_FIELDS = {
   discount: { label: 'Discount on all lines', schema: text(20), staffOnly: true, changeLabel: 'Discount on all lines' },
   validityDays: { label: 'Days valid', schema: integer(1, 730), staffOnly: true, changeLabel: 'Days valid' },
   tier: { label: 'Price tier', schema: SLUG, staffOnly: true },
+  /** No tax rule applies. */
+  taxExempt: { label: 'The customer is exempt from tax', schema: BOOLEAN, type: 'checkbox', staffOnly: true },
 } satisfies Record<string, DeclaredField>;
 
 export type QuoteFieldName = keyof typeof QUOTE_FIELDS;

@@ -2,10 +2,12 @@ import { summarize } from '../application/summary.js';
 import { doubtsOf, type Configuration } from '../catalog/configuration.js';
 import { fold } from '../catalog/fold.js';
 import { money } from '../catalog/part-facts.js';
+import { isSample } from '../catalog/prices.js';
 import { leadTimeOfAssembly, leadTimeOfPart } from '../catalog/supply.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError, PitchlineError } from '../errors/errors.js';
 import { at } from '../errors/problems.js';
+import { sampleFactsOf } from '../pricing/samples.js';
 import type { FactValue } from '../rules/fact.js';
 import { mergePatch } from '../schema/merge-patch.js';
 import { remarksOn } from '../sizing/check/by-reference.js';
@@ -54,6 +56,8 @@ export interface Item {
   facts: Map<string, FactValue | undefined>;
   system: UnitSystem;
   leadTime?: string;
+  /** The facts whose values are sample prices. */
+  sampleFacts?: string[];
   /** The request with the chosen part pinned, so that pricing it again cannot pick another. */
   pinned: LineRequest;
 }
@@ -82,7 +86,7 @@ function assemblyItem(
   edition: Edition,
   configuration: Configuration,
   candidate?: Candidate,
-): Pick<Item, 'facts' | 'system' | 'leadTime'> & { doubts: string[] } {
+): Pick<Item, 'facts' | 'system' | 'leadTime' | 'sampleFacts'> & { doubts: string[] } {
   const { system } = configuration.part.line.document;
   const doubts = [
     ...doubtsOf(configuration),
@@ -93,6 +97,7 @@ function assemblyItem(
     facts: new Map([...assemblyFacts(configuration), ...itemFacts(doubts, candidate)]),
     system,
     leadTime: leadTimeOfAssembly(configuration, edition.seller.leadTimes),
+    sampleFacts: sampleFactsOf(configuration),
   };
 }
 
@@ -195,6 +200,7 @@ function looseItem(edition: Edition, request: LineRequest, text: string): Item {
     ]),
     system: line.document.system,
     leadTime: leadTimeOfPart(part, edition.seller.leadTimes),
+    sampleFacts: isSample(part, 'price') ? ['partPrice'] : [],
     pinned: { ...request, partNumber },
   };
 }

@@ -1,6 +1,7 @@
-import { NotFoundError } from '../errors/errors.js';
+import type { Staff } from '../accounts/roles.js';
+import { InputError, NotFoundError } from '../errors/errors.js';
 import type { Stored } from '../store/store.js';
-import type { CustomerRecord, Customers } from './customers.js';
+import { maySetTier, type CustomerRecord, type Customers } from './customers.js';
 import type { Customer } from './request.js';
 
 /** Which customer on file a quote is for. */
@@ -56,4 +57,19 @@ export async function fileCustomer(
     (each) => plain(each.name) === plain(name) && plain(each.company) === plain(company) && !(each.email && email),
   );
   return namesake?.id ?? (await customers.add({ ...customer, tier: tiers[0] }, tiers)).id;
+}
+
+/** Writing another company over a distributor's record would give them the tier, which only a manager may do. */
+export function requireSameParty(
+  staff: Staff,
+  filed: CustomerRecord,
+  changed: Customer,
+  tiers: readonly string[],
+): void {
+  const isSame = plain(filed.company) === plain(changed.company) && isSameParty(filed, changed);
+  if (isSame || maySetTier(staff) || !tiers.slice(1).includes(filed.tier)) return;
+  throw InputError.of(
+    (filed.company ?? changed.company) ? 'company' : 'email',
+    `This customer has the ${filed.tier} tier, so only a manager can change who they are.`,
+  );
 }

@@ -12,6 +12,7 @@ import {
   type QuoteRecord,
   type QuoteStatus,
   type Revision,
+  type TaxRemarks,
 } from './record.js';
 import type { Customer } from './request.js';
 import { statusOf } from './status.js';
@@ -19,7 +20,7 @@ import { statusOf } from './status.js';
 export type QuotedLine = Omit<QuoteLine, 'outline' | 'problems'> & Partial<Pick<QuoteLine, 'problems'>>;
 
 /** A revision of a quote as programs get it. Money is decimal text. */
-export interface Quote extends Totals {
+export interface Quote extends Totals, TaxRemarks {
   number: string;
   revision: number;
   status: QuoteStatus;

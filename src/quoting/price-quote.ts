@@ -1,14 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Context } from '../edition/context.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError, type PitchlineError, type Problem } from '../errors/errors.js';
 import { suggest } from '../errors/nearest.js';
 import { within } from '../errors/problems.js';
-import { totalsOf, type Tax, type Totals } from '../pricing/totals.js';
-import { applying } from '../pricing/unit-price.js';
+import { customerFacts } from '../pricing/price-rule.js';
+import { restsOnSamples } from '../pricing/samples.js';
+import { totalsOf, type Totals } from '../pricing/totals.js';
 import { evaluateWithEngine } from '../rules/engine.js';
-import type { FactValue, FactValues } from '../rules/fact.js';
-import { Row } from '../rules/row.js';
 import { evaluateCompiled } from '../rules/rule.js';
 import type { UnitSystem } from '../units/unit-table.js';
 import { approvalsFor } from './approvals.js';
@@ -16,6 +14,7 @@ import { dearestOffers, pickedOffers, type Offer } from './choices.js';
 import { NothingPasses } from './item.js';
 import { priceLine, type Evaluate, type PricedLine } from './price-line.js';
 import type { DraftRequest, Priced } from './record.js';
+import { taxesFor } from './taxes.js';
 
 export interface Pricing {
   priced: Priced;
@@ -35,15 +34,11 @@ export interface PricingOptions {
 
 const byClosures: Evaluate = (rules, row) => rules.map((rule) => evaluateCompiled(rule, row));
 
-async function taxesByRule(edition: Edition, customer: FactValues): Promise<Tax[]> {
-  const rules = edition.pricing.filter(({ document }) => document.event.type === 'tax');
-  if (rules.length === 0) return [];
-  const outcomes = await evaluateWithEngine(rules, new Row<Context>(edition.book, [customer], undefined));
-  return applying(rules, outcomes).map(({ document }) => ({
-    name: document.title,
-    rate: document.event.params.rate ?? '0%',
-  }));
-}
+/** A price that staff typed rests on nothing else. */
+const hasSamples = ({ pricing }: Edition, { line, item }: PricedLine): boolean =>
+  (line.breaks ?? [line]).some(
+    ({ override, priceSteps }) => !override && restsOnSamples(priceSteps, pricing, item?.sampleFacts ?? []),
+  );
 
 /** Works out every verdict and price afresh. */
 export async function priceQuote(
@@ -55,10 +50,7 @@ export async function priceQuote(
   const { logo, numbering, tiers, leadTimes, ...seller } = edition.seller;
   const { tier = tiers[0] ?? '' } = request;
   if (!tiers.includes(tier)) throw InputError.of('tier', `There is no price tier "${tier}". ${suggest(tier, tiers)}`);
-  const customer = new Map<string, FactValue>([
-    ['tier', tier],
-    ['country', request.customer.country?.trim().toUpperCase() ?? ''],
-  ]);
+  const customer = customerFacts(tier, request.customer, seller.country);
 
   const lines: PricedLine[] = [];
   for (const line of request.lines) {
@@ -66,7 +58,7 @@ export async function priceQuote(
     // A long quote must not hold up other people's requests.
     await setImmediate();
   }
-  const taxes = request.taxes ?? (await taxesByRule(edition, customer));
+  const { rates: taxes, ...remarks } = await taxesFor(edition, request, customer);
   const shown = lines.map(({ line, item }) =>
     item?.leadTime && !request.leadTime ? { ...line, leadTime: item.leadTime } : line,
   );
@@ -84,9 +76,14 @@ export async function priceQuote(
   return {
     priced: {
       edition: edition.id,
-      seller: { ...seller, validityDays: request.validityDays ?? seller.validityDays },
+      seller: {
+        ...seller,
+        validityDays: request.validityDays ?? seller.validityDays,
+        samplePrices: seller.samplePrices || lines.some((line) => hasSamples(edition, line)),
+      },
       lines: shown,
       ...totalsFor(pickedOffers(shown)),
+      ...remarks,
       approvals: await approvalsFor(edition, request, lines, ofQuote, evaluate),
     },
     request: { ...request, lines: lines.map(({ pinned }) => pinned) },

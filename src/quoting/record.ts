@@ -80,11 +80,18 @@ export interface Approval {
   given?: Pick<Grant, 'by' | 'at'>;
 }
 
+/** What a quote says of tax, beside the amounts. */
+export interface TaxRemarks {
+  taxNotes?: string[];
+  /** The tax rules go by the customer's country, and none was given. */
+  lacksCountry?: true;
+}
+
 /**
  * All that a quote shows, copied from its edition so that later editions cannot change it. Where there is a choice,
  * its totals are for the first quantity and the first alternative.
  */
-export interface Priced extends Totals {
+export interface Priced extends Totals, TaxRemarks {
   edition: string;
   seller: Omit<Seller, 'logo' | 'numbering' | 'tiers' | 'leadTimes'>;
   lines: QuoteLine[];

@@ -1,4 +1,5 @@
 import type { ApplicationDocument } from '../application/document.js';
+import { countryCode } from '../countries/country.js';
 import { ForbiddenError } from '../errors/errors.js';
 import { Problems } from '../errors/problems.js';
 import { isEmailAddress } from '../mail/email-address.js';
@@ -132,6 +133,11 @@ export function checkCustomer(
     problems.add(`${place}email`, 'Give one mail address, such as name@example.com.');
 }
 
+export function withCountryCode<Party extends Customer>(customer: Party): Party {
+  const country = countryCode(customer.country);
+  return country ? { ...customer, country } : customer;
+}
+
 function refuseStaffFields(request: QuoteRequest): void {
   const fields = [
     ...STAFF_FIELDS.filter((field) => request[field] !== undefined),
@@ -164,5 +170,5 @@ export function readRequest(value: unknown, isStaff: boolean): QuoteRequest {
     );
   }
   problems.throwIfAny();
-  return request;
+  return { ...request, customer: withCountryCode(request.customer) };
 }

@@ -1,9 +1,8 @@
-import { showMoney } from '../pricing/money.js';
+import { localDate, localNumber } from '../countries/notation.js';
 import { hasChoices, orderedOn } from '../quoting/choices.js';
 import { leadTimeOf } from '../quoting/delivery.js';
 import { nextStepsOf } from '../quoting/order.js';
 import { latestOf, type Occasion, type QuoteRecord, type Revision } from '../quoting/record.js';
-import { showDate } from '../templates/template-helpers.js';
 
 /** What each mail says. Its text and its HTML part are both made from this. */
 
@@ -28,15 +27,16 @@ const factsOf = (entries: [label: string, value: string | undefined][]): Fact[] 
   entries.flatMap(([label, value]) => (value ? { label, value } : []));
 
 function orderIn(revision: Revision): Letter['order'] {
+  const { locale } = revision.priced.seller;
   const { lines, subtotal, discount, freight, taxes, total } = orderedOn(revision);
   return {
     lines: lines.map((line) => ({ ...line, code: line.reference ?? line.partNumber })),
     sums: factsOf([
-      ['Subtotal', subtotal === total ? undefined : showMoney(subtotal)],
-      [`Discount ${discount?.rate ?? ''}`, discount && showMoney(`-${discount.amount}`)],
-      ['Freight', Number(freight) === 0 ? undefined : showMoney(freight)],
-      ...taxes.map(({ name, rate, amount }): [string, string] => [`${name} ${rate}`, showMoney(amount)]),
-      [`Total ${revision.priced.seller.currency}`, showMoney(total)],
+      ['Subtotal', subtotal === total ? undefined : localNumber(subtotal, locale)],
+      [`Discount ${discount?.rate ?? ''}`, discount && localNumber(`-${discount.amount}`, locale)],
+      ['Freight', Number(freight) === 0 ? undefined : localNumber(freight, locale)],
+      ...taxes.map(({ name, rate, amount }): [string, string] => [`${name} ${rate}`, localNumber(amount, locale)]),
+      [`Total ${revision.priced.seller.currency}`, localNumber(total, locale)],
     ]),
   };
 }
@@ -45,7 +45,10 @@ function orderIn(revision: Revision): Letter['order'] {
 export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: string, isVouched: boolean): Letter {
   const latest = latestOf(record);
   const { revision, request, priced, issue, answer } = latest;
-  const { seller } = priced;
+  const {
+    seller,
+    seller: { locale },
+  } = priced;
   const name = `${record.number}${revision > 1 ? `, revision ${revision}` : ''}`;
   const rfq: [string, string | undefined] = ['Your RFQ', isVouched ? request.rfqNumber : undefined];
   const samples = seller.samplePrices ? ['The prices are samples.'] : [];
@@ -67,10 +70,12 @@ export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: 
           rfq,
           [
             'Total',
-            hasChoices(priced.lines) ? 'Depends on what you pick' : `${seller.currency} ${showMoney(priced.total)}`,
+            hasChoices(priced.lines)
+              ? 'Depends on what you pick'
+              : `${seller.currency} ${localNumber(priced.total, locale)}`,
           ],
           ['Lead time', leadTimeOf(latest)],
-          ['Valid through', issue && showDate(issue.validUntil)],
+          ['Valid through', issue && localDate(issue.validUntil, locale)],
         ]),
         action: { label: 'View and accept the quote', href, caution: SHARING },
       };

@@ -103,7 +103,16 @@ export class Notices {
     const from = { name: seller.name, address: isEmailAddress(seller.email) ? seller.email : live.email };
     const written = async (letter: Letter, attachments: Attachment[] = []) => {
       const logo = await this.logo(live.logo);
-      const view = { facts: [], order: null, steps: [], action: null, ...letter, seller, logo: logo[0]?.cid ?? '' };
+      const view = {
+        facts: [],
+        order: null,
+        steps: [],
+        action: null,
+        ...letter,
+        seller,
+        locale: seller.locale,
+        logo: logo[0]?.cid ?? '',
+      };
       const parts = { text: render('mail/letter', view), html: render('documents/letter', view) };
       return { key: owed.key, from, subject: letter.subject, ...parts, attachments: [...attachments, ...logo] };
     };

@@ -6,6 +6,7 @@ import type { Part } from '../catalog/model.js';
 import type { Edition } from '../edition/edition.js';
 import { InputError } from '../errors/errors.js';
 import { likelyMeant, listWords, suggest } from '../errors/nearest.js';
+import { Problems } from '../errors/problems.js';
 import { readReference } from '../reference/read.js';
 import { WrongReference } from '../reference/reference-error.js';
 import { readTradeText, type Named } from '../reference/trade-names.js';
@@ -103,6 +104,13 @@ export function readOrderReference(edition: Edition, text: string): Configuratio
   try {
     return readReference(text, edition.lines);
   } catch (error) {
+    const hidden = edition.allLines.filter((line) => !edition.lines.includes(line));
+    const { part } = (hidden.length > 0 && new Problems().attempt('', () => readReference(text, hidden))) || {};
+    if (part)
+      throw InputError.of(
+        'reference',
+        `This screw is no longer on offer. Look for an equivalent of ${describeSize(part)}.`,
+      );
     const hint =
       error instanceof InputError && typeof text === 'string' && !isMistyped(error, text) && sizeHint(edition, text);
     throw hint

@@ -1,4 +1,5 @@
-import { groupThousands, showQuantity, type Quantity } from '../units/show-quantity.js';
+import { localDate, localFigures, localNumber } from '../countries/notation.js';
+import { showQuantity, type Quantity } from '../units/show-quantity.js';
 
 /** Strict mode misses a mistyped argument, so each helper refuses one that is undefined. */
 function strict(name: string, helper: (...values: never[]) => unknown): (...given: unknown[]) => unknown {
@@ -9,18 +10,21 @@ function strict(name: string, helper: (...values: never[]) => unknown): (...give
   };
 }
 
-const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
-
-/** "20 Dec 2026", which reads the same on both sides of the Atlantic. */
-export const showDate = (date: string): string =>
-  `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1] ?? ''} ${date.slice(0, 4)}`;
+/** For the helpers that follow the `locale` of the whole view, where it has one. */
+function local(name: string, helper: (text: string, locale?: string) => string): (...given: unknown[]) => unknown {
+  return (...given) => {
+    const { data } = given.at(-1) as { data: { root: { locale?: string } } };
+    return strict(name, (value: string | number) => helper(String(value), data.root.locale))(...given);
+  };
+}
 
 export const HELPERS = {
   eq: strict('eq', (one: unknown, other: unknown) => one === other),
-  money: strict('money', (text: string) => groupThousands(text).replace('-', '−')),
-  count: strict('count', (number: number) => groupThousands(String(number))),
+  money: local('money', localNumber),
+  count: local('count', localNumber),
+  figures: local('figures', localFigures),
   measure: strict('measure', (quantity: Quantity) => showQuantity(quantity)),
-  date: strict('date', showDate),
+  date: local('date', localDate),
   ordinal: strict('ordinal', (index: number) => index + 1),
   join: strict('join', (items: unknown[], separator: string) => items.join(separator)),
 };

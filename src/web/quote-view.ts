@@ -51,7 +51,7 @@ export function quoteBodyView(
   const groups = answer?.choices ? picked.lines.map((offer) => [offer]) : groupsOf(priced.lines);
   const openCount = groups.filter(({ length }) => length > 1).length - choices.length;
   return {
-    customer: addressLines(request.customer),
+    customer: addressLines({ request, priced }),
     rfqNumber: request.rfqNumber ?? '',
     poNumber: answer?.poNumber ?? '',
     leadTime: leadTimeOf(revision, openCount > 0 ? priced.lines : picked.lines),
@@ -78,6 +78,7 @@ export function quoteBodyView(
     // A total for something that nobody has picked would mislead.
     totals: openCount > 0 ? null : totalsView(picked),
     currency: priced.seller.currency,
+    taxNotes: priced.taxNotes ?? [],
     notes: request.notes ?? '',
   };
 }

@@ -2,13 +2,14 @@ import { needsTls } from '../../src/mail/smtp-transport.js';
 import { withServices } from '../../src/service/services.js';
 import { readSettings } from '../../src/service/settings.js';
 import { isMailSetUp, sendTestMail } from '../../src/service/test-mail.js';
+import { shipped } from '../support/editions.js';
 import { scratchFolder } from '../support/folders.js';
 import { startSmtp } from '../support/smtp.js';
 
 const testWith = (SMTP_URL, to = 'buyer@example.org') =>
   withServices(readSettings({ SMTP_URL }, scratchFolder()), async (services) => ({
     isSetUp: isMailSetUp(services),
-    ...(await sendTestMail(services, to)),
+    ...(await sendTestMail(services, to, shipped.seller)),
     waiting: await services.mailer.waiting(),
   }));
 

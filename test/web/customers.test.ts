@@ -76,6 +76,7 @@ test('only a manager sets a tier, by form or by import', async () => {
   expect(await save(sales, id, { version: 1, tier: 'oem' })).toBe(403);
   expect(await save(manager, id, { version: 1, tier: 'oem' })).toBe(303);
   expect(await save(sales, id, { version: 2, tier: 'oem', city: 'York' })).toBe(303);
+  expect(await save(sales, id, { version: 3, tier: 'oem', company: 'Somebody else' })).toBe(400);
   const { confirm } = await preview(sales, 'Name,Phone,Tier\nWalk-in,123,distributor\nWalker,456,distributor');
   expect(await confirm()).toContain('Only a manager can make it distributor');
   expect(await onFile('walk')).toMatchObject([{ tier: 'oem', city: 'York', phone: '123' }, { tier: 'list' }]);

@@ -8,6 +8,7 @@ import { leadTimeOf } from '../../quoting/delivery.js';
 import { priceQuote } from '../../quoting/price-quote.js';
 import { quantitiesText } from '../../quoting/read-quantities.js';
 import type { QuoteRequest } from '../../quoting/request.js';
+import { taxGoesByCountry } from '../../quoting/taxes.js';
 import { quantityBreaks } from '../../sizing/describe/price.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, unplaced, type Field, type FieldSpec } from '../core/fields.js';
@@ -98,7 +99,9 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
   const placedOnLines = problems
     .filter(({ field }) => /^lines\[\d+\]\.(quantity|note)$/.test(field))
     .map(({ field }) => ({ name: field }));
-  const address = ADDRESSES.map(detail);
+  // Where tax goes by the country, it is asked for with the name.
+  const ofTax = taxGoesByCountry(edition) ? ADDRESSES.filter(({ name }) => /country|vatNumber/.test(name)) : [];
+  const address = ADDRESSES.filter((spec) => !ofTax.includes(spec)).map(detail);
 
   const view = {
     title: 'Basket',
@@ -107,12 +110,13 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
     messages: unplaced(problems, [...DETAIL_SPECS, reference, ...placedOnLines]),
     lines,
     totals: totalsView(priced),
+    samplePrices: priced.seller.samplePrices,
     hasChoices: hasChoices(priced.lines),
     leadTime: leadTimeOf({ request, priced }),
     holds: [...new Set(priced.approvals.map(({ message }) => message))],
     isBlocked: priced.lines.some((line) => line.problems.length > 0),
     seen: lineIdsOf(basket),
-    contact: CONTACT.map(detail),
+    contact: [...CONTACT, ...ofTax].map(detail),
     address,
     isAddressOpen: address.some(({ value, error: wrong }) => value !== '' || wrong !== ''),
     extras: EXTRAS.map(detail),

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { countryCode } from '../../countries/country.js';
 import { canonical } from '../../edition/files.js';
 import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
 import { at, Problems } from '../../errors/problems.js';
@@ -10,13 +11,14 @@ import { linkTo } from '../../quoting/present.js';
 import { readQuantities, type Quantities } from '../../quoting/read-quantities.js';
 import { requestQuote } from '../../quoting/request-quote.js';
 import { MOST_PIECES } from '../../quoting/request.js';
+import { taxGoesByCountry } from '../../quoting/taxes.js';
 import { orAgain } from '../core/fields.js';
 import type { Form } from '../core/form.js';
 import { BASKET_COUNT_COOKIE } from '../core/page.js';
 import { redirect } from '../core/replies.js';
 import type { Reply, Visit } from '../core/route.js';
-import { BASKET_COOKIE, DETAIL_SPECS, lineIdsOf, requestOf, showBasket } from './basket-page.js';
 import { chosenIn } from '../shop/screw-page.js';
+import { BASKET_COOKIE, DETAIL_SPECS, lineIdsOf, requestOf, showBasket } from './basket-page.js';
 
 const REFUSALS = [InputError, ConflictError, NothingPasses] as (typeof PitchlineError)[];
 const LONGEST_TEXT = 5000;
@@ -135,6 +137,9 @@ export function requestBasket(visit: Visit): Promise<Reply> {
     const basket = await keepTyped(visit);
     if (lineIdsOf(basket) !== seen || seen === '')
       throw ConflictError.of('', 'The basket has changed since you opened it. Check it, and ask again.');
+
+    if (taxGoesByCountry(await visit.edition()) && !countryCode(basket.typed['customer.country']))
+      throw InputError.of('customer.country', 'Choose your country, since the tax depends on it.');
 
     // The same content gives the same quote again, and changed content a new one.
     // Always as a customer, even from a browser that is signed in: staff issue quotes at the desk.

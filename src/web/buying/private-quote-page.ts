@@ -75,6 +75,7 @@ export async function showPrivateQuote(visit: Visit, error?: PitchlineError): Pr
     hasTerms: priced.seller.terms !== '',
     nextSteps: nextStepsOf(priced.seller),
     samplePrices: priced.seller.samplePrices,
+    locale: priced.seller.locale,
     changes,
     earlier: record.revisions.filter((each) => each.issue && each !== revision).map((each) => each.revision),
     fields,

@@ -43,10 +43,10 @@ export async function draftFor(
   lines: DraftLine[],
 ): Promise<DraftChange> {
   if (customerId === undefined) return { request: { customer: { name: '' }, lines } };
-  const { tier, notes, ...customer } = (await services.customers.get(customerId)).value;
+  const { tier, taxExempt, notes, ...customer } = (await services.customers.get(customerId)).value;
   return {
     customerId,
-    request: { customer, lines, tier: (await edition()).seller.tiers.includes(tier) ? tier : undefined },
+    request: { customer, lines, taxExempt, tier: (await edition()).seller.tiers.includes(tier) ? tier : undefined },
   };
 }
 

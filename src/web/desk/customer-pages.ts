@@ -1,6 +1,8 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { ConflictError, ForbiddenError, InputError, type PitchlineError } from '../../errors/errors.js';
 import { maySetTier } from '../../quoting/customers.js';
+import { requireSameParty } from '../../quoting/on-file.js';
+import { withCountryCode } from '../../quoting/request.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, optionsOf, orAgain, unplaced, type FieldSpec } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
@@ -38,7 +40,9 @@ export async function showCustomers(visit: StaffVisit): Promise<Reply> {
 export async function showCustomer(visit: StaffVisit, error?: PitchlineError): Promise<Reply> {
   const id = visit.param('id');
   const stored = id === NEW ? undefined : await visit.services.customers.get(id);
-  const values = new Map<string, string>(Object.entries(stored?.value ?? {}));
+  const values = new Map(
+    Object.entries(stored ? withCountryCode(stored.value) : {}).map(([name, value]) => [name, String(value)]),
+  );
   const { tiers } = (await visit.edition()).seller;
   const tier = values.get('tier') ?? tiers[0] ?? '';
   const tierChoice = maySetTier(visit.staff)
@@ -47,6 +51,7 @@ export async function showCustomer(visit: StaffVisit, error?: PitchlineError): P
   const specs: FieldSpec[] = [
     ...customerSpecs('', false),
     { name: 'tier', label: 'Price tier', ...tierChoice },
+    { name: 'taxExempt', label: 'Exempt from tax', type: 'checkbox' },
     { name: 'notes', label: 'Internal notes', type: 'textarea', help: 'The customer never sees these.' },
   ];
   const problems = error?.errors ?? [];
@@ -71,7 +76,8 @@ export function saveCustomer(visit: StaffVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     const id = visit.param('id');
     const { tiers } = (await visit.edition()).seller;
-    const before = id === NEW ? tiers[0] : (await customers.get(id)).value.tier;
+    const filed = id === NEW ? undefined : (await customers.get(id)).value;
+    const before = filed?.tier ?? tiers[0];
     const tier = form.optional('tier') ?? before ?? '';
     if (tier !== before && !maySetTier(visit.staff))
       throw ForbiddenError.of('tier', `Only a manager can change the tier. Choose ${before ?? ''}.`);
@@ -80,8 +86,10 @@ export function saveCustomer(visit: StaffVisit): Promise<Reply> {
     const value = {
       ...customerFrom((name) => form.optional(name), ''),
       tier,
+      ...(form.has('taxExempt') && { taxExempt: true }),
       notes: form.text('notes'),
     };
+    if (filed) requireSameParty(visit.staff, filed, value, tiers);
     const saved = await (id === NEW
       ? customers.add(value, allowed)
       : customers.change(id, form.count('version'), value, allowed));

@@ -69,7 +69,7 @@ export async function decisionView(
     approvals: approvalsView(priced),
     needsReview: priced.approvals.some(({ safety, given }) => safety && !given),
     referral: record.referral?.note ? record.referral : null,
-    customer: addressLines(request.customer),
+    customer: addressLines({ request, priced }),
     tier: request.tier ?? (await visit.edition()).seller.tiers[0],
     tierOnFile: (await tierOnFile(visit.quoting.customers, request.customer, record.customerId)) ?? '',
     validityDays: priced.seller.validityDays,

@@ -49,8 +49,8 @@ export async function withCustomer(
 ): Promise<DraftChange> {
   const fillFrom = visit.form.optional('fillFrom');
   if (fillFrom !== undefined) {
-    const { customer, tier } = (await draftFor(visit, fillFrom, [])).request;
-    return { request: { ...request, customer, tier }, customerId: fillFrom };
+    const { customer, tier, taxExempt } = (await draftFor(visit, fillFrom, [])).request;
+    return { request: { ...request, customer, tier, taxExempt }, customerId: fillFrom };
   }
   const [{ customers }, { customer }] = [visit.quoting, request];
   const filed = await findOnFile(customers, customer, pickedId);

@@ -7,7 +7,7 @@ import { listOf, QUOTE_FIELDS, type QuoteFieldName } from '../../quoting/fields.
 import { nameItem } from '../../quoting/name-item.js';
 import { quantitiesText, readQuantities } from '../../quoting/read-quantities.js';
 import type { DraftLine, DraftRequest } from '../../quoting/record.js';
-import { quantitiesOf, readRequest } from '../../quoting/request.js';
+import { quantitiesOf, readRequest, withCountryCode } from '../../quoting/request.js';
 import { readJson } from '../../schema/read-json.js';
 import { Form } from '../core/form.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
@@ -26,7 +26,7 @@ export interface TypedDraft {
 export function formOfDraft(request: DraftRequest): Form {
   const { customer, lines, taxes = [], freight } = request;
   const entries: [string, string | undefined][] = [
-    ...Object.entries(customer).map(([name, value]): [string, string] => [`customer.${name}`, value]),
+    ...Object.entries(withCountryCode(customer)).map(([name, value]): [string, string] => [`customer.${name}`, value]),
     ...lines.flatMap((line, index) => {
       const { application, reference, partNumber, quantity, quantities, unitPrice, unitPrices, ...texts } = line;
       const own = {

@@ -1,9 +1,9 @@
+import { localDate } from '../../countries/notation.js';
 import { columnChart, type Column } from '../../documents/charts/columns.js';
 import { showMoney } from '../../pricing/money.js';
 import { dateIn } from '../../quoting/calendar.js';
 import { overviewOf, type OpenValue, type Overview, type Results } from '../../quoting/overview.js';
 import { LOSS_REASONS } from '../../quoting/standing.js';
-import { showDate } from '../../templates/template-helpers.js';
 import { fieldOf } from '../core/fields.js';
 import { urlOf } from '../core/form.js';
 import { page } from '../core/page.js';
@@ -28,11 +28,11 @@ const timeText = ({ minutesToQuote: minutes }: Results): string =>
 const rateOf = ({ won, lost }: Results): number | null => (won + lost > 0 ? (100 * won) / (won + lost) : null);
 const rateText = (results: Results): string => (rateOf(results)?.toFixed(0) ?? '–').replace(/\d$/, '$&%');
 
-const monthName = (month: string): string => showDate(`${month}-01`).slice(2);
+const monthName = (month: string): string => localDate(`${month}-01`).slice(2);
 
 function openChart({ currency, spans }: OpenValue, accent: string): string {
   const columns = spans.map(({ until, total }): Column => {
-    const name = until ? `By ${showDate(until).slice(0, -5)}` : 'Later';
+    const name = until ? `By ${localDate(until).slice(0, -5)}` : 'Later';
     const value = Number(total);
     return { name, value, figure: SHORT.format(value), words: `${name}: ${showMoney(total)} ${currency}` };
   });

@@ -1,10 +1,10 @@
+import { localDate } from '../../countries/notation.js';
 import { dateIn, timeIn } from '../../quoting/calendar.js';
 import type { QuoteFilter, QuoteList } from '../../quoting/quote-book.js';
 import { EXPIRING_DAYS } from '../../quoting/quote-filter.js';
 import type { QuoteSummary } from '../../quoting/quote-summary.js';
 import { LOSS_REASONS } from '../../quoting/standing.js';
 import { STATUS_LABELS, type Turn } from '../../quoting/status.js';
-import { showDate } from '../../templates/template-helpers.js';
 import type { StaffVisit } from '../core/route.js';
 import { deskLink } from './add-to-draft.js';
 import { PAGE_SIZE } from './paging.js';
@@ -43,8 +43,8 @@ function rowOf(quote: QuoteSummary, timeZone: string, today: string): object {
     next: nextStepOf(quote),
     isOurs,
     warning: expiry || (isOurs && idle >= LATE_DAYS ? `Idle for ${idle} days` : ''),
-    until: validUntil && (status === 'issued' || status === 'expired') ? showDate(validUntil) : '',
-    updated: idle === 0 ? `Today ${updated.slice(11)}` : showDate(updated.slice(0, 10)),
+    until: validUntil && (status === 'issued' || status === 'expired') ? localDate(validUntil) : '',
+    updated: idle === 0 ? `Today ${updated.slice(11)}` : localDate(updated.slice(0, 10)),
   };
 }
 

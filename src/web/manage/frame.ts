@@ -29,11 +29,11 @@ const TABS = [
   ['/manage/formulas', 'Formulas', /formula/],
   ['/manage/questions', 'Questions', /question/],
   ['/manage/options', 'Options', /option/],
-  ['/manage/catalog', 'Catalog and prices', /catalog|import|line/],
-  ['/manage/prices', 'Discounts and tax', /prices|samples/],
+  ['/manage/catalog', 'Catalog and prices', /catalog|import|line|samples|offered/],
+  ['/manage/prices', 'Discounts and tax', /prices/],
   ['/manage/usual/machines', 'Defaults', /usual/],
   ['/manage/try', 'Try it', /try/],
-  ['/manage/settings', 'Settings', /settings/],
+
   ['/manage/history', 'History', /history|shipped/],
 ] as const;
 

@@ -1,3 +1,4 @@
+import { formsOf } from './forms.js';
 import { Problems } from '../../../src/errors/problems.js';
 import { rulesOf } from '../../../src/publishing/edit-rules.js';
 import { Editions } from '../../../src/publishing/editions.js';
@@ -9,7 +10,7 @@ import { editionWith, shipped } from '../../support/editions.js';
 import { BUYER, FEEDER, FEEDER_REFERENCE } from '../../support/examples.js';
 import { startSite } from '../../support/site.js';
 
-// Forms are read by a real parser and posted without scripts, as by two managers with a page each.
+// As by two managers with a page each.
 
 const PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
 let browser, parser, site, cookie;
@@ -25,39 +26,7 @@ beforeEach(async () => {
 });
 afterEach(() => site.stop());
 
-async function pageOf(response, path) {
-  const html = await response.text();
-  const { text, entries, action } = await parser.evaluate((source) => {
-    const main = new DOMParser().parseFromString(source, 'text/html').querySelector('main');
-    const form = main?.querySelector('form[method=post]');
-    const filled = form ? [...new FormData(form)].filter(([, value]) => typeof value === 'string') : [];
-    return { text: main?.textContent.replace(/\s+/g, ' '), entries: filled, action: form?.getAttribute('action') };
-  }, html);
-  return {
-    status: response.status,
-    html,
-    text,
-    fields: Object.fromEntries(entries),
-    async post(changes = {}) {
-      const body = new FormData();
-      for (const [name, value] of [...entries.filter(([each]) => !(each in changes)), ...Object.entries(changes)])
-        body.append(name, value);
-      const isUpload = Object.values(changes).some((value) => value instanceof Blob);
-      const headers = { Cookie: `pitchline-csrf=token; ${cookie}` };
-      return pageOf(
-        await fetch(site.url + (action ?? path), {
-          method: 'POST',
-          body: isUpload ? body : new URLSearchParams(body),
-          headers,
-          redirect: 'manual',
-        }),
-        path,
-      );
-    },
-  };
-}
-
-const open = async (path) => pageOf(await site.visit(`/manage${path}`, { cookie }), `/manage${path}`);
+const open = (path) => formsOf(parser, site, cookie)(path);
 const draft = () => site.services.drafts.open();
 const COMMAND = { origin: 'command-line', by: 'Command line', note: '' };
 const SAVE = { do: 'save' };

@@ -4,7 +4,6 @@ import { readFile, withFile } from '../../../edition/files.js';
 import { InputError } from '../../../errors/errors.js';
 import { linePath, tablesOf } from '../../../importing/line-tables.js';
 import { hasStandardEnds, withOnlySupports } from '../../../importing/standard-ends.js';
-import type { Member } from '../../../rules/facts-used.js';
 import { fieldOf } from '../../core/fields.js';
 import type { Reply } from '../../core/route.js';
 import { save } from '../forms/proposal.js';
@@ -23,26 +22,19 @@ function sourcesFor({ services }: DraftVisit, edition: Edition, taker: string): 
   const all = [services.editions.shipped(), edition].flatMap(({ files, allLines }) =>
     allLines.map(({ id, document }) => ({
       id,
-      maker: document.maker,
+
       name: document.name,
       ends: readFile(files, 'ends', linePath(id, 'ends')),
     })),
   );
-  const isOfAnyMaker = (ends: EndsDocument): boolean =>
-    ends.supports.every(({ sizes }) =>
-      sizes.every(
-        (size) =>
-          ((size as Member).supportRating as Member | undefined)?.basis !== 'published' &&
-          typeof (size as Member).supportRating !== 'string',
-      ),
-    );
+  const isOfAnyMaker = (id: string): boolean => id === edition.newLine.standardEnds;
   return [...new Map(all.map((each) => [each.id, each])).values()]
     .filter(({ id, ends }) => id !== taker && hasStandardEnds(ends))
-    .sort((one, other) => Number(isOfAnyMaker(other.ends)) - Number(isOfAnyMaker(one.ends)))
+    .sort((one, other) => Number(isOfAnyMaker(other.id)) - Number(isOfAnyMaker(one.id)))
     .map(({ id, name, ends }) => ({
       id,
       ends,
-      label: isOfAnyMaker(ends) ? 'Any maker’s, at the lowest printed ratings' : `Those of ${name}`,
+      label: isOfAnyMaker(id) ? 'Any maker’s, at the lowest printed ratings' : `Those of ${name}`,
     }));
 }
 

@@ -26,7 +26,7 @@ function endsPage(edition: Edition, visit: DraftVisit): GridPage {
     [
       CODE_COLUMN,
       column('description', 'Description', 'text', { width: 'wide' }),
-      column('rigidity', 'Holds', 'number', { options: RIGIDITIES, width: undefined }),
+      column('rigidity', 'Holds', 'number', { options: RIGIDITIES }),
       column('bearing', 'Bearing', 'text', {
         options: labelledOptions({ '': 'As usual', radial: 'Radial', thrust: 'Thrust', heavy: 'Heavy' }),
       }),

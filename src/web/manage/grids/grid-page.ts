@@ -91,7 +91,7 @@ function gridView(grid: Grid, form: Form, problems: readonly Problem[], named: S
     title,
     about: grid.about ?? '',
     isFixed,
-    headings: columns.map(({ label, unit, width = '' }) => ({ label, unit: unit ?? '', width })),
+    headings: columns.map(({ label, unit, width = 'usual' }) => ({ label, unit: unit ?? '', width })),
     rows: rows.map(({ cells, from }, index) => {
       const prefix = `${name}[${index}].`;
       const heading = columns.find(({ type }) => type === 'heading');

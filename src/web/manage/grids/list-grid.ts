@@ -61,7 +61,7 @@ function columnOf({ key, label, type, kind, choices, options, ...look }: ListCol
     type: type === 'switch' ? 'checkbox' : undefined,
     unit: look.unit ?? (kind && showUnit(KINDS[kind][system])),
     options: options ?? (choices && optionsOf(choices)),
-    width: look.width ?? (type === 'number' ? 'narrow' : undefined),
+    width: look.width ?? (type === 'number' && !options ? 'narrow' : undefined),
     placeholder: look.placeholder,
   };
 }

@@ -1,5 +1,5 @@
 import { countryChoices } from '../../../countries/country.js';
-import { dateIn, numberIn } from '../../../countries/notation.js';
+import { localDate, localNumber } from '../../../countries/notation.js';
 import type { Edition } from '../../../edition/edition.js';
 import { withFile, type EditionFiles } from '../../../edition/files.js';
 import type { Seller } from '../../../edition/seller.js';
@@ -37,7 +37,7 @@ const COMMON_LOCALES = [
 function localeOptions(chosen: string): FieldOption[] {
   const looks = [...COMMON_LOCALES, chosen].map((value) => ({
     value,
-    label: `${numberIn(value, '123456.50')} and ${dateIn(value, '2030-12-31')}`,
+    label: `${localNumber('123456.50', value)} and ${localDate('2030-12-31', value)}`,
   }));
   return [...new Map(looks.map((option) => [option.label, option])).values()];
 }
