@@ -27,7 +27,7 @@ export function indexLooseParts(lines: readonly ProductLine[]): Map<string, Loos
           description: support.mount ?? support.description,
           price: size.mountPrice,
           priceSample: size.mountPriceSample,
-ourCost: size.mountCost,
+          ourCost: size.mountCost,
         })),
       ),
     ];

@@ -17,7 +17,9 @@ ifDatabase('on PostgreSQL', () => {
     const servers = await Promise.all([start(), start()]);
 
     const requests = Array.from({ length: 12 }, (_, count) =>
-      servers[count % 2].api('/quotes', requestFrom(`Customer no. ${count}`, `buyer${count}@example.com`), { asCustomer: true }),
+      servers[count % 2].api('/quotes', requestFrom(`Customer no. ${count}`, `buyer${count}@example.com`), {
+        asCustomer: true,
+      }),
     );
     const numbers = (await Promise.all(requests)).map(({ body }) => body.number).sort();
     expect(new Set(numbers).size).toBe(12);
