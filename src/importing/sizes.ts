@@ -133,13 +133,15 @@ export function settleSizes(
   problems: Problems,
   remarks: RowNotes,
 ): void {
-  const remark = (what: string, row: FileRow): void =>
-    void remarks.set(what, [...(remarks.get(what) ?? []), nameOfRow(row)]);
+  const remark = (what: string, row: FileRow): void => {
+    remarks.set(what, [...(remarks.get(what) ?? []), nameOfRow(row)]);
+  };
   const columnOf = (key: string): FileColumn | undefined => columns.find(({ target }) => target?.key === key);
   const [sized, lead] = [columnOf('size'), columnOf('lead')];
   if (sized && !sized.unit) {
     const message = `The size has no unit. Put it in the heading, as in “${sized.heading} (mm)”, or say which it is.`;
-    return problems.add(rows[0]?.place('size') ?? 'file', message, 'which-unit');
+    problems.add(rows[0]?.place('size') ?? 'file', message, 'which-unit');
+    return;
   }
   const isPitch = lead !== undefined && !lead.isGiven && PITCH.test(lead.heading) && !/lead/i.test(lead.heading);
   const sizes = rows.map((row) => sizeInName(nameOfRow(row), patterns));

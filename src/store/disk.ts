@@ -58,7 +58,8 @@ const LONGEST_WAIT_MS = 1024;
 export async function renamePatiently(from: string, to: string): Promise<void> {
   for (let wait = 2; ; wait *= 2) {
     try {
-      return await rename(from, to);
+      await rename(from, to);
+      return;
     } catch (error) {
       if (wait > LONGEST_WAIT_MS || !HELD_OPEN.has(codeOf(error) ?? '')) throw error;
       await sleep(wait);

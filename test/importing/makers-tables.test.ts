@@ -113,7 +113,7 @@ ZB32-8,32,8,4.763,33,28.1,2000,5000,62,70,96,16,78,46,35,9`,
   [
     'inches beside millimetres',
     'Model,Diameter,,Lead,,Dynamic load,\n,in,mm,in,mm,lbf,N\nZF,1,25.4,0.25,6.35,1000,4448',
-    { diameter: 25.4, lead: 6.35, dynamicRating: 4448.2216152605 },
+    { diameter: 25.4, lead: 6.35, dynamicRating: 4448.221615 },
   ],
   [
     'a word for nothing',
@@ -122,11 +122,11 @@ ZB32-8,32,8,4.763,33,28.1,2000,5000,62,70,96,16,78,46,35,9`,
   ],
 ])('%s', async (_, file, expected) => {
   const [{ name, ...figures }, ...more] = await rowsOf(file);
-  const close = Object.entries(expected).map(([key, value]) => [
+  const rounded = Object.entries(figures).map(([key, value]) => [
     key,
-    typeof value === 'number' ? expect.closeTo(value, 6) : value,
+    typeof value === 'number' ? Number(value.toFixed(6)) : value,
   ]);
-  expect([figures, more]).toEqual([Object.fromEntries(close), []]);
+  expect([Object.fromEntries(rounded), more]).toEqual([expected, []]);
   expect(name).toMatch(/^(Z|SFU)/);
 });
 

@@ -35,18 +35,20 @@ test('a port that a proxy adds does not make a new client', async () => {
   }
 });
 
-(existsSync('/dev/full') ? test : test.skip)('the server outlives a full log disk', async () => {
-  const full = openSync('/dev/full', 'w');
-  const server = spawn(process.execPath, [MAIN, 'serve', '--port', '0', '--data', scratchFolder()], {
-    env: environmentWith({}),
-    stdio: ['ignore', 'pipe', full],
+(existsSync('/dev/full') ? describe : describe.skip)('a full log disk', () => {
+  test('does not stop the server', async () => {
+    const full = openSync('/dev/full', 'w');
+    const server = spawn(process.execPath, [MAIN, 'serve', '--port', '0', '--data', scratchFolder()], {
+      env: environmentWith({}),
+      stdio: ['ignore', 'pipe', full],
+    });
+    closeSync(full);
+    afterTest(() => void server.kill('SIGKILL'));
+    const [url] = /http:\S+/.exec(String((await once(server.stdout, 'data'))[0]));
+    for (let count = 0; count < 3; count++) expect((await fetch(`${url}/readyz`)).status).toBe(200);
+    server.kill('SIGTERM');
+    expect((await once(server, 'close'))[0]).toBe(0);
   });
-  closeSync(full);
-  afterTest(() => void server.kill('SIGKILL'));
-  const [url] = /http:\S+/.exec(String((await once(server.stdout, 'data'))[0]));
-  for (let count = 0; count < 3; count++) expect((await fetch(`${url}/readyz`)).status).toBe(200);
-  server.kill('SIGTERM');
-  expect((await once(server, 'close'))[0]).toBe(0);
 });
 
 test('a rename that Windows refuses while a reader has the file is tried again', () => {
