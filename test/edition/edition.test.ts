@@ -178,9 +178,8 @@ test.each([
   ],
   [
     'a format that cannot tell the ends apart',
-    (files) => (files['catalog/rockford/line.json'].reference.pattern = '{screw}/{overallLength}/{nut}{modified}'),
-    'catalog/rockford/line.json at reference.pattern',
-    /needs \{driveEnd\}/,
+    (files) => (files['catalog/rockford/line.json'].reference.pattern = files['catalog/rockford/line.json'].reference.pattern.replace('/{driveEnd}', '')),
+'catalog/rockford/line.json at reference.pattern', /needs \{Drive end\}/,
   ],
 ])('%s is refused with file, place and cause', async (_, change, place, cause) => {
   expect(await problemsOf(() => editionWith(change))).toEqual({ [place]: expect.stringMatching(cause) });

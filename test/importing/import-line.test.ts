@@ -69,7 +69,7 @@ test.each([
 
 test('a table with a title, blank rows, decimal commas, thousands marks, dashes and leading zeros', async () => {
   const file = `Rolled screws;;\n\n${HEADER}\n00417;16;5;13,75;7,8;-;1.250,50 €\n\nLarge sizes\n00418;40;10;33;45 000 N;4000 kgf;–\n`;
-  const { rows, notes, edition } = await run(file.replace('4000 kgf', '10000 kgf'));
+  const { rows, notes, edition } = await run(file.replace('4000 kgf', '10000 kgf'), { rate: '1' });
   const mm = (value) => ({ value, unit: 'mm' });
   const newtons = (value) => ({ value, unit: 'N' });
   expect(rows.map((row) => rowAsRead(row, 'metric', targets))).toEqual([
@@ -90,7 +90,7 @@ test('a table with a title, blank rows, decimal commas, thousands marks, dashes 
       staticRating: newtons(98066.5),
     },
   ]);
-  expect(notes.join(' ')).toMatch(/1e6 rev.*marked EUR.*row 6 \(“Large sizes”\)/);
+  expect(notes.join(' ')).toMatch(/1e6 rev.*taken as USD, without conversion.*row 6 \(“Large sizes”\)/);
   expect(priceFindings(edition.lines.find(({ id }) => id === 'trial'))[0]).toMatchObject({
     blocks: true,
     message: expect.stringContaining('nut 00418'),
@@ -159,7 +159,7 @@ test.each([
 });
 
 test('a row that repeats the units is left out, and a name may be wrapped or hold a semicolon', async () => {
-  const rows = await rowsOf(`${HEADER}\n;mm;mm;mm;[kN];-;€\n"A;1\nlong";16;5;13;7;12;90`);
+  const rows = await rowsOf(`${HEADER}\n;mm;mm;mm;[kN];-;€\n"A;1\nlong";16;5;13;7;12;90`, { rate: '1' });
   expect(rows).toMatchObject([{ name: 'A;1 long', lead: { value: 5 } }]);
 });
 

@@ -15,7 +15,7 @@ const flat = (row) =>
   Object.fromEntries(Object.entries(rowAsRead(row, 'metric', targets)).map(([key, cell]) => [key, cell.value ?? cell]));
 const rowsOf = async (file, options) => (await run(file, options)).rows.map(flat);
 const ACME = { newLine: { type: 'acme' } };
-const KGF = 9.80665;
+const kgf = (value) => Number((value * 9.80665).toFixed(6));
 
 test.each([
   [
@@ -51,8 +51,8 @@ ZB32-8,32,8,4.763,33,28.1,2000,5000,62,70,96,16,78,46,35,9`,
       lead: 8,
       ballCircle: 33,
       rootDiameter: 28.1,
-      dynamicRating: 2000 * KGF,
-      staticRating: 5000 * KGF,
+      dynamicRating: kgf(2000),
+      staticRating: kgf(5000),
       nutDiameter: 62,
       nutLength: 70,
       flangeDiameter: 96,
@@ -70,8 +70,8 @@ ZB32-8,32,8,4.763,33,28.1,2000,5000,62,70,96,16,78,46,35,9`,
       flangeDiameter: 58,
       nutLength: 42,
       boltCircle: 47,
-      dynamicRating: 1000 * KGF,
-      staticRating: 3000 * KGF,
+      dynamicRating: kgf(1000),
+      staticRating: kgf(3000),
     },
   ],
   [

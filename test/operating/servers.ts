@@ -117,7 +117,8 @@ export async function setUpAdmin(server, password) {
 /** A folder with the shipped edition at the test prices, and with this lead time on its quotes. */
 export function editionFolder(leadTime) {
   const folder = scratchFolder();
-  writeFolder(folder, atTestPrices((files) => (files['rules/seller.json'].leadTime = leadTime)).files);
+  // Not the seller's lead time, which a roll-back would keep.
+  writeFolder(folder, atTestPrices((files) => (files['catalog/rockford/line.json'].leadTime = leadTime)).files);
   return folder;
 }
 

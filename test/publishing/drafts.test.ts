@@ -109,6 +109,6 @@ test('a draft that a newer edition breaks says why, and mends when the change is
   await editions.publish(without, COMMAND, 0);
   const broken = await drafts.open();
   expect(broken.faults[0].message).toContain('never "sdp-si-metric"');
-  await drafts.undo(broken.edits[0].key);
+  await drafts.undo(broken.setAside[0].key);
   expect((await drafts.open()).edition.id).toBe(without.id);
 });

@@ -38,8 +38,8 @@ test('an import accounts for every row, erases nothing, and files nobody twice',
   const { html, confirm } = await preview(
     manager,
     `Our customers;;;;;
-Contact;Company;Email;ZIP;Tier;VAT
-;Harbour <b>;DANA@harbour.example;;;GB1
+Contact;Company;Email;ZIP;Tier;Trade
+;Harbour <b>;DANA@harbour.example;;;Marine
 Jo;Acme;jo@acme.example;01234;Distributor;
 Joe;Acme;jo@acme.example;;;
 Al;Bad;al at bad;;;
@@ -56,7 +56,7 @@ Bo;Gold;;;gold;
   expect(await onFile()).toMatchObject([
     { name: '=Only a company', tier: 'list' },
     { name: 'Jo', postalCode: '01234', tier: 'distributor' },
-    { name: 'Dana', company: 'Harbour <b>', city: 'Leeds', tier: 'oem', notes: 'Pays late\nVAT: GB1' },
+    { name: 'Dana', company: 'Harbour <b>', city: 'Leeds', tier: 'oem', notes: 'Pays late\nTrade: Marine' },
   ]);
   expect(await confirm()).toContain('Unchanged: 3');
 });

@@ -26,7 +26,7 @@ beforeEach(async () => {
 });
 afterEach(() => site.stop());
 
-const open = (path) => formsOf(parser, site, cookie)(path);
+const open = (path, form?) => formsOf(parser, site, cookie)(path, form);
 const draft = () => site.services.drafts.open();
 const COMMAND = { origin: 'command-line', by: 'Command line', note: '' };
 const SAVE = { do: 'save' };
@@ -102,7 +102,7 @@ test('nothing is published that its publisher has not seen', async () => {
 test('a clash with a newer edition is put to the manager, and blocks publishing until it is settled', async () => {
   await site.services.drafts.change('Ann', editing(margin('40%')));
   await site.services.editions.publish(editionWith(margin('60%')), COMMAND, 1);
-  expect((await open('/review')).text).toContain('A newer edition changed some of the same items');
+  expect((await open('/review')).text).toContain('Fix before publishing. Some changes clash with the live edition');
   const overview = await open('');
   expect(overview.text).toMatch(/Speed margin was changed in a newer edition, and also in the draft by Ann.*60% → 40%/);
   await overview.post({ undo: 'rules/parameters.json#:speedMargin' });
@@ -121,7 +121,7 @@ test('changed shipped files are announced at the start and on the overview', asy
 });
 
 test('one press of the price change is not applied twice', async () => {
-  const page = await open('/catalog');
+  const page = await open('/catalog', '#prices');
   expect([(await page.post({ change: '10' })).status, (await page.post({ change: '10' })).status]).toEqual([303, 409]);
 });
 
