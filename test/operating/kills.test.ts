@@ -6,7 +6,16 @@ import fc from 'fast-check';
 import { openEditions } from '../../src/service/editions.js';
 import { FEEDER_PRICE } from '../support/examples.js';
 import { publishTestPrices } from '../support/price-list.js';
-import { editionFolder, eventually, expectWhole, install, launch, requestFrom, setUpAdmin } from './servers.js';
+import {
+  editionFolder,
+  folderWith,
+  eventually,
+  expectWhole,
+  install,
+  launch,
+  requestFrom,
+  setUpAdmin,
+} from './servers.js';
 
 /** Issues quotes until the server is gone, and adds those that it acknowledged to `quotes`. */
 async function keepIssuing(server, name, quotes) {
@@ -42,7 +51,9 @@ test('a server that is killed while it issues quotes and publishes editions keep
   await publishTestPrices(data);
   let server = await start();
   const { cookie } = await setUpAdmin(server, 'lead screw and nut');
-  const editions = [await server.edition(), (await run(['edition', 'publish', editionFolder('3 days')])).json.edition];
+  // Not a company setting, which a roll-back would keep.
+  const renamed = folderWith((files) => (files['catalog/hiwin-rolled/line.json'].name = 'Rolled metric'));
+  const editions = [await server.edition(), (await run(['edition', 'publish', renamed])).json.edition];
   const [quotes, published] = [[], []];
 
   /** Goes back and forth between publications 2 and 3, as a manager who rolls back. */

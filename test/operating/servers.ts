@@ -114,13 +114,14 @@ export async function setUpAdmin(server, password) {
   return { link, cookie: response.headers.getSetCookie().at(-1).split(';')[0] };
 }
 
-/** A folder with the shipped edition at the test prices, and with this lead time on its quotes. */
-export function editionFolder(leadTime) {
+/** A folder with the shipped edition at the test prices, after `change` has edited its files. */
+export function folderWith(change) {
   const folder = scratchFolder();
-  // Not the seller's lead time, which a roll-back would keep.
-  writeFolder(folder, atTestPrices((files) => (files['catalog/rockford/line.json'].leadTime = leadTime)).files);
+  writeFolder(folder, atTestPrices(change).files);
   return folder;
 }
+
+export const editionFolder = (leadTime) => folderWith((files) => (files['rules/seller.json'].leadTime = leadTime));
 
 /** The file in which a quote is stored. */
 export function fileOfQuote(data, number) {
