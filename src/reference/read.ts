@@ -7,7 +7,7 @@ import { readRegExp } from '../schema/read-regexp.js';
 import { codesOf } from './codes.js';
 import { formatOf } from './format.js';
 import { interpret, refuseFaults } from './interpret.js';
-import { splitReference } from './split.js';
+import { splitReference, type Split } from './split.js';
 
 const LONGEST_REFERENCE = 160;
 
@@ -35,13 +35,16 @@ export function readReference(text: unknown, lines: readonly ProductLine[]): Con
   if (folded === '') throw InputError.of('reference', 'This is empty. Give a reference number.');
   if (folded.length > LONGEST_REFERENCE) refuseUnknown(text, lines);
 
-  const splits = lines.map((line) => splitReference(line, respelled(line, folded)));
-  const [whole, rival] = splits.filter(({ faults }) => faults === 0);
+  const splitsOf = (isExact: boolean): Split[] =>
+    lines.map((line) => splitReference(line, respelled(line, folded), isExact));
+  const [whole, rival] = splitsOf(true).filter(({ faults }) => faults === 0);
   if (whole && rival) {
     throw InputError.of('reference', `This reads as both ${whole.line.document.name} and ${rival.line.document.name}.`);
   }
   if (whole) return interpret(whole);
-  const [closest] = splits.sort((one, other) => other.understood - one.understood || one.faults - other.faults);
+  const [closest] = splitsOf(false).sort(
+    (one, other) => other.understood - one.understood || one.faults - other.faults,
+  );
   if (!closest || closest.understood < folded.length * LEAST_UNDERSTOOD) refuseUnknown(text, lines);
   return refuseFaults(closest);
 }

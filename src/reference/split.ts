@@ -38,9 +38,9 @@ const isBetter = (one: Fit, other: Fit | undefined): boolean =>
 
 /**
  * Divides a folded reference among a line's fields with as few faults as it can, so that one wrong field does not
- * hide the right ones after it.
+ * hide the right ones after it. With `isExact` it tries no wrong field, which is far quicker.
  */
-export function splitReference(line: ProductLine, folded: string): Split {
+export function splitReference(line: ProductLine, folded: string, isExact = false): Split {
   const segments = formatOf(line);
   const openings = segments.map(({ before }) => fold(before));
   const best = new Map<number, Split | undefined>();
@@ -48,7 +48,7 @@ export function splitReference(line: ProductLine, folded: string): Split {
   const tryEach = ({ field, optional }: Segment, index: number, at: number): Split | undefined => {
     let found: Split | undefined;
     const consider = (start: number, end: number, code: string | undefined): void => {
-      const rest = from(index + 1, end);
+      const rest = isExact && code === undefined ? undefined : from(index + 1, end);
       if (!rest) return;
       const text = folded.slice(start, end);
       const fit = {
