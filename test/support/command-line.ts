@@ -5,8 +5,8 @@ import { text } from 'node:stream/consumers';
 
 export const MAIN = join(import.meta.dirname, '..', '..', 'dist', 'cli', 'main.js');
 
-/** A process that lives for seconds spends more on optimising its code than it gets back. */
-export const SHORT_LIVED = ['--no-opt'];
+/** A process that lives for seconds spends more on optimising its code than it gets back, and on freeing memory. */
+export const SHORT_LIVED = ['--no-opt', '--min-semi-space-size=16'];
 
 /** Never the database or mail server of whoever runs the tests. */
 export function environmentWith(settings) {

@@ -1,8 +1,17 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import vm from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
 // Values of these classes pass between a test and the product, and are told apart by their class.
 const SHARED = { Date, Map, Set, Error, RangeError, SyntaxError, TypeError, ArrayBuffer };
+
+// Jest leaves a storage enabled for each file that has run, and Node 20 visits them all for every promise.
+const storages = new Set();
+const { run } = AsyncLocalStorage.prototype;
+AsyncLocalStorage.prototype.run = function (...words) {
+  storages.add(this);
+  return run.apply(this, words);
+};
 
 function freeze(value) {
   if (!Object.isFrozen(value)) Object.values(Object.freeze(value)).forEach(freeze);
@@ -39,6 +48,8 @@ export default class Environment extends TestEnvironment {
   async teardown() {
     for (const name of Object.keys(process.env)) if (!(name in this.#settings)) delete process.env[name];
     Object.assign(process.env, this.#settings);
+    for (const storage of storages) storage.disable();
+    storages.clear();
     await super.teardown();
   }
 }
