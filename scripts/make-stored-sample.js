@@ -12,12 +12,15 @@ import {
 import { tmpdir } from 'node:os';
 import { join, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { FORMAT, withFile } from '../dist/edition/files.js';
+import { Problems } from '../dist/errors/problems.js';
 import { accept } from '../dist/quoting/answers.js';
+import { keepFiles } from '../dist/quoting/attached-files.js';
+import { sendEnquiry } from '../dist/quoting/enquiry.js';
 import { requestQuote } from '../dist/quoting/request-quote.js';
 import { withServices } from '../dist/service/services.js';
 import { readSettings } from '../dist/service/settings.js';
 import { backup } from '../dist/store/backup.js';
-import { FORMAT } from '../dist/store/format.js';
 
 const sample = join(import.meta.dirname, '..', 'test', 'fixtures', `format-${FORMAT}`);
 if (existsSync(sample)) throw new Error(`${sample} exists. Remove it first, and only if it was never released.`);
@@ -29,7 +32,7 @@ const feeder = JSON.parse(readFileSync(join(import.meta.dirname, '..', 'examples
 const lift = { load: '300 lb', orientation: 'vertical', stroke: '10 in', speed: '60 in/min', liftsPeople: true };
 const account = { name: 'Admin', email: 'admin@example.com', password: 'lead screw and nut' };
 
-await withServices(readSettings({}, data), async ({ store, editions, quoting, accounts }) => {
+await withServices(readSettings({}, data), async ({ store, editions, drafts, quoting, customers, accounts }) => {
   await editions.seed();
   await accounts.links.redeem((await accounts.links.createSetUp()).secret, account);
   const { secret } = await accounts.tokens.create({ name: 'Sample', role: 'manager', createdBy: account.name });
@@ -37,6 +40,18 @@ await withServices(readSettings({}, data), async ({ store, editions, quoting, ac
   const { number } = await ask(feeder);
   await accept(quoting, { number, revision: 1, who: 'Customer' }, 'PO-4711', customer.name);
   await ask(lift);
+
+  const other = { name: 'Stores', company: 'Second Example Works', email: 'stores@example.org', country: 'DE' };
+  await customers.add({ ...other, tier: 'list' }, ['list']);
+  await requestQuote(quoting, { customer: other, lines: [{ application: feeder, quantities: [1, 5] }] }, {});
+  const files = await keepFiles(store, [{ name: 'end.dxf', bytes: Buffer.from('0\nEOF\n') }], new Problems());
+  await sendEnquiry(quoting, other, { query: '', answers: [], about: '', note: 'A special end', files }, 'sample');
+
+  const setLeadTime = (leadTime) =>
+    drafts.change(account.name, ({ files, seller }) => withFile(files, 'rules/seller.json', { ...seller, leadTime }));
+  await setLeadTime('3 days');
+  await drafts.publish(await drafts.open(), { origin: 'browser', by: account.name, note: 'Our lead time' });
+  await setLeadTime('4 days');
 
   await backup(store, join(sample, 'backup.gz'));
   const keys = { token: secret, email: account.email, password: account.password };
