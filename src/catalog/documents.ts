@@ -212,7 +212,6 @@ const REFERENCE_FORMAT = object(
   },
   ['pattern', 'decimals', 'modified'],
 );
-export type ReferenceFormatDocument = Infer<typeof REFERENCE_FORMAT>;
 
 export const GRADE_SIZE_SCHEMA = withFigures(object(FIT.properties));
 

@@ -29,7 +29,7 @@ export const isAsNamed = (value: number, size: NamedSize, of: 'diameter' | 'lead
   Math.abs(value / (size[of] ?? value) - 1) <= NAME_TOLERANCE[of];
 
 /** A length in diameters, or a force in N per mm² of the diameter's square. */
-export const proportionOf = ({ kind }: Column, value: number, diameter: number): number =>
+const proportionOf = ({ kind }: Column, value: number, diameter: number): number =>
   kind === 'force' ? value / diameter ** 2 / NEWTONS_PER_MM2 : value / diameter;
 
 export function isInProportion(target: Column, value: number, diameter: number): boolean {

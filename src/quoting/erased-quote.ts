@@ -16,7 +16,7 @@ import type {
  * must name every field of its type, so a new field does not compile until someone has decided its fate here.
  */
 
-export const ERASED = 'Erased';
+const ERASED = 'Erased';
 
 /** Takes the person's known details out of a text that has to stay. */
 export type Scrub = (text: string) => string;

@@ -30,7 +30,7 @@ export const factsOf = (item: Item, quantity: number, customer: FactValues): Fac
   customer,
 ];
 
-export async function priceByRules(
+async function priceByRules(
   edition: Edition,
   item: Item,
   quantity: number,

@@ -14,7 +14,7 @@ const PIECES = new RegExp(
 );
 
 /** 0 for anything but a plain count. "1.000" could be one or a thousand, so it is asked about. */
-export function readPieces(text: string): number {
+function readPieces(text: string): number {
   const pieces = Number(PIECES.exec(text.normalize('NFKC').trim())?.[1]?.replace(/[, ]/g, ''));
   return pieces >= 1 && pieces <= MOST_PIECES ? pieces : 0;
 }

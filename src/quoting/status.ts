@@ -19,7 +19,7 @@ export const LISTED_STATUSES = ['draft', 'in-review', 'issued', 'accepted', 'dec
 export type Turn = 'sales' | 'manager' | 'customer' | 'nobody';
 
 /** A quote holds through the whole of its last day, by the seller's clock. */
-export function isPast(validUntil: string, timeZone: string, now: Date): boolean {
+function isPast(validUntil: string, timeZone: string, now: Date): boolean {
   return dateIn(now, timeZone) > validUntil;
 }
 

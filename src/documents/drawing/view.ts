@@ -18,7 +18,7 @@ const SCALES = [5, 4, 3, 2, 1.5, 1, ...[1.5, 2, 2.5, 3, 4, 5, 7.5, 10, 15, 20].m
 const CAPTION = 2.5;
 const LINE = 3.4;
 
-export const showScale = (scale: number): string => (scale >= 1 ? `${scale}:1` : `1:${Number((1 / scale).toFixed(1))}`);
+const showScale = (scale: number): string => (scale >= 1 ? `${scale}:1` : `1:${Number((1 / scale).toFixed(1))}`);
 
 /** The largest of the usual scales at which the marks fit. */
 export function scaleToFit(draw: View['draw'], { width, height }: Room): number {

@@ -5,7 +5,7 @@ import { NEEDED_FACTS } from '../read-book.js';
 import { DECLARING_LISTS, membersOf, namesDeclaredBy, namesDeclaredIn, withMembers } from './names.js';
 
 /** Adds the shipped declarations of these facts, and of all that they use, unless the edition has its own. */
-export function withShipped(files: EditionFiles, names: Iterable<string>, shipped: EditionFiles): EditionFiles {
+function withShipped(files: EditionFiles, names: Iterable<string>, shipped: EditionFiles): EditionFiles {
   const declared = namesDeclaredIn(files);
   const wanted = new Set(names);
   let filled = files;

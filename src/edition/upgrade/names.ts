@@ -39,7 +39,7 @@ export const namesDeclaredIn = (files: EditionFiles): Set<string> =>
   new Set(DECLARING_LISTS.flatMap((list) => membersOf(files, list).flatMap((member) => namesDeclaredBy(list, member))));
 
 /** "sag" as "sagOwn", with a number if that is taken too. */
-export function freeName(name: string, isTaken: (name: string) => boolean, ending = 'Own'): string {
+function freeName(name: string, isTaken: (name: string) => boolean, ending = 'Own'): string {
   for (let copy = 1; ; copy++) {
     const free = name + ending + (copy > 1 ? String(copy) : '');
     if (!isTaken(free)) return free;

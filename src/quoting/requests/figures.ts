@@ -123,7 +123,7 @@ const PARTS_ITEMS = pattern(String.raw`^[^${ITEM}]*(?:[,;]|${whole(AND)})`);
 type Reading = Pick<Figure, 'values' | 'isLabelled' | 'doubt'>;
 
 /** One number as a count of pieces. `isLabelled` is whether something says that it is one. */
-export function readCount(written: string, isLabelled: boolean): Reading {
+function readCount(written: string, isLabelled: boolean): Reading {
   const none = (reason: string): Reading => ({ values: [], isLabelled, doubt: `${quoted(written)} ${reason}.` });
   const [, few, mark, three] = /^([1-9]\d{0,2})([.,])(\d{3})$/.exec(written) ?? [];
   // Purchasing systems print four pieces as 4,000 and as 4.000.

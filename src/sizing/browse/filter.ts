@@ -38,7 +38,7 @@ export function readRange(text: string, of: keyof typeof NEAR): Range {
 }
 
 /** The grade of that name, if this screw is made in it. */
-export function gradeOf(part: Part, name: string): Grade | undefined {
+function gradeOf(part: Part, name: string): Grade | undefined {
   const grade = gradeNamed(part.line, name);
   return (grade?.sizes?.some(({ fits }) => fits(part)) ?? true) ? grade : undefined;
 }

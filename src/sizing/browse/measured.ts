@@ -5,7 +5,7 @@ import { partsWithin } from './filter.js';
 
 /** Finding a worn screw by what a caliper shows. Sizes are in metres. */
 
-export const MEASURED = ['diameter', 'lead', 'nutDiameter', 'nutLength', 'boltCircle'] as const;
+const MEASURED = ['diameter', 'lead', 'nutDiameter', 'nutLength', 'boltCircle'] as const;
 export type MeasuredFigure = (typeof MEASURED)[number];
 
 export interface Measurements extends Partial<Record<MeasuredFigure, number>> {

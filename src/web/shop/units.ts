@@ -27,7 +27,7 @@ export function withUnit(text: string, kind: Kind | undefined, system: UnitSyste
   return unit === '' || unit === '%' || unit === '°' ? text + unit : `${text} ${unit}`;
 }
 
-export function unitsOfLength(length: string | number | undefined): UnitSystem | undefined {
+function unitsOfLength(length: string | number | undefined): UnitSystem | undefined {
   return length ? new Problems().attempt('', () => readQuantity(length, 'length').system) : undefined;
 }
 
