@@ -14,14 +14,17 @@ export function flankLoad(force: number, preload: number): number {
   return preload * squeeze * Math.sqrt(squeeze);
 }
 
+// `** 3` takes several times as long, and a sweep calls this for each preloaded part.
+const cube = (value: number): number => value * value * value;
+
 /** The cubic mean over distance: of all phases, or of each flank over the whole cycle, whichever carries more. */
 export function cubicMeanLoad({ phases, separateDirections }: Cycle, preload: number): number {
   let forward = 0;
   let backward = 0;
   let travel = 0;
   for (const { force, distance } of phases) {
-    forward += flankLoad(separateDirections ? force : Math.abs(force), preload) ** 3 * distance;
-    if (separateDirections) backward += flankLoad(-force, preload) ** 3 * distance;
+    forward += cube(flankLoad(separateDirections ? force : Math.abs(force), preload)) * distance;
+    if (separateDirections) backward += cube(flankLoad(-force, preload)) * distance;
     travel += distance;
   }
   return Math.cbrt(Math.max(forward, backward) / travel);
