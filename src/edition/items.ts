@@ -58,7 +58,10 @@ const LISTS: Partial<Record<FileKind, [list: string, idOf: (member: never) => st
 
 /** Most items are compared with a copy of themselves, which needs no sorting of keys. */
 export const isSame = (one: unknown, other: unknown): boolean =>
-  one === other || JSON.stringify(one) === JSON.stringify(other) || canonical(one) === canonical(other);
+  one === other ||
+  (one !== undefined &&
+    other !== undefined &&
+    (JSON.stringify(one) === JSON.stringify(other) || canonical(one) === canonical(other)));
 
 export function splitKey(key: string): [path: string, name: string] {
   return [key.slice(0, key.indexOf('#')), key.slice(key.indexOf('#') + 1)];

@@ -6,7 +6,7 @@ import { idsOf, tablesOf, withTables, type LineTables } from '../../../importing
 import { priceFindings } from '../../../publishing/checks/price-findings.js';
 import { urlOf } from '../../core/form.js';
 import type { Reply } from '../../core/route.js';
-import { EditedForm, editsIn, type Values } from '../forms/edited-form.js';
+import { EditedForm, editsIn, typedIn, type Values } from '../forms/edited-form.js';
 import { matches } from '../forms/pickers.js';
 import { save } from '../forms/proposal.js';
 import { lineLink, managePage, orShowAgain, savedAt, type DraftVisit } from '../frame.js';
@@ -26,10 +26,12 @@ export const tableIn = ({ query }: DraftVisit): Table =>
   TABLES.find((table) => table === query.text('table')) ?? 'screws';
 export const tableLink = (line: string, table: Table): string => urlOf(lineLink(line), [['table', table]]);
 
-function valuesOf(tables: LineTables, table: Table): Values {
-  const ids = idsOf(table, tables[table]);
+/** Only of the rows that are named, since a table may have many thousands. */
+function valuesOf(tables: LineTables, table: Table, names: ReadonlySet<string>): Values {
   return new Map(
-    tables[table].flatMap((row, index) => valuesOfRow(row, tables.columns[table], `${ids[index] ?? ''}.`)),
+    idsOf(table, tables[table]).flatMap((id, index) =>
+      names.has(id) ? valuesOfRow(tables[table][index] ?? {}, tables.columns[table], `${id}.`) : [],
+    ),
   );
 }
 
@@ -44,7 +46,7 @@ export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Re
   const { next, query, form, param } = visit;
   const [tables, table] = [tablesOf(next, param('line')), tableIn(visit)];
   const { id, line } = tables;
-  const edited = new EditedForm(form, valuesOf(tables, table), error);
+
   const columns = SHOWN[table].flatMap((key) => tables.columns[table].filter((column) => column.key === key));
   const ids = idsOf(table, tables[table]);
   const found = tables[table]
@@ -53,7 +55,9 @@ export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Re
   const mounted = tables.endsFile.supports.flatMap(({ code, mount }) => (mount ? code : []));
   const pages = Math.max(1, Math.ceil(found.length / PAGE));
   const page = Math.min(pages, query.count('page') || 1);
-  const rows = found.slice((page - 1) * PAGE, page * PAGE).map(({ row, name, about }) => ({
+  const shown = found.slice((page - 1) * PAGE, page * PAGE);
+  const edited = new EditedForm(form, valuesOf(tables, table, new Set(shown.map(({ name }) => name))), error);
+  const rows = shown.map(({ row, name, about }) => ({
     name,
     about: name.startsWith(about) ? '' : about,
     href:
@@ -107,13 +111,16 @@ export function saveTable(visit: DraftVisit): Promise<Reply> {
   const step = async (): Promise<Reply> => {
     await save(visit, (edition) => {
       const tables = tablesOf(edition, visit.param('line'));
-      const edits = editsIn(visit.form, valuesOf(tables, table));
+      const touched = new Set([...typedIn(visit.form).keys()].map((name) => name.replace(/\.\w+$/, '')));
+      const edits = editsIn(visit.form, valuesOf(tables, table, touched));
       const ids = idsOf(table, tables[table]);
       const problems = new Problems();
-      const rows = tables[table].map(
-        (row, index) =>
-          problems.attempt(ids[index] ?? '', () => withTyped(row, table, tables, edits, `${ids[index] ?? ''}.`)) ?? row,
-      );
+      const rows = tables[table].map((row, index) => {
+        const id = ids[index] ?? '';
+        return (
+          (touched.has(id) ? problems.attempt(id, () => withTyped(row, table, tables, edits, `${id}.`)) : row) ?? row
+        );
+      });
       problems.throwIfAny();
       return {
         files: withTables(edition.files, { ...tables, [table]: rows }),
