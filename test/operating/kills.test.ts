@@ -5,7 +5,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { openEditions } from '../../src/service/editions.js';
 import { FEEDER_PRICE } from '../support/examples.js';
-import { publishTestPrices } from '../support/price-list.js';
 import {
   editionFolder,
   folderWith,
@@ -16,6 +15,14 @@ import {
   requestFrom,
   setUpAdmin,
 } from './servers.js';
+
+/** A line's name is no company setting, which a roll-back would keep. With the other lines hidden, a replay is short. */
+const folderNaming = (name) =>
+  folderWith((files) => {
+    for (const path of Object.keys(files).filter((each) => /^catalog\/(?!nook).*\/line\.json$/.test(each)))
+      Object.assign(files[path], { offered: false });
+    files['catalog/nook-powertrac/line.json'].name = name;
+  });
 
 /** Issues quotes until the server is gone, and adds those that it acknowledged to `quotes`. */
 async function keepIssuing(server, name, quotes) {
@@ -48,12 +55,10 @@ async function expectPublished(data, published) {
 
 test('a server that is killed while it issues quotes and publishes editions keeps all that it acknowledged', async () => {
   const { data, run, start } = await install();
-  await publishTestPrices(data);
   let server = await start();
   const { cookie } = await setUpAdmin(server, 'lead screw and nut');
-  // Not a company setting, which a roll-back would keep.
-  const renamed = folderWith((files) => (files['catalog/hiwin-rolled/line.json'].name = 'Rolled metric'));
-  const editions = [await server.edition(), (await run(['edition', 'publish', renamed])).json.edition];
+  const publish = async (name) => (await run(['edition', 'publish', folderNaming(name)])).json.edition;
+  const editions = [await publish('One'), await publish('Other')];
   const [quotes, published] = [[], []];
 
   /** Goes back and forth between publications 2 and 3, as a manager who rolls back. */
