@@ -25,6 +25,8 @@ export interface Sweep extends Shortlist, Merits {
   costs: Float64Array;
   /** Less is better: the ranking's measure for a part that passes, the shortfall for one that does not. */
   scores: Float64Array;
+  /** 1 where all that is wrong with a part is so in any mounting, so that no other need be tried. */
+  settled: Uint8Array;
 }
 
 const NOT_TRIED = 255;
@@ -83,6 +85,8 @@ function sweepBlock(
     best.faults[row] = faults;
     best.reserves[row] = lastIfUnknown(reserve);
     best.margins[row] = margin;
+    const fewest = (steady.faults[row] ?? 0) + shortageFaults(NaN, steady.margins[row] ?? 1, wanted.at(at));
+    best.settled[row] = Number(mounted.verdicts[at] === OK && faults === fewest);
   }
 }
 
@@ -134,6 +138,7 @@ export function sweep(sizing: Sizing, { table, rows }: Shortlist, ranking: Ranki
     faults: column(),
     reserves: column(),
     margins: column(),
+    settled: new Uint8Array(size),
   };
   let open = { table, rows };
   const steady = tallyOfAll(edition, dividedRules(edition).steady, framesOf(sizing, open), size, ranking === 'margin');
@@ -148,7 +153,7 @@ export function sweep(sizing: Sizing, { table, rows }: Shortlist, ranking: Ranki
     if (tried.rows.length === 0) return;
     for (const frame of framesOf(sizing, worthTrying(sizing, tried, mounting), mounting))
       sweepBlock(sizing, frame, index, ranking, steady, best);
-    open = keep(open, (row) => best.verdicts[row] !== OK || best.faults[row] !== 0);
+    open = keep(open, (row) => best.settled[row] === 0);
   });
   return best;
 }
