@@ -20,7 +20,7 @@ import { gradeNamed } from './configure/fitting.js';
 import { ifOrderable, likeAssembly, ofLength } from './configure/usual-assembly.js';
 import { listPrice } from './describe/price.js';
 import { dropInOf, ratingOnBasisOf, type DropIn } from './drop-in.js';
-import { recognize, type Recognized } from './identify.js';
+import { isCalled, recognize, type Recognized } from './identify.js';
 
 export type EquivalentsRequest = { reference: string } | { part: PartDocument };
 
@@ -99,6 +99,7 @@ function properties(
   const figure = (name: string, kind: Kind): string =>
     shown(part.figures[name]?.value, kind, part.figures[name]?.basis);
 
+  const basis = original.line.document.ratingBasis.replace('1e6', '10⁶').replace(/rev$/, 'turns');
   const has = ({ name: option, label }: OptionDeclaration): [string, string] => [
     label,
     (assembly?.accessories[option] ?? isBuiltIn(part, option)) ? 'yes' : 'no',
@@ -108,7 +109,7 @@ function properties(
     ['Lead', figure('lead', 'length')],
     ['Root diameter', figure('rootDiameter', 'length')],
     [
-      `Dynamic rating, per ${original.line.document.ratingBasis || 'basis'} of the original`,
+      basis ? `Dynamic rating for ${basis}` : 'Dynamic rating',
       shown(ratingOnBasisOf(part, original), 'force', part.figures.dynamicRating?.basis),
     ],
     ['Static rating', figure('staticRating', 'force')],
@@ -155,7 +156,7 @@ export function standInsFor(
     .flatMap(({ parts }) =>
       parts
         .filter(({ screw }) => screw.hand === hand)
-        .map((part) => ({ part, gap: distance(original, part) }))
+        .map((part) => ({ part, gap: named && isCalled(part, named) ? -1 : distance(original, part) }))
         .filter(({ gap }) => gap < Infinity)
         .sort((one, other) => one.gap - other.gap)
         .slice(0, PER_LINE),

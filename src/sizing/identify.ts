@@ -62,7 +62,7 @@ const sizeGap = ({ figures }: Part, { diameter, lead }: Pick<Recognized, 'diamet
   Math.abs(Math.log((figures.lead?.value ?? NaN) / lead));
 
 /** A right-hand part before a left-hand one. A name that several sizes share names none. */
-function partNamed({ parts }: Edition, name: string): Part | undefined {
+function partNamed(parts: readonly Part[], name: string): Part | undefined {
   const key = keyOfName(name);
   const isIn = (...names: (string | undefined)[]): boolean => names.some((each) => each && keyOfName(each) === key);
   const ofNut = parts.filter(({ nut }) => isIn(nut.name, nut.document.partNumber));
@@ -75,6 +75,10 @@ function partNamed({ parts }: Edition, name: string): Part | undefined {
 /** A text such as "16x5" names no maker's part, even if one line calls its screw so. */
 export const isPlainSize = (text: string): boolean => /^[\d.,]+X[\d.,]+$/.test(fold(text));
 
+/** Whether a trade name is this part's, but for the nut's circuits: BTK1605 for BTK1605-2.6. */
+export const isCalled = ({ nut }: Part, { name }: Pick<Named, 'name'>): boolean =>
+  name !== undefined && `${keyOfName(nut.name)}-`.startsWith(`${keyOfName(name)}-`);
+
 /** The catalog's screws that are nearest in size to a trade name, in words. Undefined for any other text. */
 function sizeHint(edition: Edition, text: string, among: readonly Part[] = edition.parts): string | undefined {
   const named = readTradeText(text, edition.tradeNames);
@@ -83,7 +87,11 @@ function sizeHint(edition: Edition, text: string, among: readonly Part[] = editi
   const { type, diameter, system } = named;
   const nearest = among
     .filter(({ line }) => line.document.type === type)
-    .sort((one, other) => sizeGap(one, { diameter, lead }) - sizeGap(other, { diameter, lead }));
+    .sort(
+      (one, other) =>
+        Number(isCalled(other, named)) - Number(isCalled(one, named)) ||
+        sizeGap(one, { diameter, lead }) - sizeGap(other, { diameter, lead }),
+    );
   const names = [...new Set(nearest.map((part) => `${part.screw.name} (${describeSize(part)})`))].slice(0, MOST_HINTS);
   const size = `${convert(diameter, 'length', system).value} × ${show(lead, 'length', system)}`;
   return `It reads as ${type === 'ball' ? 'a ball' : 'an acme'} screw of ${size}.${names.length > 0 ? ` The nearest in size: ${listWords(names, 'and')}.` : ''}`;
@@ -135,7 +143,7 @@ export function recognize(edition: Edition, text: string, field: string): Recogn
     if (!(error instanceof InputError)) throw error;
     fault = error;
   }
-  const part = partNamed(edition, text);
+  const part = partNamed(edition.parts, text);
   if (part) return sizeOf(part, `A name in ${part.line.document.name}`);
   if (fault instanceof WrongReference && text.split('/').length > 3) throw fault;
 
@@ -146,7 +154,9 @@ export function recognize(edition: Edition, text: string, field: string): Recogn
       field,
       `${typed} is not a reference number, nor a name that gives a size, such as SFU1605, Tr16x4 or 1/2-10.`,
     );
-  const own = named.name === undefined ? undefined : partNamed(edition, named.name);
+  // "SFU1605 LH" is not the catalog's right-hand SFU1605.
+  const ofHand = edition.parts.filter(({ screw }) => screw.hand === (named.hand ?? screw.hand));
+  const own = named.name === undefined ? undefined : partNamed(ofHand, named.name);
   const { lead = own?.figures.lead?.value, diameter } = named;
   if (lead === undefined)
     throw InputError.of(

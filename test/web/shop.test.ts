@@ -101,6 +101,17 @@ describe('replacing', () => {
     expect((await get('/replace?name=16x5')).text).not.toMatch(/The same (part|screw)|The nut drops in/);
   });
 
+  test.each(['SFU1605-4+left+hand', 'SFU1605+LH', 'Tr20x4+LH'])('%s is offered no right-hand screw', async (name) => {
+    const { text } = await get(`/replace?name=${name}`);
+    expect(text).toMatch(/Yours is a \d+ × \d mm left-hand/);
+    expect(text).not.toMatch(/The same (part|screw)|mm (ball|trapezoidal) screw/);
+  });
+
+  test('a nut that is named without its circuits comes first', async () => {
+    const { text } = await get('/replace?name=BTK1605');
+    expect(/(\S+\d) · /.exec(text)[1]).toBe('BTK1605-2.6');
+  });
+
   test('the travel of one turn is not taken for that of ten', async () => {
     const { text } = await get('/replace?diameter=16&travel=5&typedIn=metric');
     expect(text).toContain('That would be a lead of 0.5 mm. If you measured one turn, give 50 mm.');
