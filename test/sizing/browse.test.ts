@@ -66,6 +66,28 @@ describe('the search', () => {
     expect(sizesOf(parts)).toEqual(['0.3125 × 0.25 in acme screw']);
   });
 
+  test.each([
+    ['ballscrew 16mm', /^(16 × \S+ mm|0.631 × \S+ in)( left-hand)? ball/],
+    ['16mm ball screw 1000mm long', /^(16 × \S+ mm|0.631 × \S+ in)( left-hand)? ball/],
+    ['20mm ball screw 10mm lead', /^20 × 10 mm ball/],
+    ['1" ball screw', /^1 × \S+ in( left-hand)? ball/],
+    ['1 1/2 ball screw', /^(1.5 × \S+ in|38 × \S+ mm)( left-hand)? ball/],
+    ['acme 1/2 inch', /^0.5 × \S+ in( left-hand)? acme/],
+    ['12mm lead screw', /^12 × \S+ mm trapezoidal/],
+    ['hiwin 25', /^25 × /],
+    ['C5 ground 20mm', /^20 × /],
+  ])('the sizes among the words of %s are read as sizes', (text, size) => {
+    const sizes = sizesOf(search(text).parts);
+    expect(sizes.length).toBeGreaterThan(0);
+    expect(sizes.filter((each) => !size.test(each))).toEqual([]);
+  });
+
+  test('a pair of supports leads to each, and a size that is not made to no names spelled alike', () => {
+    expect(search('BK12/BF12').similar).toEqual(['BK12', 'BF12']);
+    const { parts, similar } = search('5mm acme screw');
+    expect([parts.length, similar]).toEqual([0, []]);
+  });
+
   test('references, mistaken references and words', () => {
     expect(search('sfu1605-4 l500-bk/bf').assembly.overallLength).toBeCloseTo(0.5);
     expect(search('1000-0250 SRT RH/EM/EN/46.74/SBN7508/FS').misread.wrongSegments[0].text).toBe('EM');

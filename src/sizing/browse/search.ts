@@ -13,6 +13,7 @@ import { kindOfScrew } from '../describe/names.js';
 import { partOfSize, standInsFor } from '../equivalents.js';
 import { isMistyped, isPlainSize, recognize, SHORT_NAME } from '../identify.js';
 import { around, partsWithin, readRange } from './filter.js';
+import { readPhrase } from './phrase.js';
 
 /** One search for reference numbers, part numbers, trade names and words. */
 
@@ -56,7 +57,7 @@ function indexOf(edition: Edition): Entry[] {
     indexes.get(edition) ??
     edition.parts.map((part) => {
       const { name, maker, type, system } = part.line.document;
-      const kinds = [kindOfScrew(type, system), type === 'ball' ? 'ballscrew' : 'acme lead leadscrew', system];
+      const kinds = [kindOfScrew(type, system), type === 'ball' ? 'ballscrew ballnut' : 'acme lead leadscrew', system];
       const traits = [`${part.screw.hand} hand`, part.screw.material, part.nut.material, describeNut(part)];
       const words = wordsIn([name, maker, ...kinds, ...traits, ...namesOf(part)].join(' '));
       return { part, keys: namesOf(part).map(keyOfName), words };
@@ -92,7 +93,10 @@ function partsHaving(edition: Edition, test: (entry: Entry) => boolean): Part[] 
 
 function spelledAlike({ parts, looseParts }: Edition, text: string): string[] {
   const names = [...parts.flatMap(namesOf), ...[...looseParts.values()].map(({ partNumber }) => partNumber)];
-  return /\d/.test(text) && text.length <= LONGEST_NAME ? nearest(text, names) : [];
+  // A pair of supports, such as BK12/BF12, is sold one by one.
+  const several = text.split(/[/+&,\s]/).flatMap((piece) => looseParts.get(fold(piece))?.partNumber ?? []);
+  if (several.length > 1) return several;
+  return /\d/.test(text) && text.length <= LONGEST_NAME && !readPhrase(text).hasUnit ? nearest(text, names) : [];
 }
 
 /** `own` are the parts whose very name the text is. That tells their size better than a pattern does. */
@@ -110,16 +114,28 @@ function byTradeName(edition: Edition, text: string, own: Part[]): Found | undef
   return { named, ...sized, exact: new Set(exact), ...(slip && { similar: [slip] }) };
 }
 
-/** A diameter, a piece of a name, or words. */
+function hasWords(text: string): (entry: Entry) => boolean {
+  const wanted = wordsIn(text).map((word) => word.replace(/(?<=\p{L}{3})(s|ed)$/u, ''));
+  return ({ words }) => wanted.every((start) => words.some((word) => word.startsWith(start)));
+}
+
+/** Sizes among words, a piece of a name, or words. */
 function byPieces(edition: Edition, text: string): Part[] {
   const diameter = new Problems().attempt('', () => readRange(text, 'diameter'));
   if (diameter) return partsWithin(edition.parts, { diameter });
-  const [key, wanted] = [keyOfName(text), wordsIn(text).map((word) => word.replace(/(?<=\p{L}{3})(s|ed)$/u, ''))];
+  const { filters, rest, hasUnit } = readPhrase(text);
+  const sized = filters.reduce(
+    (parts, readings) => readings.flatMap((filter) => partsWithin(parts, filter)),
+    filters.length > 0 || hasUnit ? partsHaving(edition, hasWords(rest)) : [],
+  );
+  // A bare number may also be a piece of a name, as in "R16 05".
+  if (sized.length > 0 || hasUnit) return [...new Set(sized)];
+  const [key, isWorded] = [keyOfName(text), hasWords(text)];
   return partsHaving(
     edition,
-    ({ keys, words }) =>
-      (key.length >= SHORTEST_PIECE && keys.some((each) => each.includes(key))) ||
-      (wanted.length > 0 && wanted.every((start) => words.some((word) => word.startsWith(start)))),
+    (entry) =>
+      (key.length >= SHORTEST_PIECE && entry.keys.some((each) => each.includes(key))) ||
+      (wordsIn(text).length > 0 && isWorded(entry)),
   );
 }
 
