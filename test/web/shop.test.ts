@@ -58,6 +58,27 @@ describe('units', () => {
   });
 });
 
+describe('the answer', () => {
+  test('a press without its force is told so before the reason, and on the screw’s page', async () => {
+    const job = 'use=press&load=2000+lb&stroke=6+in&speed=30+ipm';
+    const pick = 'sfu/SFU1605/SFU1605-4';
+    expect((await get(`/?${job}`)).text).toMatch(/No pressing force was given.*The cheapest screw/);
+    expect((await get(`/screw?${job}&pick=${pick}`)).text).toMatch(/No pressing force was given.*Configure/);
+    expect((await get(`/?${job}&externalForce=500+lbf`)).text).not.toContain('No pressing force');
+  });
+
+  test('a comparison shows the cautions, since it has Add buttons', async () => {
+    const picks = 'pick=sfu/SFU2505/SFU2505-4&pick=sfu/SFU3205/SFU3205-4';
+    const { text } = await get(`/compare?use=lift&load=200+kg&stroke=1+m&speed=50+mm/s&${picks}`);
+    expect(text).toMatch(/Cautions The load will drive this screw down/);
+  });
+
+  test('a hopeless job is promised no change that makes it pass', async () => {
+    const { text } = await get('/?use=transfer&load=2000+kg&stroke=6+m&speed=3+m/s');
+    expect(text).toMatch(/No single change is enough for the screws below.*It fails \d+ more checks/);
+  });
+});
+
 describe('the catalog', () => {
   test('every part has a sample that can be ordered, and a picture of it', () => {
     const { parts, lines } = shippedEdition();

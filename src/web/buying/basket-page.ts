@@ -10,12 +10,14 @@ import { quantitiesText } from '../../quoting/read-quantities.js';
 import type { QuoteRequest } from '../../quoting/request.js';
 import { taxGoesByCountry } from '../../quoting/taxes.js';
 import { quantityBreaks } from '../../sizing/describe/price.js';
+import { PART_PATH } from '../catalog/part-card.js';
 import { statusOf } from '../core/failures.js';
 import { fieldOf, unplaced, type Field, type FieldSpec } from '../core/fields.js';
+import { urlOf } from '../core/form.js';
 import { BASKET_COUNT_COOKIE, page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
 import { customerFrom, customerSpecs } from '../customer-fields.js';
-import { screwLink } from '../shop/candidate-view.js';
+import { remindersOf, screwLink } from '../shop/candidate-view.js';
 
 export const BASKET_COOKIE = 'basket';
 
@@ -76,16 +78,20 @@ export async function showBasket(visit: Visit, error?: PitchlineError): Promise<
       );
       return fieldOf({ name, label }, error && form.has(name) ? form.text(name) : value, placed);
     };
+    const sized = application && { edition, document: application, system: typedSystemOf(application) };
 
     return {
       ...line,
       id,
-      href: application
-        ? screwLink({ edition, document: application, system: typedSystemOf(application) }, {}, [
+      reminders: sized ? remindersOf(sized) : [],
+      href: sized
+        ? screwLink(sized, {}, [
             ['basketLine', id],
             ['quantity', quantitiesText(asked)],
           ])
-        : '',
+        : line?.reference
+          ? urlOf(PART_PATH, [['reference', line.reference]])
+          : '',
       quantityField: own('quantity', 'Quantity', quantitiesText(asked)),
       noteField: own('note', 'Note', note ?? ''),
       code: line?.reference ?? line?.partNumber ?? 'Open this application',

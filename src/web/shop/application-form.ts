@@ -56,7 +56,7 @@ export function documentOf(edition: Edition, values: Values): ApplicationDocumen
   return tidyApplication(document, edition.questionnaire) as ApplicationDocument;
 }
 
-export const useIn = (values: Values, { questionnaire }: Edition): Use | undefined =>
+const useIn = (values: Values, { questionnaire }: Edition): Use | undefined =>
   questionnaire.uses.find(({ name }) => name === values.get('use'));
 
 export function valuesOf(document: ApplicationDocument, edition: Edition): Values {

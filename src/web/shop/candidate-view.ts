@@ -1,4 +1,4 @@
-import type { ApplicationDocument, ChooseDocument } from '../../application/document.js';
+import { answerTo, type ApplicationDocument, type ChooseDocument } from '../../application/document.js';
 import type { Doubt } from '../../application/doubts.js';
 import type { Part } from '../../catalog/model.js';
 import { lifeText, marginText, VERDICT_WORDS } from '../../documents/check-rows.js';
@@ -58,6 +58,14 @@ export function doubtViews(
       href: linkFor(path, edition, mergePatch(document, change), system),
     })),
   }));
+}
+
+/** What the machine usually needs to be told and was not. A press without its force passes on any screw. */
+export function remindersOf({ edition, document }: Asked): string[] {
+  const { reminders = {} } = edition.questionnaire.uses.find(({ name }) => name === document.use) ?? {};
+  return Object.entries(reminders).flatMap(([field, text]) =>
+    document.load !== undefined && answerTo(document, field) === undefined ? text : [],
+  );
 }
 
 /** The view of partials/margin. The fuller its bar, the more is in hand. */

@@ -6,7 +6,15 @@ import { page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
 import { linkFor } from './application-form.js';
 import { askedIn, hiddenFields, type Asked } from './asked.js';
-import { candidateView, marginView, pinsOfPick, portraitFor, withPins, type MarginView } from './candidate-view.js';
+import {
+  candidateView,
+  marginView,
+  pinsOfPick,
+  portraitFor,
+  remindersOf,
+  withPins,
+  type MarginView,
+} from './candidate-view.js';
 import { catalogFigure, workingFigures, type KeyFigure } from './key-figures.js';
 
 const MOST = 3;
@@ -78,14 +86,17 @@ export async function showCompare(visit: Visit): Promise<Reply> {
   const checked: Checked[] = [];
   for (const pick of picks) checked.push(await check(edition, withPins(document, pinsOfPick(pick)), system));
   const groups = groupsOf(asked, checked);
+  const columns = checked.map(({ candidate }) => ({
+    ...candidateView(asked, candidate, '/'),
+    portrait: portraitFor(asked, candidate),
+  }));
   return page(visit, 'shop/compare', {
     title: 'Compare screws',
     styles: ['shop'],
     backHref: linkFor('/', edition, document, system),
-    columns: checked.map(({ candidate }) => ({
-      ...candidateView(asked, candidate, '/'),
-      portrait: portraitFor(asked, candidate),
-    })),
+    columns,
+    reminders: remindersOf(asked),
+    hasCautions: columns.some(({ cautions }) => cautions.length > 0),
     groups: groups
       .map(({ title, rows, isFolded = false }) => ({ title, isFolded, rows: rows.filter(({ isSame }) => !isSame) }))
       .filter(({ rows }) => rows.length > 0),

@@ -3,7 +3,6 @@ import { figureOf, type Fitting } from '../../catalog/part-facts.js';
 import { lifeText } from '../../documents/check-rows.js';
 import type { Candidate } from '../../sizing/results.js';
 import { show, showNumber, showQuantity } from '../../units/show-quantity.js';
-import { isAbove } from '../../units/tolerance.js';
 import type { UnitSystem } from '../../units/unit-table.js';
 
 /** The view of partials/key-figures. */
@@ -13,11 +12,17 @@ export interface KeyFigure {
   note?: string;
 }
 
+/** A steady torque under this share of the peak sizes no motor. */
+const NEGLIGIBLE = 0.01;
+
+const peakNote = (peak: number, steady: number): string =>
+  steady < peak * NEGLIGIBLE ? 'peak' : `peak; ${showNumber(steady, 3)} steady`;
+
 /** What a designer asks first about a screw under their load. */
 export function workingFigures(candidate: Candidate): KeyFigure[] {
   const { rpm, motorSpeed, peakTorque, motorTorque, lash } = candidate.results;
   const torque = peakTorque ?? motorTorque;
-  const isPeak = torque && motorTorque && isAbove(torque.value, motorTorque.value);
+  const isPeak = torque && motorTorque && showQuantity(torque, 3) !== showQuantity(motorTorque, 3);
   const isGeared = motorSpeed && motorSpeed.value !== rpm?.value;
   return [
     { label: 'Life', value: lifeText(candidate), note: candidate.type === 'acme' ? 'indicative' : undefined },
@@ -29,7 +34,7 @@ export function workingFigures(candidate: Candidate): KeyFigure[] {
     {
       label: 'Motor torque',
       value: torque ? showQuantity(torque, 3) : 'unknown',
-      note: isPeak ? `peak; ${showNumber(motorTorque.value, 2)} steady` : undefined,
+      note: isPeak ? peakNote(torque.value, motorTorque.value) : undefined,
     },
     { label: 'Lash', value: !lash ? 'not published' : lash.value === 0 ? 'none' : showQuantity(lash, 2) },
   ];

@@ -26,6 +26,7 @@ import {
   marginView,
   pinsOfPick,
   portraitFor,
+  remindersOf,
   withPins,
   type MarginView,
 } from './candidate-view.js';
@@ -112,6 +113,7 @@ async function screwPage(visit: Visit): Promise<Reply> {
     ],
     margins: tightestOf(chosen),
     doubts: doubtViews(chosen, candidate.doubts, '/screw'),
+    reminders: remindersOf(chosen),
     motors: candidate.motors ?? [],
     choices: choices ?? null,
     came: Object.fromEntries(came),

@@ -1,7 +1,6 @@
-import { answerTo } from '../../application/document.js';
 import type { Problem } from '../../errors/errors.js';
 import type { Field } from '../core/fields.js';
-import { formSections, useIn, type SectionView, type Values } from './application-form.js';
+import { formSections, type SectionView, type Values } from './application-form.js';
 import type { Asked } from './asked.js';
 
 /** The sizing page's fields in their three places: the few to start with, those that are assumed, and the folded rest. */
@@ -15,7 +14,6 @@ export interface SizingForm {
   start: Field[];
   /** Whatever some machine fills in or reminds of. They stand beside the answer that rests on them. */
   assumed: Field[];
-  reminders: string[];
   sections: SectionView[];
   all: Field[];
 }
@@ -35,7 +33,7 @@ function asAssumed(field: Field, values: Values): Field {
 }
 
 export function sizingForm(
-  { edition, document, values, system }: Asked & { values: Values },
+  { edition, values, system }: Asked & { values: Values },
   problems: readonly Problem[],
 ): SizingForm {
   const usual = new Set(
@@ -54,15 +52,11 @@ export function sizingForm(
     (...names: string[]) =>
     ({ name }: Field): boolean =>
       names.includes(name);
-  const reminders = Object.entries(useIn(values, edition)?.reminders ?? {});
   return {
     machine: opening.filter(isAmong('use')),
     essentials: opening.filter(isAmong(...ESSENTIALS)),
     start: opening.filter((field) => !isAssumed(field) && !isAmong('use', ...ESSENTIALS)(field)),
     assumed: all.filter(isAssumed).map((field) => asAssumed(field, values)),
-    reminders: reminders.flatMap(([field, text]) =>
-      values.has('load') && answerTo(document, field) === undefined ? text : [],
-    ),
     sections: rest.map((section) => {
       const fields = section.fields.filter((field) => !isAssumed(field));
       const own = [...fields, ...section.steps.flat()];
