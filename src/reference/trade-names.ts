@@ -152,6 +152,6 @@ export function readTradeText(text: string, patterns: readonly TradeName[]): Nam
     grade: textOf('grade'),
     supports: textOf('supports')
       ?.replace(/ /g, '')
-      .replace(/[+&,]|AND/, '/'),
+      .replace(/(?<=\d)(?:[+&,]|AND)?(?=[A-Z])/, '/'),
   };
 }

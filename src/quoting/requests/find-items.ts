@@ -7,7 +7,7 @@ import { readReference } from '../../reference/read.js';
 import { splitReference } from '../../reference/split.js';
 import { readTradeText } from '../../reference/trade-names.js';
 import { figuresIn } from './figures.js';
-import { ITEM, anyWord, SCREW, NUT } from './words.js';
+import { AND, anyWord, ITEM, NUT, pattern, SCREW, whole, WITH } from './words.js';
 import type { Mention } from './reading.js';
 import { hearReference, opens, spoken } from './spoken-reference.js';
 
@@ -142,6 +142,26 @@ export const around = (text: string, mentions: readonly Span[], keepPlaces = fal
 
 const inOrder = (mentions: Mention[]): Mention[] => mentions.sort((one, other) => one.start - other.start);
 
+/** What may stand between a screw and its supports: its length, and a word that joins them. */
+const UP_TO_SUPPORTS = pattern(
+  String.raw`^(?:[ ,x-]*(?:L ?[=-]? ?\d+ ?(?:mm)?|[\d.]+ ?(?:mm|cm|m))(?: long)?)?[ ,]*(?:[+/-]|${whole(WITH)})? *$`,
+);
+const UP_TO_SECOND_SUPPORT = pattern(`^ *(?:[/+&,]|${whole(AND)})? *$`);
+
+/** "SFU1605-500mm with BK12/BF12" is one screw on its supports, and not three items. */
+function withSupports({ tradeNames }: Edition, text: string, mentions: readonly Mention[]): Mention[] {
+  const supportsIn = (name: string): number => readTradeText(name, tradeNames)?.supports?.split('/').length ?? 0;
+  return mentions.reduce<Mention[]>((kept, mention) => {
+    const screw = kept.at(-1);
+    if (screw?.kind !== 'size' || mention.kind !== 'part') return [...kept, mention];
+    const [name, sofar] = [text.slice(screw.start, mention.end), supportsIn(screw.name)];
+    const isJoined = (sofar === 0 ? UP_TO_SUPPORTS : UP_TO_SECOND_SUPPORT).test(text.slice(screw.end, mention.start));
+    return isJoined && supportsIn(name) > sofar
+      ? kept.with(-1, { ...screw, end: mention.end, name })
+      : [...kept, mention];
+  }, []);
+}
+
 export function findItems(edition: Edition, text: string): Mention[] {
   if (!/\d/.test(text)) return [];
   const words = partedWords(edition, text);
@@ -174,5 +194,5 @@ export function findItems(edition: Edition, text: string): Mention[] {
     const isCode = figures.some((figure) => figure.kind === 'code' && overlaps(figure, span));
     if (isCode && /^(?=.*\p{L}).{3}|^\d+-\d+-/u.test(name)) add({ ...span, kind: 'unknown', name });
   }
-  return inOrder(mentions);
+  return withSupports(edition, text, inOrder(mentions));
 }

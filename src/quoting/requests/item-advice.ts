@@ -10,6 +10,7 @@ import { buildReference, orderedLength } from '../../reference/build.js';
 import { readReference } from '../../reference/read.js';
 import { WrongReference } from '../../reference/reference-error.js';
 import { readTradeText } from '../../reference/trade-names.js';
+import { ofLength } from '../../sizing/configure/usual-assembly.js';
 import { recognize, type Recognized } from '../../sizing/identify.js';
 import { convert, show } from '../../units/show-quantity.js';
 import { handIn, partsOf } from './cautions.js';
@@ -134,7 +135,9 @@ function adviceOnSize(edition: Edition, { name }: Mention, context: string): Adv
     return { fault: `${what}. Choose the nut.`, suggestions: [...nuts].slice(0, MOST_SUGGESTED) };
   }
   if (length === undefined) return { fault: `${what}. It needs a length and its ends.`, suggestions: [] };
-  const references = parts.slice(0, 10).map((part) => buildReference(withUsualEnds(part, length)));
+  const references = parts
+    .slice(0, 10)
+    .map((part) => buildReference(size.supports ? ofLength(part, length, size) : withUsualEnds(part, length)));
   return {
     fault: `${what}, ${show(length, 'length', system)} long. Choose the make and the ends.`,
     suggestions: orderable(edition, references),

@@ -20,6 +20,7 @@ export const QUANTITY =
   "qty'?s?|q'ty|qnty|quantity|quantities|quant|menge|mengen|anzahl|stückzahl(?:en)?|staffel(?:n|preise?|mengen)?|qté|qte|quantités?|cantidad(?:es)?|cant";
 
 export const AND = 'and|plus|also|und|sowie|et|ainsi que|y|e|además';
+export const WITH = 'with|w/|c/w|incl\\.?|including|on|mit|inkl\\.?|avec|con';
 export const OR = 'or|oder|ou|o|bzw|alternatively|alternativ';
 export const EACH = 'each|apiece|je|jeweils|chacune?|chaque|cada(?: un[oa])?';
 

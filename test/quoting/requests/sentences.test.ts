@@ -223,6 +223,19 @@ test('a trade name keeps its quantity apart from its size and length, and gets i
   expect(rows.every(({ problem }) => problem)).toBe(true);
 });
 
+test('a trade name on its supports is one row, and is offered on those supports', async () => {
+  const { rows } = await read(
+    '2 pcs SFU1605-500mm BK12/BF12\nSFU2005 - 800mm with FK15 and FF15 - 3 pcs\nSFU1605 500mm BK12 BF12 x 4\n5 x SFU1605-500mm and 6 x BK12',
+  );
+  expect(rows.map(({ quantity, item, suggestions = [item] }) => [quantity, suggestions[0]])).toEqual([
+    [2, 'SFU1605-4 L500-BK/BF'],
+    [3, 'SFU2005-4 L800-FK/FF'],
+    [4, 'SFU1605-4 L500-BK/BF'],
+    [5, 'SFU1605-4 L500'],
+    [6, 'BK12'],
+  ]);
+});
+
 test('a mistyped code keeps its quantity, and gets the nearest references', async () => {
   const [row] = (await read(`${A.replace('/EN/', '/EM/')} - qty 10`)).rows;
   expect(row).toMatchObject({ quantity: 10, problem: expect.stringContaining('"EM"') });
