@@ -4,7 +4,7 @@ import { mergePatch } from '../../schema/merge-patch.js';
 import { isClose } from '../../units/tolerance.js';
 import { readSizing, rulesRejecting, type Sizing } from '../check/sizing.js';
 import { evaluationAt } from '../select/best.js';
-import { OK, REJECTED } from '../select/judge.js';
+import { FAR, OK, REJECTED } from '../select/judge.js';
 import { comparing, firstOf } from '../select/ranking.js';
 import { hopefulOf, sweep, type Sweep } from '../select/sweep.js';
 
@@ -57,7 +57,13 @@ function bestWithoutEachNeed(sizing: Sizing, swept: Sweep): number[] {
 
 /** When nothing passes as it stands: the parts from which the way to a sound answer is shortest. */
 export function missesAlone(sizing: Sizing, swept: Sweep, rejected: readonly number[]): number[] {
-  const nearest = firstOf(rejected, LOOKED_AT, byDistance(swept));
+  // Where all are far off, the price alone would pick the smallest screws, which fail in every way.
+  const least = rejected.reduce((sofar, row) => Math.min(sofar, swept.scores[row] ?? 0), Infinity);
+  const nearest = firstOf(
+    rejected.filter((row) => (swept.scores[row] ?? 0) <= least + FAR),
+    LOOKED_AT,
+    byDistance(swept),
+  );
   const alike = new Map<string, number[]>();
   const screws = new Set<number | undefined>();
   return [...bestWithoutEachNeed(sizing, swept), ...nearest]
