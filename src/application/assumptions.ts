@@ -2,8 +2,8 @@ import { inSentence } from '../rules/fact.js';
 import { FORCE, sameDimension } from '../units/dimension.js';
 import { readQuantity, splitQuantity } from '../units/read-quantity.js';
 import { readUnit } from '../units/read-unit.js';
-import { convert, show } from '../units/show-quantity.js';
-import type { UnitSystem } from '../units/unit-table.js';
+import { convert, show, spellRounded } from '../units/show-quantity.js';
+import { GRAVITY, type UnitSystem } from '../units/unit-table.js';
 import type { Application } from './application.js';
 import { answerTo } from './document.js';
 import type { Doubt } from './doubts.js';
@@ -27,6 +27,35 @@ export function filledInOf(
   });
 }
 
+const WITHOUT_LOAD = {
+  load: null,
+  guide: null,
+  friction: null,
+  externalForce: null,
+  counterweight: null,
+  counterforce: null,
+};
+
+/** Sized for the weight of its ram alone, a press would get a screw a hundred times too weak. */
+function missingForce({ given: { load, externalForce }, document }: Inputs, { uses }: Questionnaire): Doubt[] {
+  const use = uses.find(({ name }) => name === document.use);
+  if (!use?.pushes || load === undefined || externalForce !== undefined) return [];
+  const typed = String(load).trim();
+  const { value, system = 'metric' } = readQuantity(load, 'mass');
+  const thrust = spellRounded(value * GRAVITY, 'force', system, 'up');
+  return [
+    {
+      kind: 'force',
+      field: 'load',
+      message: `The load of ${typed} is read as a weight that is moved, and the ${inSentence(use.label)} has no force to exert. Give that force as the thrust or the external force.`,
+      readings: [
+        { label: `It only moves ${typed}`, change: { externalForce: spellRounded(0, 'force', system, 'up') } },
+        { label: `It pushes with ${thrust}`, change: { ...WITHOUT_LOAD, thrust } },
+      ],
+    },
+  ];
+}
+
 /** A load in newtons is read as a weight on the guides, but is often meant as the force that pushes on the screw. */
 function doubtfulLoad({ given: { load }, incline, screws }: Inputs, thrust: number): Doubt[] {
   if (load === undefined || incline >= QUARTER_TURN) return [];
@@ -37,14 +66,7 @@ function doubtfulLoad({ given: { load }, incline, screws }: Inputs, thrust: numb
   const mass = convert(readQuantity(load, 'mass').value, 'mass', system);
   // Two decimals at most, so that the weight cannot itself be taken for thousands.
   const weight = `${Number(mass.value < 1 ? mass.value.toPrecision(3) : mass.value.toFixed(2))} ${mass.unit}`;
-  const others = {
-    load: null,
-    guide: null,
-    friction: null,
-    externalForce: null,
-    counterweight: null,
-    counterforce: null,
-  };
+
   return [
     {
       kind: 'load',
@@ -52,14 +74,15 @@ function doubtfulLoad({ given: { load }, incline, screws }: Inputs, thrust: numb
       message: `The load of ${String(load).trim()} is read as a weight on the guides, which takes a thrust of ${show(thrust * screws, 'force', system)}. If it pushes along the screw, give it as the thrust.`,
       readings: [
         { label: `It is a weight of ${weight}`, change: { load: weight } },
-        { label: `It is a thrust of ${String(load).trim()}`, change: { ...others, thrust: load } },
+        { label: `It is a thrust of ${String(load).trim()}`, change: { ...WITHOUT_LOAD, thrust: load } },
       ],
     },
   ];
 }
 
-export function doubtsIn({ inputs, facts: [worked] }: Application): Doubt[] {
-  return [...inputs.doubts, ...doubtfulLoad(inputs, Number(worked?.get('thrust')))];
+export function doubtsIn({ inputs, facts: [worked] }: Application, questionnaire: Questionnaire): Doubt[] {
+  const [ofLoad] = [...missingForce(inputs, questionnaire), ...doubtfulLoad(inputs, Number(worked?.get('thrust')))];
+  return ofLoad ? [...inputs.doubts, ofLoad] : inputs.doubts;
 }
 
 /** What the load model took for granted, in words. */
@@ -77,7 +100,7 @@ export function assumptionsOf(application: Application, questionnaire: Questionn
   const use = questionnaire.uses.find(({ name }) => name === document.use);
   const isAccelerated = cycle.profile.accelTime > 0;
   return [
-    ...doubtsIn(application).map(({ message }) => message),
+    ...doubtsIn(application, questionnaire).map(({ message }) => message),
     ...inputs.notes,
     use &&
       filledIn.length > 0 &&

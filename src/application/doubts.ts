@@ -3,8 +3,8 @@ import { patchOf, type ApplicationDocument } from './document.js';
 
 /** An answer with two readings: how it was read, and how to write each so that no doubt is left. */
 export interface Doubt {
-  /** A point that may mark thousands, or a load in newtons that may be a thrust. */
-  kind: 'point' | 'load';
+  /** A point that may mark thousands, a load in newtons that may be a thrust, or a press with a load and no force. */
+  kind: 'point' | 'load' | 'force';
   field: string;
   message: string;
   /** The reading that was taken comes first. `change` is a JSON merge patch for the application. */

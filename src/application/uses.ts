@@ -11,9 +11,11 @@ export const USE_SCHEMA = objectWithAll(
     answers: record(either(text(80), number(), BOOLEAN)),
     /** For a field that has no usual answer but matters on this machine, what is said if it is left out. */
     reminders: record(text(200)),
+    /** Its work is a force, so a load that comes without one may be meant as that force. */
+    pushes: BOOLEAN,
     source: text(400),
   },
-  ['synonyms', 'reminders'],
+  ['synonyms', 'reminders', 'pushes'],
 );
 export type Use = Infer<typeof USE_SCHEMA>;
 

@@ -53,6 +53,16 @@ test.each([
   { load: '0.500 kg' },
 ])('%j has one reading', (change) => expect(recommended(change).doubts).toEqual([]));
 
+test.each([
+  ['2000 lb', '2000 lbf'],
+  ['20 kN', '20000 N'],
+  // 1,000 kg weighs 9,806.65 N.
+  ['1 t', '9810 N'],
+])('a press with a load of %s and no force is offered a thrust of %s', (load, thrust) => {
+  const [doubt, ...others] = recommended({ use: 'press', load }).doubts;
+  expect([doubt.kind, doubt.readings[1].change.thrust, others]).toEqual(['force', thrust, []]);
+});
+
 test('a point before three digits is a decimal point, and both readings are offered', () => {
   const [{ readings }] = recommended({ load: '1.200 kg' }).doubts;
   expect(thrustOf({ load: '1.200 kg' })).toBeCloseTo(2.354, 2);

@@ -59,12 +59,18 @@ describe('units', () => {
 });
 
 describe('the answer', () => {
-  test('a press without its force is told so before the reason, and on the screw’s page', async () => {
-    const job = 'use=press&load=2000+lb&stroke=6+in&speed=30+ipm';
+  test('a mill without its force is told so before the reason, and on the screw’s page', async () => {
+    const job = 'use=machine-tool&load=200+lb&stroke=6+in&speed=30+ipm';
     const pick = 'sfu/SFU1605/SFU1605-4';
-    expect((await get(`/?${job}`)).text).toMatch(/No pressing force was given.*The cheapest screw/);
-    expect((await get(`/screw?${job}&pick=${pick}`)).text).toMatch(/No pressing force was given.*Configure/);
-    expect((await get(`/?${job}&externalForce=500+lbf`)).text).not.toContain('No pressing force');
+    expect((await get(`/?${job}`)).text).toMatch(/No cutting force was given.*The cheapest screw/);
+    expect((await get(`/screw?${job}&pick=${pick}`)).text).toMatch(/No cutting force was given.*Configure/);
+    expect((await get(`/?${job}&externalForce=500+lbf`)).text).not.toContain('No cutting force');
+  });
+
+  test('a press is asked for its force before any screw is shown', async () => {
+    const { text } = await get('/?use=press&load=2000+lb&stroke=6+in&speed=30+ipm');
+    expect(text).toMatch(/It only moves 2000 lb.*It pushes with 2000 lbf/);
+    expect(text).not.toContain('The cheapest screw');
   });
 
   test('a comparison shows the cautions, since it has Add buttons', async () => {

@@ -147,7 +147,7 @@ export function candidateOf(evaluation: Evaluation, outcomes: readonly Outcome[]
       ),
     ],
     filledIn: filledInOf(application, edition.questionnaire, system),
-    doubts: doubtsIn(application),
+    doubts: doubtsIn(application, edition.questionnaire),
     missing: missingIn(evaluation, checks),
     choose: pinsOf(fitting.part),
     variants: [],

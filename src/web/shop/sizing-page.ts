@@ -64,8 +64,8 @@ export async function showSizing(visit: Visit): Promise<Reply> {
   const state: [string, string | undefined][] = [...values, ...unitsField(system, lengthIn(document))];
   const ranked: typeof state = [...state, ['rank', rank]];
   const doubts = (selection?.recommended ?? selection?.nearMisses[0])?.doubts ?? [];
-  // A thousand times too light is no answer to show, even with a warning.
-  const answer = doubts.some(({ kind }) => kind === 'point') ? undefined : selection;
+  // A hundred or a thousand times too light is no answer to show, even with a warning.
+  const answer = doubts.some(({ kind }) => kind !== 'load') ? undefined : selection;
   const wrong = form.all.filter(({ error }) => error !== '');
   const messages = unplaced(shown, form.all);
   const isWaiting = !selection && wrong.length + messages.length === 0;
