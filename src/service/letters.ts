@@ -23,6 +23,9 @@ export interface Letter {
 
 const SHARING = 'Anyone with this link can see and answer the quote, so share it with care.';
 
+/** Such as "PO-7731" or "4500012/B": too few letters for a message, and no point for an address. */
+const BARE_ORDER_NUMBER = /^(?=.*\d)(?!(?:[^a-z]*[a-z]){5})[a-z\d][a-z\d #/_-]{0,19}$/i;
+
 const factsOf = (entries: [label: string, value: string | undefined][]): Fact[] =>
   entries.flatMap(([label, value]) => (value ? { label, value } : []));
 
@@ -41,7 +44,7 @@ function orderIn(revision: Revision): Letter['order'] {
   };
 }
 
-/** Unless staff have vouched for the address, it holds nothing that a visitor typed, so that it is no use for spam. */
+/** Unless staff have vouched for the address, it holds no words that a visitor typed, so that it is no use for spam. */
 export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: string, isVouched: boolean): Letter {
   const latest = latestOf(record);
   const { revision, request, priced, issue, answer } = latest;
@@ -85,7 +88,7 @@ export function letterToCustomer(record: QuoteRecord, occasion: Occasion, href: 
         heading: 'Thank you for your order',
         paragraphs: [`Quote ${name} is accepted, and this is what you have ordered.`, ...samples],
         facts: factsOf([
-          ['Purchase order', isVouched ? answer?.poNumber : undefined],
+          ['Purchase order', isVouched ? answer?.poNumber : BARE_ORDER_NUMBER.exec(answer?.poNumber ?? '')?.[0]],
           rfq,
           ['Lead time', leadTimeOf(latest, orderedOn(latest).lines)],
         ]),

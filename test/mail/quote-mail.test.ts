@@ -1,5 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { letterToCustomer } from '../../src/service/letters.js';
 import { eventually } from '../operating/servers.js';
 import { afterTest } from '../store/places.js';
 import { FEEDER_REFERENCE } from '../support/examples.js';
@@ -59,6 +60,18 @@ test('a visitor cannot have their own words mailed, or one mailbox mailed about 
   for (const { text } of mails) expect(text).not.toMatch(/PILLS|application\/pdf/);
   const { cookie } = await site.addStaff('sales');
   expect(await pageOf(site, `/desk/quotes/${quotes[5].number}`, cookie)).toContain('This mail was held back');
+});
+
+test.each([
+  ['PO-7731', 'PO-7731'],
+  ['4500012/B', '4500012/B'],
+  ['BUY NOW 50', undefined],
+  ['a.io/1', undefined],
+])('a visitor’s order mail repeats the purchase order %s as %s', (poNumber, shown) => {
+  const priced = { seller: { currency: 'USD' }, lines: [], taxes: [], subtotal: '0', freight: '0', total: '0' };
+  const record = { number: 'Q-1', revisions: [{ revision: 1, request: {}, priced, answer: { poNumber } }] };
+  const { facts } = letterToCustomer(record, 'accepted', '', false);
+  expect(facts.find(({ label }) => label === 'Purchase order')?.value).toBe(shown);
 });
 
 test('a 550 is final and is shown, and sales correct the address or discard the mail', async () => {
