@@ -1,6 +1,7 @@
 import type { Kind } from '../units/kinds.js';
 import { unitOfKind } from '../units/read-quantity.js';
 import type { Column, Targets } from './columns.js';
+import { withoutCurrency } from './currency-marks.js';
 
 /** What a column's heading may stand for, under our own labels and the trade's names. */
 export interface Meaning {
@@ -22,15 +23,20 @@ const NUMBER = '(?:no|nr|num|number|code|p ?n)';
 const NOISE =
   /\b(?:basic|nominal|nom|rated|ratings?|loads?|capacity|cap|axial|thrust|of|the|approx|max|maximum|dimensions?|tragzahl(?:en)?|charge|carga|carico)\b/gi;
 /** "1 × 10⁶ revs", as it stands under a dynamic rating. */
-const RATED_FOR = /(?:1 ?[x×] ?)?10\^?6 ?(?:revs?|revolutions)\b\.?/i;
+const RATED_FOR = /(?:(?:per|for|at) )?(?:1 ?[x×] ?)?(?:10\^?6|(?:1 )?million) ?(rev|in)(?:s|olutions|ch|ches)?\b\.?/i;
+
+export function ratingBasisIn(heading: string): string | undefined {
+  const unit = RATED_FOR.exec(heading.normalize('NFKC'))?.[1];
+  return unit && `1e6 ${unit.toLowerCase()}`;
+}
 
 // For what is not a figure: the edition declares the headings of those. Tried on the heading's words without NOISE.
 // The second pattern is the weak one.
 const TRADE_NAMES: [key: string, names: string, weak?: string][] = [
   [
     'name',
-    `name|designation|bezeichnung|modell?(?: name| ${NUMBER})?|(?:product|item|part) name|(?:ball ?)?screw model`,
-    'size|screw size|type|typ|item|product|ref|reference|series',
+    `name|d[eé]signation|bezeichnung|modell?o|modèle|modell?(?: name| ${NUMBER})?|(?:product|item|part) name|(?:ball ?)?screw model`,
+    'size|screw size|type|typ|item|product|ref|r[eé]f[eé]rence|series',
   ],
   [
     'partNumber',
@@ -38,7 +44,7 @@ const TRADE_NAMES: [key: string, names: string, weak?: string][] = [
     `${NUMBER}|id`,
   ],
   ['screw', `(?:ball ?|lead ?)?screw(?: (?:name|(?:part )?${NUMBER}))?`],
-  ['nut', `(?:ball ?)?nut(?: (?:name|model|type|(?:part )?${NUMBER}))?`],
+  ['nut', `(?:ball ?)?nut(?: (?:name|model|type|(?:part |model )?${NUMBER}))?`],
 
   ['starts', `(?:${NUMBER} )?(?:thread )?starts`],
   ['threadsPerInch', 'tpi|threads (?:per )?in(?:ch)?'],
@@ -53,15 +59,8 @@ const PATTERNS = new Map(
   TRADE_NAMES.map(([key, names, weak = '(?!)']) => [key, [names, weak].map((each) => new RegExp(`^(?:${each})$`))]),
 );
 
-const SIGNS = new Map(Object.entries({ '€': 'EUR', '£': 'GBP', $: '$', '¥': '¥' }));
-const CURRENCY = /[€£$¥]|(?<![a-z])(?:usd|eur|gbp|jpy|cny|chf|cad|aud|inr|krw|sek|mxn)(?![a-z])/i;
-const PER = /(?:\bper\b|\/) ?(m|met(?:er|re)|mm|ft|foot|in|inch)\b\.?/i;
-
-/** Takes a currency's sign or code out of a heading or a cell. */
-export function withoutCurrency(text: string): { text: string; currency?: string } {
-  const [found] = CURRENCY.exec(text) ?? [];
-  return { text: text.replace(CURRENCY, ' ').trim(), currency: found && (SIGNS.get(found) ?? found.toUpperCase()) };
-}
+const PER = /(?:\bper\b|\/) ?(?:([1-9]\d{0,3}) ?)?(m|met(?:er|re)|mm|ft|foot|in|inch)\b\.?/i;
+const PER_LOT = /(?:\bper\b|\/) ?(?!1\b)\d/i;
 
 const wordsOf = (text: string): string =>
   (
@@ -227,6 +226,8 @@ export function readHeading(written: string, targets: Targets, given?: Column): 
     .normalize('NFKC')
     .replace(/(?<=[a-z]{3})(?=[A-Z][a-z])/g, ' ')
     .replace(/[″”]/g, '"')
+    // The diameter with a fit is the nut's body, whatever its index: one maker's D1 is another's flange.
+    .replace(/\bD\d? ?g[5-7]\b/, 'D g6')
     .replace(/\s+/g, ' ')
     .trim();
   const read = (name: string, hasUnit: boolean): Meaning[] =>
@@ -239,7 +240,7 @@ export function readHeading(written: string, targets: Targets, given?: Column): 
     if (meanings.length > 0) return meanings.map((meaning) => ({ ...meaning, unit }));
   }
   const { text: plain, currency } = withoutCurrency(text);
-  const per = PER.exec(plain)?.[1]?.toLowerCase();
+  const [, count = '1', per] = PER.exec(plain.toLowerCase()) ?? [];
   const spellings = [plain, plain.replace(PER, ' ')].flatMap((each) => [each, each.replace(BRACKETS, ' ')]);
   const meanings = [...new Set(spellings)].reduce<Meaning[]>(
     (found, each) => (found.length > 0 ? found : read(each, false)),
@@ -247,9 +248,10 @@ export function readHeading(written: string, targets: Targets, given?: Column): 
   );
   return meanings.flatMap((meaning) => {
     if (meaning.target.type !== 'money') return meaning;
+    if (!per && !given && PER_LOT.test(plain)) return [];
     // A cost by length must not be taken for the screw's price.
     if (per && meaning.target.key === 'ourCost') return given ? { ...meaning, currency } : [];
     const target = (per && !given ? targets.get('screwPrice') : undefined) ?? meaning.target;
-    return { ...meaning, target, currency, ...(per && { per: `1 ${per}` }) };
+    return { ...meaning, target, currency, ...(per && { per: `${count} ${per}` }) };
   });
 }

@@ -9,7 +9,7 @@ import type { UnitSystem } from '../units/unit-table.js';
 import { columnsFor, TABLE_WORDS, type Table, type Targets } from './columns.js';
 import { convertPrices } from './exchange.js';
 import { checkLayouts, layoutsOf, refuse } from './find-tables.js';
-import { isLoose } from './headings.js';
+import { isLoose, ratingBasisIn } from './headings.js';
 import type { Answers } from './layout.js';
 import { hasLine, tablesOf, withTables, type LineTables } from './line-tables.js';
 import { MakersRows } from './makers-rows.js';
@@ -92,8 +92,10 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
     targets,
   );
   const per = columns.find((column) => column.per)?.per;
+  const ratedFor = ratingBasisIn(columns.find(({ target }) => target?.key === 'dynamicRating')?.pieces.join(' ') ?? '');
+  const ratingBasis = options.newLine?.ratingBasis ?? ratedFor;
   const before = isNewLine
-    ? newLine(base, options.line, typedIn ?? 'metric', { pricedPer: per, ...options.newLine })
+    ? newLine(base, options.line, typedIn ?? 'metric', { pricedPer: per, ...options.newLine, ratingBasis })
     : tablesOf(base, options.line);
   const { line } = before;
   const share = new Decimal(
@@ -133,6 +135,9 @@ export function importLine(base: Edition, sheets: readonly Sheet[], options: Imp
       ratedIn &&
       ratedIn !== line.system &&
       `The ratings are in ${ratedIn} units. They were taken as for ${line.ratingBasis}, like the rest of the line.`,
+    ratedFor &&
+      ratedFor !== line.ratingBasis &&
+      `The heading gives the ratings for ${ratedFor}, but they were taken as for ${line.ratingBasis}, as the line has it.`,
     foreignEnds.size > 0 && 'The end prices in the file were left out.',
     makers.pricedWhole > 0 &&
       'The one price of a row was taken for the screw with its nut, whatever the length. Add a column such as “Screw price per m” to charge by length.',

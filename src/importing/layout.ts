@@ -1,6 +1,7 @@
 import type { Edition } from '../edition/edition.js';
 import { columnLetters, type Row, type Sheet } from '../tables/sheet.js';
 import { columnsFor, type Targets } from './columns.js';
+import { currencyNoted } from './currency-marks.js';
 import { hasNumber, meaningsOf, stacksOf, type Stack } from './header.js';
 import { isLoose, isUnitOf, type Meaning } from './headings.js';
 import { ESSENTIAL, settleColumns } from './settle-columns.js';
@@ -32,6 +33,8 @@ export interface Layout {
   headerRow: number;
   columns: FileColumn[];
   rows: Row[];
+  /** As a title or a footnote gives it. */
+  currency?: string;
 }
 
 type Unread = Omit<FileColumn, keyof Meaning | 'texts'> & { meanings: Meaning[] };
@@ -49,7 +52,11 @@ const UNIT_NOTES = [
   /\b(?:dimensions?|units?|lengths?|maße|einheit)\W+(?:are )?(?:in )?(mm|inch(?:es)?|millimet(?:er|re)s)\b/i,
   /\b(?:ratings?|loads?|forces?) (?:are )?in (kn|n|kgf|lbf|lbs?|newtons|pounds)\b/i,
 ];
-const SIZE = { heading: /size|dia|größe|\bd0? ?[x×]/i, cell: /^[\d.,/ -]+"? ?[x×] ?[\d.,]/i };
+const SIZE = {
+  heading: /size|dia|größe|\bd0? ?[x×]/i,
+  cell: /^[\d.,/ -]+"? ?[x×] ?[\d.,]/i,
+  thread: /^tr ?\d+ ?[x×] ?\d/i,
+};
 
 const NAME_IN_TWO = /^((?:part|model|catalog) (?:no\.?|number))\|(?:type|series)\|\1\|(?:no\.?|size)$/i;
 
@@ -179,20 +186,24 @@ export function layoutOf(sheet: Sheet, answers: Answers, { declared, tradeNames 
     texts: parts.map(({ cells }) => cells[column.index]?.text ?? ''),
   }));
   const settled = settleColumns(open, tradeNames);
-  const size = settled.some((meaning) => meaning?.target.key === 'diameter' || meaning?.target.key === 'size')
-    ? undefined
-    : open.find(
-        ({ heading, texts, isGiven }) =>
-          !isGiven && SIZE.heading.test(heading) && texts.some((text) => SIZE.cell.test(text)),
-      );
+  const has = (...keys: string[]): boolean => settled.some((meaning) => keys.includes(meaning?.target.key ?? ''));
+  // Beside a diameter, a size is needed only for its lead, and takes no column from another meaning.
+  const size = open.find(({ heading, texts, isGiven, index }) => {
+    if (isGiven || has('size') || (has('diameter') && (has('lead', 'threadsPerInch') || settled[index]))) return false;
+    return texts.some(
+      (text) => (SIZE.heading.test(heading) && SIZE.cell.test(text)) || (!settled[index] && SIZE.thread.test(text)),
+    );
+  });
   const columns = open.map(({ meanings, ...column }): FileColumn => {
     const [asSize] = column.id === size?.id ? meaningsOf(column, targets, targets.get('size')) : [];
-    return { ...column, ...(asSize ? withUnit(column, asSize) : settled[column.index]) };
+    const unit = column.texts.some((text) => SIZE.thread.test(text)) ? 'mm' : asSize?.unit;
+    return { ...column, ...(asSize ? withUnit(column, { ...asSize, unit }) : settled[column.index]) };
   });
   return {
     sheet: sheet.name,
     headerRow: sheet.rows[at]?.number ?? 1,
     columns: columns.map((column) => (isIdle(column, columns) ? { ...column, target: undefined } : column)),
     rows,
+    currency: currencyNoted(sheet.rows.filter((row, index) => index < at || filledIn(row) === 1).flatMap(textsOf)),
   };
 }

@@ -4,6 +4,7 @@ import { listWords } from '../errors/nearest.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { cellOf, isScaled, meansTheSame, type RowDocument } from './cells.js';
 import { PROVENANCE, type Column, type Table } from './columns.js';
+import { handIn } from './hands.js';
 import type { FileRow } from './read-rows.js';
 import type { RowWriter } from './row-writer.js';
 
@@ -21,12 +22,9 @@ export const nameOfRow = ({ cells }: FileRow): string =>
   ['nut', 'name', 'partNumber', 'screw', 'size', 'description'].map((key) => cells.get(key)).find(Boolean) ?? '';
 
 function handOf(text = ''): string | undefined {
-  if (text === '') return undefined;
-  const [, right, left] =
-    /^(?:(r|rh|right|rechts)|(l|lh|left|links))(?:[ -]?hand(?:ed)?)?$/.exec(text.toLowerCase().replaceAll('.', '')) ??
-    [];
-  if (!right && !left) throw InputError.of('hand', `"${text}" is no hand. Write right or left.`);
-  return right ? 'right' : 'left';
+  const hand = handIn(text);
+  if (text !== '' && !hand) throw InputError.of('hand', `"${text}" is no hand. Write right or left.`);
+  return hand;
 }
 
 const materialOf = (text = ''): string | undefined =>

@@ -5,7 +5,9 @@ import { columnLetters, type Cell, type Row } from '../tables/sheet.js';
 import { KINDS } from '../units/kinds.js';
 import { readQuantity, unitOfKind } from '../units/read-quantity.js';
 import { isScaled } from './cells.js';
-import { isUnitOf, withoutCurrency } from './headings.js';
+import { withoutCurrency } from './currency-marks.js';
+import { leftHandedRows } from './hands.js';
+import { isUnitOf } from './headings.js';
 import type { Answers, FileColumn, Layout } from './layout.js';
 
 /** A data row by target key. Every figure has a decimal point and its unit; an empty or dashed cell is "". */
@@ -13,6 +15,8 @@ export interface FileRow {
   sheet: string;
   number: number;
   cells: Map<string, string>;
+  /** Something other than a column of hands says so. */
+  isLeft?: boolean;
   /** "row 5, column D (Ca)", for messages. */
   place: (key?: string) => string;
 }
@@ -99,6 +103,7 @@ export function readRows(
     `${place(number)} (“${cells.find(({ text }) => text)?.text.slice(0, 40) ?? ''}”)`;
   const skipped = layout.rows.filter((row) => !data.has(row) && !row.isHidden).map(named);
   const hidden = layout.rows.filter(({ isHidden }) => isHidden).map(named);
+  const left = leftHandedRows(layout);
   const rows = [...data].map(({ number, cells }): FileRow => {
     if (cells.length > layout.columns.length && layout.sheet === '')
       problems.add(
@@ -109,6 +114,7 @@ export function readRows(
       sheet: layout.sheet,
       number,
       cells: new Map(),
+      isLeft: left.has(number),
       place: (key) =>
         place(
           number,
@@ -134,7 +140,13 @@ export function readRows(
   const systems = [...numeric].flatMap(([column, splits]) =>
     column.target?.kind ? splits.map(({ unit }) => isInch(unit ?? column.unit, column)) : [],
   );
-  const currencies = new Set([...columns, ...[...numeric.values()].flat()].flatMap(({ currency }) => currency ?? []));
+  const beside = layout.columns
+    .filter(({ heading, isGiven }) => !isGiven && /^(?:currency|währung)$/i.test(heading))
+    .flatMap((column) => cellsIn(column).map(({ text }) => withoutCurrency(text)));
+  const prices = [...numeric].filter(([{ target }]) => target?.type === 'money');
+  const marked = prices.flatMap(([column, splits]) => [column, ...splits, ...beside]);
+  const currencies = new Set(marked.flatMap(({ currency }) => currency ?? []));
+  if (prices.length > 0 && currencies.size === 0 && layout.currency) currencies.add(layout.currency);
 
   for (const column of columns) {
     const { key = '', kind, label = '' } = column.target ?? {};

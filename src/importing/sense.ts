@@ -15,11 +15,13 @@ export interface NamedSize {
 /** Series are named for a round size: a "1620" is often 15 mm across. */
 const NAME_TOLERANCE = { diameter: 0.13, lead: 0.01 };
 const DIGITS = /(?<!\d)(?:(\d{1,3}) ?[-x×] ?(\d{1,2}(?:\.\d)?)|0?(\d\d)(\d\d))(?!\d)/i;
+/** Where a thread is run on to other digits, as in "2624TR12X6P3". */
+const JOINED_THREAD = /(?<=\d)(?=TR\d+X\d)/i;
 const NEWTONS_PER_MM2 = 1e6;
 
 export function sizeInName(name: string, patterns: readonly TradeName[]): NamedSize | undefined {
   // A row of digits alone is a stock number.
-  const named = /^[\d-]+$/.test(name) ? undefined : readTradeText(name, patterns);
+  const named = /^[\d-]+$/.test(name) ? undefined : readTradeText(name.replace(JOINED_THREAD, ' '), patterns);
   if (named) return { diameter: named.diameter, lead: named.lead, isSure: true, isLeft: named.hand === 'left' };
   const [diameter, lead] = (DIGITS.exec(name)?.slice(1) ?? []).filter(Boolean).map((digits) => Number(digits) / 1000);
   return diameter && lead ? { diameter, lead, isSure: false, isLeft: false } : undefined;

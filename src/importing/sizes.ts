@@ -3,6 +3,7 @@ import { Decimal } from '../pricing/money.js';
 import type { TradeName } from '../reference/trade-names.js';
 import { readQuantity } from '../units/read-quantity.js';
 import { convert, show } from '../units/show-quantity.js';
+import { isLeftByName } from './hands.js';
 import type { FileColumn, Layout } from './layout.js';
 import { nameOfRow } from './makers-rows.js';
 import type { FileRow } from './read-rows.js';
@@ -13,7 +14,7 @@ import { isAsNamed, isInProportion, sizeInName, type NamedSize } from './sense.j
 /** Sentences for the notes, each with the names of the parts that it is about. */
 export type RowNotes = Map<string, string[]>;
 
-const SIZE = /^([\d.,/ -]*\d)"? ?[x×] ?([\d.,/]*\d)"? ?(L\b)?/i;
+const SIZE = /^(?:tr ?)?([\d.,/ -]*\d)"? ?[x×] ?([\d.,/]*\d)"? ?(L\b)?/i;
 const PITCH = /\bpitch\b|^pitch_|^p\b/i;
 const MOST_STARTS = 12;
 
@@ -73,9 +74,10 @@ function complete(
     row.cells.set(key, isAsAbove ? (above.cells.get(key) ?? '') : spelled(named));
     remark(`The ${key} was taken from the ${isAsAbove ? 'row above, as the name bears out' : 'name'}`);
   }
-  if (isNew && size?.isLeft && !row.cells.has('hand')) {
+  const isNamedLeft = isNew && (size?.isLeft === true || isLeftByName(nameOfRow(row)));
+  if ((isNamedLeft || row.isLeft) && !row.cells.has('hand')) {
     row.cells.set('hand', 'left');
-    remark('Taken as left-handed by the name');
+    remark(`Taken as left-handed by ${isNamedLeft ? 'the name' : 'a sub-heading or another column'}`);
   }
 }
 

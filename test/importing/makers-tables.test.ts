@@ -228,3 +228,47 @@ ZRR,1505,5,15,(12.25),5.1*,0.10 or less
     { name: 'ZRR2005', diameter: 20, rootDiameter: 17.25, dynamicRating: 6200, backlash: 0.05 },
   ]);
 });
+
+test.each([
+  ['PLN', 'Model,Dia (mm),Lead (mm),Nut price (PLN),Screw price (zł/m)\nZA,16,5,40,30'],
+  ['CAD', 'Model,Dia (mm),Lead (mm),Price (C$)\nZA,16,5,40'],
+  ['BRL', 'Model,Dia (mm),Lead (mm),Price\nZA,16,5,R$ 40'],
+  ['Ft', 'Model,Dia (mm),Lead (mm),Price\nZA,16,5,40 Ft'],
+  ['EUR', 'ALL PRICES IN EUR\nModel,Dia (mm),Lead (mm),Price\nZA,16,5,40'],
+  ['CZK', 'Model,Dia (mm),Lead (mm),Price,Currency\nZA,16,5,40,CZK'],
+])('prices in %s ask for a rate, wherever the table says so', async (mark, file) => {
+  expect((await problemsOf(() => run(file))).rate).toContain(`Prices are marked ${mark}, but quotes are in USD.`);
+});
+
+test('a heading says what a price buys, and what a rating is for', async () => {
+  const lineOf = async (headings) =>
+    (await run(`Model,Dia (in),Lead (in),${headings}\nZA,1,0.25,2000,90`)).edition.lines.find(
+      ({ id }) => id === 'trial',
+    );
+  const line = await lineOf('Dynamic load (lbf) 1x10^6 revs,Price ($ per 6 Ft bar)');
+  expect(line.document).toMatchObject({ ratingBasis: '1e6 rev', pricedPer: '6 ft' });
+  expect(line.screws[0].document.price).toBe('90.00');
+  expect((await lineOf('Dynamic load (lbf),Price (per 100)')).nuts[0].document.price).toBeUndefined();
+});
+
+test.each([
+  ['sub-headings', '\nLeft-hand thread\nZA,16,5\nRight-hand thread\nZB,20,5'],
+  ['a column under an unknown heading', ',Sens\nZA,16,5,gauche\nZB,20,5,droite'],
+  ['ticks', ',Right,Left\nZA,16,5,,•\nZB,20,5,•,•'],
+  ['a description', ',Description\nZA,16,5,Screw left hand\nZB,20,5,Right or left hand'],
+  ['LH in the name', ',Note\nZ-1605-LH,16,5,\nZ2005 +500L,20,5,LH on request'],
+  ['L after the size', '\nZN 16×5 L,16,5\nZN 20×5 R,20,5'],
+])('a left hand is known by %s', async (_, rest) => {
+  expect((await rowsOf(`Model,Dia (mm),Lead (mm)${rest}`)).map(({ hand }) => hand)).toEqual(['left', undefined]);
+});
+
+test.each([
+  ['Part no.,Dia (mm),Pitch (mm)\nZ-2624TR12X6P3,12,3', { diameter: 12, lead: 6 }],
+  ['Part no.,Thread,Price\n640012,Tr 12x6 P3,9', { diameter: 12, lead: 6 }],
+  [
+    'Unit: mm\nd0 x P x Dw - i,Part no.,d1,D1 g6\n20 x 5L x 3 - 4,Z1552 110,19,36',
+    { diameter: 19, lead: 5, hand: 'left', nutDiameter: 36 },
+  ],
+])('the lead is found in %j', async (file, row) => {
+  expect(await rowsOf(file, ACME)).toMatchObject([row]);
+});
