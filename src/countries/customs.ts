@@ -63,9 +63,31 @@ export function placeLines(
   return [...lines, countryName(country)].filter((line): line is string => Boolean(line));
 }
 
-/** By its form alone: an EU number starts with its country's letters. No register is asked. */
+/** What follows the country's letters in an EU VAT number. */
+const VAT_FORMS: [countries: string, form: RegExp][] = [
+  ['AT', /^U\d{8}$/],
+  ['BE BG', /^\d{9,10}$/],
+  ['CY', /^\d{8}[A-Z]$/],
+  ['CZ', /^\d{8,10}$/],
+  ['DE EE GR PT', /^\d{9}$/],
+  ['DK FI HU LU MT SI', /^\d{8}$/],
+  ['ES', /^[A-Z\d]\d{7}[A-Z\d]$/],
+  ['FR', /^[A-Z\d]{2}\d{9}$/],
+  ['HR IT LV', /^\d{11}$/],
+  ['IE', /^\d[A-Z\d+*]\d{5}[A-Z]{1,2}$/],
+  ['LT', /^\d{9}(?:\d{3})?$/],
+  ['NL', /^[A-Z\d+*]{10}\d\d$/],
+  ['PL SK', /^\d{10}$/],
+  ['RO', /^\d{2,10}$/],
+  ['SE', /^\d{12}$/],
+];
+
+/** By its form alone. No register is asked. */
 export function isVatNumberOf(country: string, text = ''): boolean {
   const compact = text.toUpperCase().replace(/[\s./-]/g, '');
   if (!EUROPEAN_UNION.includes(country)) return /\d{5}/.test(compact);
-  return compact.startsWith(country === 'GR' ? 'EL' : country) && /^[A-Z]{2}(?=.*\d{2})[A-Z\d+*]{2,12}$/.test(compact);
+  return (
+    compact.startsWith(country === 'GR' ? 'EL' : country) &&
+    VAT_FORMS.some(([countries, form]) => countries.includes(country) && form.test(compact.slice(2)))
+  );
 }

@@ -30,9 +30,18 @@ export async function taxesFor(
   const outcomes = await evaluateWithEngine(rules, new Row<Context>(edition.book, [customer], undefined));
   const applied = applying(rules, outcomes).map(({ document }) => document);
   const lacksCountry = taxGoesByCountry(edition) && !countryCode(request.customer.country);
+  const isVatNumberInDoubt =
+    Boolean(request.customer.vatNumber) &&
+    customer.get('isAbroad') === true &&
+    customer.get('isInEu') === true &&
+    customer.get('hasVatNumber') === false &&
+    rules.some(({ conditionFacts }) => [...conditionFacts].includes('hasVatNumber'));
   const taxNotes = [
     ...applied.flatMap(({ event }) => event.params.note ?? []),
     ...(lacksCountry ? ['Tax depends on the customer’s country, which is not known. It may change.'] : []),
+    ...(isVatNumberInDoubt
+      ? ['The customer’s VAT number lacks the form of their country’s, so it was not counted.']
+      : []),
   ];
   return {
     rates: applied.map(({ title, event }) => ({ name: title, rate: event.params.rate ?? '0%' })),

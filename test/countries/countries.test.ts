@@ -61,8 +61,11 @@ test('a VAT number must have the form of its country', () => {
     ['FR', 'DE123456789'],
     ['FR', 'FR none'],
     ['FR', ''],
+    ['DE', 'DE12345678'],
+    ['NL', 'NL 1234.56.789.B01'],
+    ['IE', 'IE1234567FA'],
   ];
-  expect(given.map((pair) => isVatNumberOf(...pair))).toEqual([true, true, false, false, false]);
+  expect(given.map((pair) => isVatNumberOf(...pair))).toEqual([true, true, false, false, false, false, true, true]);
 });
 
 test('numbers and dates follow a locale, and names keep their points', () => {

@@ -22,7 +22,7 @@ test.each([
   [{ country: 'Deutschland', vatNumber: 'DE123456789' }, '38.00', undefined],
   [{ country: 'AT', vatNumber: 'ATU12345678' }, '0.00', ['Reverse charge.']],
   [{ country: 'AT' }, '38.00', undefined],
-  [{ country: 'AT', vatNumber: 'DE123456789' }, '38.00', undefined],
+  [{ country: 'AT', vatNumber: 'DE123456789' }, '38.00', [expect.stringContaining('was not counted')]],
   [{ country: 'Switzerland' }, '0.00', undefined],
   [{}, '38.00', [expect.stringContaining('country, which is not known')]],
   [{ country: 'Bavaria' }, '38.00', [expect.stringContaining('country, which is not known')]],
@@ -52,6 +52,19 @@ test('a tax that always applies needs no country, and one that is added comes on
     {},
   );
   expect([priced.tax, priced.lacksCountry]).toEqual(['24.00', undefined]);
+});
+
+test('a row for one country goes above a wider row that would hide it, and no further', async () => {
+  const edition = withRows([
+    row('eu-business', '0%'),
+    row('outside-eu', '0%'),
+    row('abroad', '5%'),
+    row('FR', '20%'),
+    row('CH', '8.1%'),
+  ]);
+  const customers = [{ country: 'FR' }, { country: 'FR', vatNumber: 'FR12345678901' }, { country: 'CH' }];
+  const taxes = await Promise.all(customers.map(async (customer) => (await quoted(edition, customer)).tax));
+  expect(taxes).toEqual(['40.00', '0.00', '16.20']);
 });
 
 test('a rule that names a country in words fires for any name of it', async () => {

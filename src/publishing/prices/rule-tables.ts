@@ -1,4 +1,5 @@
 import { countryCode } from '../../countries/country.js';
+import { EUROPEAN_UNION } from '../../countries/iso-codes.js';
 import { isSame } from '../../edition/items.js';
 import type { PriceEvent } from '../../pricing/price-rule.js';
 import type { RuleDocument } from '../../rules/documents.js';
@@ -156,10 +157,20 @@ export function withTiers(
   return replacing(rules, old, fresh, ['tax']);
 }
 
+/** Only the first row that fits applies, so a narrower one below a wider one never would. */
+function hides(upper: TaxRow, { where, isAdded }: TaxRow): boolean {
+  if (upper.isAdded || isAdded || upper.where === where) return false;
+  if (upper.where === 'abroad') return where !== 'home' && where !== 'anywhere';
+  if (upper.where === 'outside-eu') return !PLACES[where] && !EUROPEAN_UNION.includes(where);
+  return upper.where === 'anywhere';
+}
+
 export function withTaxes(rules: readonly PriceRule[], taxes: readonly TaxRow[], source: string): PriceRule[] {
   const old = rules.filter(asTax);
-  // A row for everyone would hide those below it.
-  const sorted = taxes.toSorted((one, other) => Number(one.where === 'anywhere') - Number(other.where === 'anywhere'));
+  const sorted = taxes.reduce<TaxRow[]>((above, tax) => {
+    const at = above.findIndex((other) => hides(other, tax));
+    return above.toSpliced(at < 0 ? above.length : at, 0, tax);
+  }, []);
   const fresh = sorted.map((tax): PriceRule => {
     const { name, rate, where, isAdded, note } = tax;
     const params = { rate, ...(!isAdded && { group: 'tax' }), ...(note && { note }) };

@@ -29,6 +29,7 @@ const FIELDS: Partial<Record<string, string[]>> = {
 };
 
 const REVERSE_CHARGE = 'Reverse charge: the customer accounts for the VAT. Exempt as a supply within the EU.';
+const TAXED_BY_STATE = ['US', 'CA', 'IN', 'BR'];
 const EXPORT = 'Exempt as an export.';
 
 /** A country that has just been picked brings its customs, to be looked at before they are saved. */
@@ -56,13 +57,16 @@ function taxFields({ next, form }: DraftVisit, problems: readonly Problem[]): Fi
   const abroad = isInEu
     ? 'None outside the EU, and reverse charge for businesses elsewhere in it'
     : 'None for customers in other countries';
+  const help = TAXED_BY_STATE.includes(next.seller.country ?? '')
+    ? 'It is charged in every state or province. For another rate, staff type the tax on the draft.'
+    : undefined;
   return [
     fieldOf(
       { name: 'taxName', label: 'Name of the tax' },
       typed('taxName', next.seller.country === 'US' ? 'Sales tax' : 'VAT'),
       problems,
     ),
-    fieldOf({ name: 'taxRate', label: 'Tax rate', unit: '%' }, typed('taxRate', ''), problems),
+    fieldOf({ name: 'taxRate', label: 'Tax rate', unit: '%', help }, typed('taxRate', ''), problems),
     fieldOf({ name: 'notAbroad', label: abroad, type: 'checkbox' }, typed('notAbroad', 'true')),
   ];
 }
