@@ -79,6 +79,7 @@ test('breaks, tiers and taxes are rows, with faults at their cells and nothing l
     await totalOf(1, { tier: 'key-account', customer: { name: 'B', country: 'Germany' } }),
   ]).toEqual(['220.00', '3702.60', '3520.00', '48.43']);
   expect((await page.post(typed)).text).toContain('Someone else changed these tables');
+  expect((await open('/try?thrust=50&stroke=40&speed=60&country=DE')).text).toMatch(/VAT\s*Fires/);
 });
 
 test('a new guide and a machine that uses it reach a sizing', async () => {
@@ -181,6 +182,11 @@ test('a change of currency needs a rate, and the review counts the prices as mov
   const priced = shipped.applications.filter(({ application }) => select(shipped, application).candidates.length > 0);
   expect([impact.counts.prices, priced.length > 5]).toEqual([priced.length, true]);
   expect((await open('/review')).text).toContain('what cost 100 USD will cost 100 EUR');
+
+  await publish();
+  await (await open('/settings')).post({ units: 'metric' });
+  expect((await open('/history/1/restore')).text).toContain('while the currency goes from EUR to USD');
+  expect(await (await site.visit('/manage/try', { cookie })).text()).toContain('name="units" value="metric"');
 });
 
 test('rolling back keeps the company, warns of the draft, and sets aside only what no longer fits', async () => {

@@ -114,7 +114,13 @@ export async function showReview(visit: DraftVisit, error?: PitchlineError): Pro
     hasClashes,
     openDraft:
       thereafter && draft.edits.length + draft.setAside.length > 0
-        ? { clashes: thereafter.clashes.length, setAside: thereafter.setAside.length }
+        ? {
+            clashes: thereafter.clashes.length,
+            setAside: thereafter.setAside.length,
+            relabelled:
+              thereafter.edition.seller.currency !== draft.edition.seller.currency &&
+              `from ${draft.edition.seller.currency} to ${thereafter.edition.seller.currency}`,
+          }
         : null,
     samples: samplesView(edition),
     isBlocked: hasClashes || findings.some(({ blocks }) => blocks),

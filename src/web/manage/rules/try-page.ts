@@ -8,6 +8,7 @@ import { RULE_SETS, type RuleSet } from '../../../edition/rule-sets.js';
 import { ConflictError, InputError, type PitchlineError, type Problem } from '../../../errors/errors.js';
 import { at, Problems } from '../../../errors/problems.js';
 import { readRate } from '../../../pricing/money.js';
+import { applying } from '../../../pricing/unit-price.js';
 import { EFFECT_WORDS } from '../../../publishing/compare/rule-words.js';
 import { findRule, withRule } from '../../../publishing/edit-rules.js';
 import { exampleFrom, tryOut, type TryOut } from '../../../publishing/replay/try-out.js';
@@ -26,8 +27,11 @@ import { OUTCOME_WORDS, SET_WORDS } from './labels.js';
 const ORDER_FIELDS = ['quantity', 'tier', 'discount', 'country'];
 
 /** A form that saves something carries what was tried as one field. */
-const askedIn = ({ form, query }: DraftVisit): Form =>
-  form.has('asked') ? new Form(new URLSearchParams(form.raw('asked'))) : query;
+function askedIn({ form, query, next }: DraftVisit): Form {
+  if (form.has('asked')) return new Form(new URLSearchParams(form.raw('asked')));
+  const isBlank = !query.has('units') && readValues(next, query).size === 0;
+  return isBlank ? new Form([['units', next.seller.units ?? 'inch']]) : query;
+}
 
 function stateOf(edition: Edition, asked: Form): string {
   return urlOf('', [
@@ -52,13 +56,15 @@ function run(edition: Edition, asked: Form): Promise<TryOut> {
 async function setView(edition: Edition, tried: TryOut, set: RuleSet): Promise<object> {
   const [row, rules] = [tried.rows[set], edition[set]];
   const outcomes = await evaluateWithEngine(rules, row);
+  const applied = new Set(
+    set === 'pricing' ? applying(edition.pricing, outcomes).map(({ document }) => document.id) : [],
+  );
   const rows = rules.map((rule, index) => {
     const { id, title, event, examples } = rule.document;
     const outcome = outcomes[index] ?? 'skipped';
     const amount = tried.price?.steps.find((step) => step.rule === id)?.amount;
     const { name, ...example } = exampleFrom(tried, set, rule, '', outcome);
-    const isOutranked =
-      set === 'pricing' && outcome === 'fires' && !amount && 'group' in ((event as { params?: object }).params ?? {});
+    const isOutranked = !applied.has(id);
     return {
       id,
       title,
