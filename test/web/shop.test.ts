@@ -20,6 +20,14 @@ async function get(path, headers = {}) {
 
 describe('units', () => {
   test.each([
+    ['SFU1605-600mm', 'en-US', 'metric'],
+    ['1/2-10', 'de', 'inch'],
+    ['R40 RH/EK/UN/47.467/R40-2/FS', 'en-US', 'inch'],
+  ])('%s is replaced in its own units, for %s', async (name, language, units) => {
+    expect((await get(`/replace?name=${name}`, { 'Accept-Language': language })).units).toBe(units);
+  });
+
+  test.each([
     ['de-DE,de;q=0.9', 'metric'],
     ['fr', 'metric'],
     ['en-GB', 'metric'],

@@ -1,5 +1,7 @@
 import { newSecret } from '../../accounts/secrets.js';
 import { Problems } from '../../errors/problems.js';
+import { readTradeText } from '../../reference/trade-names.js';
+import { KINDS } from '../../units/kinds.js';
 import { urlOf } from '../core/form.js';
 import { page } from '../core/page.js';
 import type { Reply, Visit } from '../core/route.js';
@@ -16,7 +18,9 @@ export async function showReplace(visit: Visit): Promise<Reply> {
   const { query } = visit;
   const edition = await visit.edition();
   const typed = typedForReplacing(query);
-  const given = typed.length || typed.diameter || undefined;
+  // A name such as SFU1605-600mm holds lengths too.
+  const named = readTradeText(typed.name, edition.tradeNames);
+  const given = typed.length || typed.diameter || (named && `1 ${KINDS.length[named.system]}`);
   const system = unitsFor(visit, edition, query, given);
   const problems = new Problems();
   const length = readLength(typed, 'length', problems);
