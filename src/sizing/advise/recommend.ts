@@ -45,7 +45,7 @@ function reasonFor(candidate: Candidate, evaluation: Evaluation, swept: Sweep, r
   const inHand = tightest
     ? `, with ${percent(tightest.margin ?? 0)} in hand on its tightest limit (${inSentence(tightest.title).replace(/ \(.*\)/, '')})`
     : '';
-  const life = `It lasts ${lifeOf(candidate)}${candidate.results.rpm ? ` at ${showQuantity(candidate.results.rpm)}` : ''}${inHand}.`;
+  const life = `It lasts ${lifeOf(candidate)}${candidate.results.rpm ? ` at ${showQuantity(candidate.results.rpm, 3)}` : ''}${inHand}.`;
   if (candidate.verdict === 'review') {
     const open = cautionsOf(candidate).filter(({ status, needsPerson }) => status === 'unverified' || needsPerson);
     return `Nothing passes without an engineer’s review, and this leaves the least to settle: ${titlesOf(open)}. ${life}`;
@@ -53,9 +53,8 @@ function reasonFor(candidate: Candidate, evaluation: Evaluation, swept: Sweep, r
   const isTight = isAbove(advice.margin ? evaluation.row.number(advice.margin.fact) : NaN, swept.margins[row] ?? NaN);
   const merits = [
     'passes every check',
-    advice.lifeReserve && !isAbove(1, swept.reserves[row] ?? 1) && 'lasts',
-    advice.avoidCautions &&
-      (cautionsOf(candidate).length > 0 ? 'has no caution that another would avoid' : 'has no caution'),
+    advice.lifeReserve && !isAbove(1, swept.reserves[row] ?? 1) && 'lasts long enough',
+    advice.avoidCautions && (cautionsOf(candidate).length > 0 ? 'has no avoidable caution' : 'has no caution'),
     advice.margin && !isTight && 'keeps a margin',
   ].filter((merit) => typeof merit === 'string');
   const counted = swept.costs[row] === swept.prices[row] ? '' : ', counting the bearings that it comes without,';
