@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Edition } from '../../edition/edition.js';
+import { isOnOffer, type Edition } from '../../edition/edition.js';
 import { messageOf, PitchlineError } from '../../errors/errors.js';
 import type { QuoteBook } from '../../quoting/quote-book.js';
 import { latestOf } from '../../quoting/record.js';
@@ -71,7 +71,7 @@ export class Impacts {
     const { quotes, unreadable } = await list(Number.MAX_SAFE_INTEGER);
     const applications = [
       ...new Map([...live.applications, ...next.applications].map((each) => [each.name, each])).values(),
-    ];
+    ].filter((each) => isOnOffer(each, live.lines) && isOnOffer(each, next.lines));
     const counts = { verdicts: 0, recommendations: 0, prices: 0, dearer: 0, cheaper: 0, rows: 0 };
     const impact: Impact = {
       applications: applications.length,

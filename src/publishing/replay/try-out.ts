@@ -3,10 +3,11 @@ import type { Context } from '../../edition/context.js';
 import type { Edition } from '../../edition/edition.js';
 import type { RuleSet } from '../../edition/rule-sets.js';
 import { InputError } from '../../errors/errors.js';
+import { customerFacts } from '../../pricing/price-rule.js';
 import type { UnitPrice } from '../../pricing/unit-price.js';
 import { findItem, NothingPasses } from '../../quoting/item.js';
 import type { Outcome, RuleExample, WrittenValue } from '../../rules/documents.js';
-import { isQuantity, type FactValue, type FactValues } from '../../rules/fact.js';
+import { isQuantity, type FactValues } from '../../rules/fact.js';
 import { Row } from '../../rules/row.js';
 import type { Rule } from '../../rules/rule.js';
 import { mergePatch } from '../../schema/merge-patch.js';
@@ -57,7 +58,7 @@ export async function tryOut(
       throw error;
     },
   );
-  const ordered = new Map<string, FactValue>(Object.entries({ quantity, tier, country: country.toUpperCase() }));
+  const ordered = customerFacts(tier, { country }, edition.seller.country).set('quantity', quantity);
   const pricing = new Row<Context>(edition.book, [item, ordered], undefined);
   const price = compiledPrice(edition, pricing, evaluation.sizing.system);
   const total = price && Number((Number(price.unitPrice) * quantity * (1 - discount)).toFixed(2));

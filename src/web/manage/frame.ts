@@ -63,7 +63,7 @@ export function onDraft(handler: Handler): (visit: StaffVisit) => Promise<Reply>
   };
 }
 
-const counts = new WeakMap<Draft['files'], number>();
+const counts = new WeakMap<Draft, number>();
 
 export async function managePage(
   visit: DraftVisit,
@@ -72,8 +72,8 @@ export async function managePage(
   error?: PitchlineError,
 ): Promise<Reply> {
   const { draft, next, path, query, form } = visit;
-  const changeCount = counts.get(draft.files) ?? changesBetween(draft.live, draft.files, next).length;
-  counts.set(draft.files, changeCount);
+  const changeCount = counts.get(draft) ?? changesBetween(draft.live, draft.files, next).length;
+  counts.set(draft, changeCount);
   const section = path.split('/', 3).join('/');
   const isSaved = query.has('saved') && !form.has('csrf');
   const frame = {

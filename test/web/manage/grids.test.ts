@@ -80,6 +80,7 @@ test('breaks, tiers and taxes are rows, with faults at their cells and nothing l
   ]).toEqual(['220.00', '3702.60', '3520.00', '48.43']);
   expect((await page.post(typed)).text).toContain('Someone else changed these tables');
   expect((await open('/try?thrust=50&stroke=40&speed=60&country=DE')).text).toMatch(/VAT\s*Fires/);
+  expect((await open('/try?thrust=50&stroke=40&speed=60&country=Germany')).text).toMatch(/VAT\s*Fires/);
 });
 
 test('a new guide and a machine that uses it reach a sizing', async () => {
@@ -164,7 +165,11 @@ test('a hidden line leaves the storefront with its examples, and its quotes stil
   for (const path of ['/try', '/settings', '/settings/quote', '/rule?set=selection', '/set-up'])
     expect([path, (await site.visit(`/manage${path}`, { cookie })).status]).toEqual([path, 200]);
   await lines.post({ offered: ['sfu'] });
+  const { impact } = await site.services.impacts.of(shipped, await next());
+  // Ten, less the four that name another line.
+  expect(impact.applications).toBe(6);
   await publish();
+  expect((await open('/catalog')).text).toContain('No unpublished changes');
 
   expect(await (await site.visit('/')).text()).not.toMatch(/Nook|Rockford|THK|SDP/);
   expect((await site.api('/select', LIGHT)).body.candidates.filter(({ line }) => line !== 'sfu')).toEqual([]);
