@@ -47,7 +47,7 @@ function missingForce({ given: { load, externalForce }, document }: Inputs, { us
     {
       kind: 'force',
       field: 'load',
-      message: `The load of ${typed} is read as a weight that is moved, and the ${inSentence(use.label)} has no force to exert. Give that force as the thrust or the external force.`,
+      message: `No working force was given, so the load of ${typed} is read as a weight that is only moved. Give the force as the thrust or the external force.`,
       readings: [
         { label: `It only moves ${typed}`, change: { externalForce: spellRounded(0, 'force', system, 'up') } },
         { label: `It pushes with ${thrust}`, change: { ...WITHOUT_LOAD, thrust } },
