@@ -1,16 +1,12 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { PACKAGE_FOLDER } from '../edition/folder.js';
+import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
 import { NotFoundError } from '../errors/errors.js';
 import { webFontCss, webFontFile } from '../pdf/fonts.js';
+import { publicFiles } from './core/public-files.js';
 import { TYPES } from './core/replies.js';
 import type { Reply, Route, Visit } from './core/route.js';
 import { viewerFile } from './viewer-files.js';
-
-const FOLDER = join(PACKAGE_FOLDER, 'public');
-
-let files: Map<string, Buffer> | undefined;
 
 /** Browsers keep it, but ask each time whether it has changed. */
 function revalidated({ header }: Visit, type: string, body: Reply['body']): Reply {
@@ -63,10 +59,17 @@ export const ASSET_ROUTES: Route[] = [
     path: '/assets/:name',
     access: 'public',
     handle(visit) {
-      files ??= new Map(readdirSync(FOLDER).map((name) => [name, readFileSync(join(FOLDER, name))]));
+      const { files, version } = publicFiles();
       const body = files.get(visit.param('name'));
       if (!body) throw missing();
-      return revalidated(visit, TYPES[extname(visit.param('name')).slice(1) as keyof typeof TYPES], body);
+      const type = TYPES[extname(visit.param('name')).slice(1) as keyof typeof TYPES];
+      // During an upgrade, a page from one server may ask another for its files.
+      if (visit.query.text('v') !== version) return revalidated(visit, type, body);
+      return {
+        status: 200,
+        headers: { 'Content-Type': type, 'Cache-Control': 'public, max-age=31536000, immutable' },
+        body,
+      };
     },
   },
 ];

@@ -18,6 +18,12 @@ async function get(path, headers = {}) {
   return { status: response.status, url: response.url, html, text, units, remembered };
 }
 
+test('a browser may keep a style sheet only under the address that this release gives it', async () => {
+  const [href] = /\/assets\/base\.css\?v=\w+/.exec((await get('/')).html);
+  const keptFor = async (path) => (await site.visit(path)).headers.get('Cache-Control');
+  expect([await keptFor(href), await keptFor(`${href}0`)]).toEqual(['public, max-age=31536000, immutable', 'no-cache']);
+});
+
 describe('units', () => {
   test.each([
     ['SFU1605-600mm', 'en-US', 'metric'],

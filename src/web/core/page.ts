@@ -3,6 +3,7 @@ import { topicOf } from '../../mail/mail.js';
 import { samplesInUse } from '../../publishing/prices/samples-in-use.js';
 import { openSteps } from '../../service/set-up.js';
 import { render } from '../../templates/render.js';
+import { publicFiles } from './public-files.js';
 import { TYPES } from './replies.js';
 import type { Reply, Visit } from './route.js';
 
@@ -61,6 +62,7 @@ export async function page(visit: Visit, template: string, view: PageView, statu
   const body = render('pages/layout', {
     ...shared,
     title: view.title,
+    version: publicFiles().version,
     scripts: view.scripts ?? [],
     styles: view.styles ?? [],
     url: view.url ?? '',
