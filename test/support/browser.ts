@@ -11,7 +11,8 @@ export async function launchTestBrowser(): Promise<Browser> {
   const { browser, stop } = await launchBrowser({
     prefersBundled: true,
     hosts: ['127.0.0.1', 'localhost'],
-    connection: { defaultViewport: { width: 1280, height: 900 } },
+    // Reports of each request would be most of what the browser sends, and no test reads them.
+    connection: { defaultViewport: { width: 1280, height: 900 }, networkEnabled: false, issuesEnabled: false },
   });
   return Object.assign(browser, { close: stop });
 }

@@ -262,7 +262,8 @@ test('every page is accessible and fits a phone', async () => {
     '/history',
   ];
   for (const path of paths) {
-    expect((await go(`/manage${path}`)).status()).toBe(200);
+    await go(`/manage${path}`);
+    expect(await page.evaluate(() => performance.getEntriesByType('navigation')[0].responseStatus)).toBe(200);
     expect(await faultsOn(page, `manage${path.replace(/\W+/g, '-')}`)).toEqual([]);
   }
 }, 300_000);
