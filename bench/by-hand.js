@@ -135,7 +135,9 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
     const ofGrade = toleranceOver(span, part.gradeTolerances);
     const leadError = Number.isNaN(ofGrade) ? part.leadAccuracy * Math.max(stroke, shared.leastErrorLength) : ofGrade;
     const modulus = part.isStainless ? shared.elasticModulus : shared.steelModulus;
-    const error = leadError + lash + growth * span + (thrust * span) / (modulus * rootArea);
+    const stretch = (thrust * span) / (modulus * rootArea);
+    const error = leadError + lash + growth * span + stretch;
+    const knownError = (leadError || 0) + (lash || 0) + (growth * span || 0) + (stretch || 0);
 
     const selfLocking =
       !isBall && efficiency < shared.selfLockingEfficiency && diameter >= shared.selfLockingRatio * lead * (1 - 1e-9);
@@ -179,7 +181,7 @@ export function judgeByHand(parts, shared, { phases, pause, movingTime }) {
     }
 
     let fails = 0;
-    if (error > shared.tolerance || leadError > shared.tolerance) fails++;
+    if (error > shared.tolerance || knownError > shared.tolerance) fails++;
     if (!part.nutFitsScrew) fails++;
     if (!part.gradeOffered) fails++;
     if (part.gradeOffered && !part.maxLengthEstimated && length > part.maxLength) fails++;

@@ -47,6 +47,7 @@ export function workOut(inputs: Inputs): Application {
     ['reverseThrust', Math.min(Math.max(0, ...forces), -Math.min(0, ...forces))],
     ['equivalentLoad', cubicMeanLoad(cycle, 0)],
     ['holdingLoad', cycle.holdingLoad],
+    ['unsupportedWeight', cycle.unsupportedWeight],
     ['incline', inputs.incline],
     ['stroke', move.stroke],
     ['strokeGiven', document.stroke !== undefined],

@@ -10,7 +10,7 @@ import type { Doubt } from './doubts.js';
 import type { Inputs } from './inputs.js';
 import { LOAD_MODEL } from './questions/load-model.js';
 import type { Questionnaire } from './questions/questionnaire.js';
-import { QUARTER_TURN } from './read-load.js';
+import { isReversing, QUARTER_TURN } from './read-load.js';
 import { givenIn, type Given } from './summary.js';
 import { withAnswers } from './uses.js';
 
@@ -119,6 +119,10 @@ export function assumptionsOf(application: Application, questionnaire: Questionn
       'No motor inertia was given, so the torques leave it out.',
     isTriangle && 'The move is taken as triangular, so its peak speed is twice the mean.',
     screws > 1 && `Each of the ${screws} screws takes an even share. Loads, life and price are for one.`,
+    isReversing(document.stroke ?? '') &&
+      `A stroke to either side is ${show(move.stroke, 'length', system)} from end to end.`,
+    Boolean(document.description?.trim()) &&
+      'No check reads the description. If it holds a need, send the job to an engineer.',
     document.stroke === undefined && 'No stroke was given, so the whole span is taken as the stroke.',
     life === undefined && 'No required life was given, so life is worked out but not checked.',
     isByClock && cycleTime === undefined && 'No cycle rate was given, so the screw is taken to move without pause.',

@@ -27,6 +27,8 @@ export interface Cycle {
   pause: number;
   /** What pushes on the nut at rest. */
   holdingLoad: number;
+  /** What would if the counterforce failed. Zero without one. */
+  unsupportedWeight: number;
   separateDirections: boolean;
 }
 
@@ -156,6 +158,9 @@ function holdingLoadOf({ load, incline }: Inputs): number {
   return incline > 0 ? Math.max(...load.steps.map(({ force }) => Math.abs(force))) : 0;
 }
 
+const unsupportedWeightOf = ({ load, incline }: Inputs): number =>
+  load.given === 'mass' && load.counterforce > 0 ? Math.max(0, unbalanced({ ...load, counterforce: 0 }, incline)) : 0;
+
 export function cycleOf(ofAllScrews: Inputs): Cycle {
   const inputs = { ...ofAllScrews, load: loadOnOneScrew(ofAllScrews) };
   const { document, cycleTime, system } = inputs;
@@ -174,6 +179,7 @@ export function cycleOf(ofAllScrews: Inputs): Cycle {
     movingTime,
     pause: Math.max(0, (cycleTime ?? 0) - movingTime),
     holdingLoad: holdingLoadOf(inputs),
+    unsupportedWeight: unsupportedWeightOf(inputs),
     separateDirections: document.loadDirections === 'separate',
   };
 }

@@ -32,6 +32,7 @@ const WORKED_OUT: Record<string, [row: FactRow, fields: string[]]> = {
     FORCES,
   ],
   holdingLoad: [['Load at rest', 'force', 'The part of the weight that lies along the screw.'], []],
+  unsupportedWeight: [['Load at rest if the counterforce fails', 'force', 'Zero without a counterforce.'], ['load']],
   loadFactor: [['Load factor', 'number'], ['loadFactor']],
   incline: [['Incline', 'angle', '0° is horizontal and 90° is vertical.'], ['incline']],
   stroke: [['Stroke', 'length'], ['stroke']],

@@ -10,7 +10,7 @@ import { readAnswers } from './questions/answers.js';
 import { LOAD_MODEL } from './questions/load-model.js';
 import type { Questionnaire } from './questions/questionnaire.js';
 import { readLife, type Life } from './read-life.js';
-import { readIncline, readLoad, type Load } from './read-load.js';
+import { isReversing, readIncline, readLoad, type Load } from './read-load.js';
 import type { Use } from './uses.js';
 
 /** An application as typed, in SI numbers. Remedies vary these and work out the rest again. */
@@ -41,8 +41,9 @@ function readMove(document: ApplicationDocument, load: Load, span: number | unde
   reader.excludes(document, 'speed', ['moveTime'], 'each sets the speed');
   reader.excludes(document, 'accelTime', ['acceleration'], 'each sets the acceleration');
   const stepSpeeds = load.given === 'forces' ? load.steps.flatMap(({ speed }) => speed ?? []) : [];
+  const stroke = reader.answer(document, 'stroke');
   const move = {
-    stroke: reader.answer(document, 'stroke') ?? span ?? NaN,
+    stroke: stroke === undefined ? (span ?? NaN) : stroke * (isReversing(document.stroke ?? '') ? 2 : 1),
     speed: reader.answer(document, 'speed'),
     moveTime: reader.answer(document, 'moveTime'),
     accelTime: reader.answer(document, 'accelTime'),

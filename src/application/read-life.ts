@@ -16,6 +16,12 @@ function measureLife(text: string): Life {
   if (/^strokes?$/.test(unit)) return { measure: 'cycles', amount: number() / 2 };
   const [time, distance] = [unitOfKind(unit, 'hours'), unitOfKind(unit, 'travel')];
   if (time) return { measure: 'time', amount: number() * time.factor };
+  // "2 mil" and "5M" are millions of something, and no screw is bought for a few metres.
+  if (/^(m|mm|mils?)$/.test(unit) && number() < 1000)
+    throw InputError.of(
+      '',
+      `"${text}" would be a very short distance. If millions are meant, write them out, as in "2 million cycles".`,
+    );
   if (distance) return { measure: 'distance', amount: number(distance.system) * distance.factor };
   throw InputError.of(
     '',

@@ -28,7 +28,7 @@ export type Load =
 
 /** Three steps of 33.3% are a whole; three of 33% may hide a forgotten one. */
 const SHARE_SLACK = 0.005;
-const isReversing = (written: Written): boolean => /^\s*(±|\+\s*\/?\s*[-−])/.test(String(written));
+export const isReversing = (written: Written): boolean => /^\s*(±|\+\s*\/?\s*[-−])/.test(String(written));
 
 export const QUARTER_TURN = 0.25;
 

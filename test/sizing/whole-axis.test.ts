@@ -157,3 +157,37 @@ test('only a sliding nut has a sliding speed', async () => {
   expectResults(await metric({ ...PUSH, speed: '60 rpm', part }), { slidingSpeed: 71.39 });
   expect((await metric(PUSH)).results.slidingSpeed).toBeUndefined();
 });
+
+test('a shock on a load that reverses can push, though the screw is said to be in tension', async () => {
+  // Fixed-free, a 20 mm root buckles at pi^2 x 200 GPa x 7.85e-9 m^4 / (2 x 1 m)^2 = 3.9 kN.
+  const pulled = { ...PUSH, fixity: 'fixed-free', loading: 'tension', thrust: '±500 N' };
+  expect(statusOf(await metric(pulled), 'reverse-push')).toBe('pass');
+  expect(statusOf(await metric({ ...pulled, shockLoad: '15 kN' }), 'reverse-push')).toBe('fail');
+});
+
+test('a shock in g is not passed as grams', async () => {
+  expect((await metric({ ...AXIS, friction: 0.01, shockLoad: '3 g' })).verdict).toBe('review');
+});
+
+test('a stroke to either side counts twice', async () => {
+  // A thousand times 800 mm, out and back.
+  const { results } = await metric({ ...AXIS, stroke: '±400 mm', life: '1000 cycles' });
+  expect(results.requiredTravel).toEqual({ value: expect.closeTo(1.6, 6), unit: 'km' });
+});
+
+test('the brake and the screw are held against a counterforce that fails', async () => {
+  const messageOf = ({ checks }) => checks.find(({ rule }) => rule === 'brake-unsupported').message;
+  // 980.665 N x 10 mm x 0.9 / 2 pi = 1.405 N m.
+  const light = await metric({ ...LIFT, counterforce: '950 N' });
+  expect([messageOf(light), statusOf(light, 'counterforce-fails')]).toEqual([
+    expect.stringContaining('1.405 N·m'),
+    'pass',
+  ]);
+  // 49 kN is over the nut's static rating of 40 kN.
+  const heavy = await metric({ ...LIFT, load: '5000 kg', counterforce: '49 kN', speed: '10 mm/s' });
+  expect([heavy.verdict, statusOf(heavy, 'counterforce-fails')]).toEqual(['review', 'warn']);
+});
+
+test.each(['2 mil', '5M'])('a life of %s is refused', async (life) => {
+  await expect(async () => metric({ ...AXIS, life })).rejects.toThrow('If millions are meant');
+});

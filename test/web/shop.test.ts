@@ -90,7 +90,7 @@ describe('the answer', () => {
   test('a comparison shows the cautions, since it has Add buttons', async () => {
     const picks = 'pick=sfu/SFU2505/SFU2505-4&pick=sfu/SFU3205/SFU3205-4';
     const { text } = await get(`/compare?use=lift&load=200+kg&stroke=1+m&speed=50+mm/s&${picks}`);
-    expect(text).toMatch(/Cautions The load will drive this screw down/);
+    expect(text).toMatch(/Cautions The load will turn this screw/);
   });
 
   test('a hopeless job is promised no change that makes it pass', async () => {

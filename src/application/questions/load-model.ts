@@ -225,6 +225,6 @@ export const LOAD_MODEL = {
     kind: 'text',
     schema: optionalText(2000),
     section: SECTIONS.description,
-    help: 'For our engineers: mounting style, anything unusual.',
+    help: 'For our engineers. No check reads it, so send anything unusual to one of them.',
   },
 } as const satisfies Record<string, Omit<Question, 'name'>>;

@@ -94,7 +94,7 @@ function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
 
 export const TO_FORMAT_2: Migration = {
   newNames:
-    'byReference screwCount slopeCosine ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing gradeIsUsual endsFit endsSpecial use screws counterweight counterforce tierGiven isAbroad isInEu hasVatNumber'.split(
+    'byReference screwCount slopeCosine unsupportedWeight ratedInRevolutions gradeOffered hasThrustBearing hasHeavyBearing gradeIsUsual endsFit endsSpecial use screws counterweight counterforce tierGiven isAbroad isInEu hasVatNumber'.split(
       ' ',
     ),
   migrate,

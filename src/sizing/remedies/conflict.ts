@@ -16,19 +16,15 @@ export function conflictOf(
     (field) => answerTo(application.inputs.document, field) !== undefined,
   );
   const checks = listWords(failing.map(inSentence), 'and');
-  const named =
-    listWords(
-      inputs
-        .flatMap((field) => questionnaire.questions.get(field) ?? [])
-        .map((question) => inSentence(labelOf(question))),
-      'and',
-    ) || 'application';
-  const cause = inputs.length > 1 ? `the ${named} together rule it out` : `the ${named} rules it out`;
+  const labels = inputs
+    .flatMap((field) => questionnaire.questions.get(field) ?? [])
+    .map((each) => `“${labelOf(each)}”`);
+  const cause = labels.length > 0 ? `, because of what is given for ${listWords(labels, 'and')}` : '';
   // The two ends of a range count as one input.
   const isOfRange = (field: string): boolean =>
     questionnaire.own.some(({ name, notAbove }) => notAbove && [name, notAbove].includes(field));
   return {
     inputs: [...new Set(inputs.map((field) => (isOfRange(field) ? field.replace(/\..*/, '') : field)))],
-    message: `No single change to the application is enough for this part. It fails on ${checks}: ${cause}.`,
+    message: `No single change to the application is enough for this part. It fails on ${checks}${cause}.`,
   };
 }
