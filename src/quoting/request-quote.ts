@@ -81,6 +81,7 @@ export async function requestQuote(
   return quoting.book.add(
     edition.seller.numbering,
     build,
-    key === undefined ? undefined : canonical([key, staff?.id, given]),
+    // As it was sent, so that a retry finds its quote however a later release reads the request.
+    key === undefined ? undefined : canonical([key, staff?.id, value]),
   );
 }
