@@ -88,6 +88,7 @@ function replacing(
   fresh: readonly PriceRule[],
   later: readonly string[],
 ): PriceRule[] {
+  if (isSame(old, fresh)) return [...rules];
   const at = rules.findIndex((rule) => (old.length > 0 ? old.includes(rule) : later.includes(rule.topic)));
   const others = rules.filter((rule) => !old.includes(rule));
   const taken = new Set(others.map(({ id }) => id));
