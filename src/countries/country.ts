@@ -3,9 +3,10 @@ import { COUNTRIES } from './iso-codes.js';
 /** A country as people write it, and as its ISO code. */
 
 const LANGUAGES = 'en de fr es it pt nl pl cs sv da nb fi hu ro tr el ru uk ja zh ko'.split(' ');
+export const PARTS_OF_BRITAIN = ['England', 'Scotland', 'Wales', 'Northern Ireland'];
 const OTHER_NAMES = {
   US: 'America; United States of America',
-  GB: 'UK; Great Britain; Britain; England; Scotland; Wales; Northern Ireland; Großbritannien',
+  GB: `UK; Great Britain; Britain; Großbritannien; ${PARTS_OF_BRITAIN.join('; ')}`,
   NL: 'Holland',
   DE: 'BRD; Federal Republic of Germany',
   CZ: 'Czech Republic',

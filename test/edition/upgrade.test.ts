@@ -8,7 +8,9 @@ import { readFolder } from '../../src/edition/folder.js';
 import { builtInFacts } from '../../src/edition/read-book.js';
 import { filesOfFormat1 } from '../../src/edition/upgrade/to-format-2.js';
 import { MIGRATIONS, upgrade } from '../../src/edition/upgrade/upgrade.js';
+import { currencyFindings } from '../../src/publishing/checks/currency-findings.js';
 import { findingsOf } from '../../src/publishing/checks/soundness.js';
+import { correctionsFor } from '../../src/publishing/shipped/corrections.js';
 import { withCorrections } from '../../src/publishing/shipped/take.js';
 import { priceQuote } from '../../src/quoting/price-quote.js';
 import { withServices } from '../../src/service/services.js';
@@ -157,4 +159,47 @@ test('an edition that does not compile can still be exported', async () => {
   for (const flags of [[], ['--draft']])
     expect((await pitchline(['edition', 'export', folder, ...flags, '--data', data])).status).toBe(0);
   expect(readFolder(folder)['rules/formulas.json'].formulas[0].expression).toBe('nothing +');
+});
+
+test('taxes that spelled one country in several ways are not charged twice', async () => {
+  const old = structuredClone(filesOfFormat1());
+  const taxOn = ([value, rate], at) => ({
+    id: `tax-${at}`,
+    title: `Tax ${at}`,
+    topic: 'tax',
+    conditions: { all: [{ fact: 'country', operator: Array.isArray(value) ? 'in' : 'equal', value }] },
+    event: { type: 'tax', params: { rate } },
+    message: 'On the whole quote',
+    source: 'House',
+    examples: [{ name: 'There', facts: { country: [value].flat()[0] }, expect: 'fires' }],
+  });
+  const rates = [
+    ['DE', '19%'],
+    ['GERMANY', '19%'],
+    ['NORTHERN IRELAND', '1%'],
+    ['UK', '20%'],
+    [['FR', 'FRANCE'], '21%'],
+  ];
+  old['rules/pricing.json'].rules.push(...rates.map(taxOn));
+  const edition = compileEdition(upgrade(old));
+  const lines = [{ description: 'Fitting', quantity: 1, unitPrice: '100.00' }];
+  const taxIn = async (country) => (await priceQuote(edition, { customer: { ...BUYER, country }, lines })).priced.tax;
+  expect(await Promise.all(['Germany', 'DE', 'England', 'France'].map(taxIn))).toEqual([
+    '19.00',
+    '19.00',
+    '20.00',
+    '21.00',
+  ]);
+  expect((await findingsOf(edition)).filter(({ blocks }) => blocks)).toEqual([]);
+});
+
+test('a shipped line that is taken into another currency is said to be unconverted', () => {
+  const old = structuredClone(filesOfFormat1());
+  old['rules/seller.json'].currency = 'JPY';
+  const lineage = { basis: upgrade(filesOfFormat1()), shipped: shipped.files };
+  const before = compileEdition(upgrade(old));
+  const all = new Set(correctionsFor(before.files, lineage).map(({ key }) => key));
+  const findings = currencyFindings(before, compileEdition(withCorrections(before.files, lineage, all)));
+  expect(findings.map(({ id }) => id)).toEqual(['hiwin-ground', 'sfu', 'thk-ground', 'thk-rolled', 'thk-trapezoidal']);
+  expect(findings[0].message).toContain('100 USD will cost 100 JPY');
 });

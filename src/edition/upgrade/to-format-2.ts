@@ -8,6 +8,7 @@ import { PACKAGE_FOLDER } from '../folder.js';
 import { ruleIdsOf } from '../option-rules.js';
 import { builtInFacts } from '../read-book.js';
 import type { Migration } from './migration.js';
+import { withOneSpellingForEachCountry } from './country-spellings.js';
 import { membersOf, namesDeclaredIn, vacateRuleIds, withMembers } from './names.js';
 
 /**
@@ -63,7 +64,7 @@ function migrate(old: EditionFiles, shipped: EditionFiles): EditionFiles {
   };
   const ruleIds = new Set(Object.keys(old).flatMap((path) => membersOf(old, 'rules', path).map(({ id }) => id)));
 
-  let files = withSamplesMarked(old);
+  let files = withOneSpellingForEachCountry(withSamplesMarked(old));
   for (const list of ['inputs', 'figures', 'results'] as const) files = withMembers(files, list, entries(files, list));
   // Where a manager removed an option's rule, as to make it free, none may be derived in its place.
   const options = entries(files, 'options').map((option) =>
