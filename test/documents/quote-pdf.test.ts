@@ -98,7 +98,9 @@ test('A4, and no sample mark once real prices are published', async () => {
   const { editions } = site.services;
   const edition = editionWith((files) => {
     files['rules/seller.json'].paper = 'a4';
-    files['catalog/nook-powertrac/accessories.json'].accessories.find(({ partNumber }) => partNumber === 'FLG7571').price = '45.50';
+    files['catalog/nook-powertrac/accessories.json'].accessories.find(
+      ({ partNumber }) => partNumber === 'FLG7571',
+    ).price = '45.50';
   });
   await editions.publish(edition, { origin: 'browser', by: 'Test', note: '' }, (await editions.latest()).number);
   const { pdf, pages } = await quoted({ lines: [{ partNumber: 'FLG7571', quantity: 1 }] });

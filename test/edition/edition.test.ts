@@ -178,8 +178,12 @@ test.each([
   ],
   [
     'a format that cannot tell the ends apart',
-    (files) => (files['catalog/rockford/line.json'].reference.pattern = files['catalog/rockford/line.json'].reference.pattern.replace('/{driveEnd}', '')),
-'catalog/rockford/line.json at reference.pattern', /needs \{Drive end\}/,
+    (files) =>
+      (files['catalog/rockford/line.json'].reference.pattern = files[
+        'catalog/rockford/line.json'
+      ].reference.pattern.replace('/{driveEnd}', '')),
+    'catalog/rockford/line.json at reference.pattern',
+    /needs \{Drive end\}/,
   ],
 ])('%s is refused with file, place and cause', async (_, change, place, cause) => {
   expect(await problemsOf(() => editionWith(change))).toEqual({ [place]: expect.stringMatching(cause) });
