@@ -81,9 +81,13 @@ export function known<C>(operand: Closure<C>): Closure<C> {
   return (frame) => run(KERNELS.known, out, operand(frame), NO, frame);
 }
 
-/** In a rule, a comparison with something not asked for never makes the rule fire. */
-export function noUnlessAsked<C>(comparison: Closure<C>): Closure<C> {
+/**
+ * In a rule, a comparison with something not asked for never makes the rule fire. `simpler` is one of its sides, which
+ * is read first so that the other is not worked out for nothing.
+ */
+export function noUnlessAsked<C>(comparison: Closure<C>, simpler: Closure<C>): Closure<C> {
   return (frame) => {
+    if (!simpler(frame).asked) return NO;
     const lane = comparison(frame);
     return lane.asked ? lane : NO;
   };

@@ -35,7 +35,11 @@ function compileComparison<C>(comparison: Comparison, book: FactBook<C>, negated
  */
 export function compileCondition<C>(condition: Condition, book: FactBook<C>, negated = false): Closure<C> {
   if ('fact' in condition) {
-    const compile = (): Closure<C> => noUnlessAsked(compileComparison(condition, book, negated));
+    const { fact } = condition;
+    const other = otherFact(condition) ?? fact;
+    const simpler = book.restsOn(other).size < book.restsOn(fact).size ? other : fact;
+    const compile = (): Closure<C> =>
+      noUnlessAsked(compileComparison(condition, book, negated), book.closureOf(simpler));
     // Many rules ask for the same line or type.
     return book.fact(condition.fact).type === 'text'
       ? book.shared(JSON.stringify([condition, negated]), compile)

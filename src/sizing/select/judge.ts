@@ -51,8 +51,10 @@ export function judge(rules: Rules, frame: Frame<Context>): Uint8Array {
 function marginsOf({ book }: Edition, { measure }: Rule<Context>, frame: Frame<Context>): (row: number) => number {
   if (!measure) return () => NaN;
   const other = otherFact(measure);
-  const actual = book.closureOf(measure.fact)(frame);
+
   const limit = other === undefined ? Lane.holding(Number(measure.value)) : book.closureOf(other)(frame);
+  if (!limit.asked) return () => NaN;
+  const actual = book.closureOf(measure.fact)(frame);
   const isCeiling = measure.operator.startsWith('greater');
   return (row) => marginOf(actual.at(row), limit.at(row), isCeiling);
 }
