@@ -143,11 +143,10 @@ export function describeDifference(
   };
 }
 
-/** What `files` change in an edition. A line that comes or goes is one change, followed by its parts. */
-export function changesBetween(before: Edition, files: EditionFiles, after: Edition = before): Change[] {
+function describeAll(all: readonly Difference[], before: Edition, files: EditionFiles, after: Edition): Change[] {
   const changes: Change[] = [];
   const wholeLines = new Map<string, Change>();
-  for (const difference of differences(before.files, files)) {
+  for (const difference of all) {
     const change = describeDifference(difference, [after, before]);
     if (!change) continue;
     const [path] = splitKey(change.key);
@@ -162,4 +161,16 @@ export function changesBetween(before: Edition, files: EditionFiles, after: Edit
   }
   const rank = ({ key }: Change): number => (key.startsWith('rules/') ? 0 : 1);
   return [...wholeLines.values(), ...changes].sort((one, other) => rank(one) - rank(other));
+}
+
+/** What `files` change in an edition. A line that comes or goes is one change, followed by its parts. */
+export function changesBetween(before: Edition, files: EditionFiles, after: Edition = before): Change[] {
+  return describeAll(differences(before.files, files), before, files, after);
+}
+
+/** Each member of a list is one change, so the thousands of an import need not be put in words. */
+export function countChanges(before: Edition, after: Edition): number {
+  const all = differences(before.files, after.files);
+  const others = all.filter(({ key }) => !splitKey(key)[1].startsWith(':'));
+  return all.length - others.length + describeAll(others, before, after.files, after).length;
 }

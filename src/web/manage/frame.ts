@@ -2,7 +2,7 @@ import type { Edition } from '../../edition/edition.js';
 import { ConflictError, InputError, type PitchlineError } from '../../errors/errors.js';
 import type { Finding } from '../../publishing/checks/finding.js';
 import { findingsOf } from '../../publishing/checks/soundness.js';
-import { changesBetween } from '../../publishing/compare/comparison.js';
+import { countChanges } from '../../publishing/compare/comparison.js';
 import { loosenings } from '../../publishing/compare/loosening.js';
 import type { Draft } from '../../publishing/draft.js';
 import { statusOf } from '../core/failures.js';
@@ -72,7 +72,7 @@ export async function managePage(
   error?: PitchlineError,
 ): Promise<Reply> {
   const { draft, next, path, query, form } = visit;
-  const changeCount = counts.get(draft) ?? changesBetween(draft.live, draft.files, next).length;
+  const changeCount = counts.get(draft) ?? countChanges(draft.live, next);
   counts.set(draft, changeCount);
   const section = path.split('/', 3).join('/');
   const isSaved = query.has('saved') && !form.has('csrf');

@@ -34,4 +34,6 @@ test('a long file is shown, and then goes into the draft as it was shown', async
   expect((await site.visit('/manage/import/preview', { cookie, form })).status).toBe(303);
   const { parts } = (await site.services.drafts.open()).edition.lines.find(({ id }) => id === 'long');
   expect([parts.length, parts.at(-1).figures.dynamicRating.value]).toEqual([1000, 8999]);
+  // The line, and a screw and a nut for each row.
+  expect(await (await site.visit('/manage/catalog/long', { cookie })).text()).toContain('Draft: 2,001 changes');
 });
