@@ -69,8 +69,12 @@ const OF_QUANTITY = pattern(
   'g',
 );
 
+/** The figure in "Qty (000s)", "Qty x100" and "Qty (packs of 6)". */
+const SCALE = pattern(String.raw`(?<![\d.,])000|(?:[(×*]|\bx|\b(?:in|en|per))[ '’]?1[.,]?0+\b|\b(?:of|à|de) \d`);
+
 /** Whether a quantity's heading says something more, as "Qty used" and "Qty (boxes)" do. */
-export const isQualified = (heading: string): boolean => /[\p{L}\d]/u.test(spaced(heading).replace(OF_QUANTITY, ''));
+export const isQualified = (heading: string): boolean =>
+  SCALE.test(heading) || /[\p{L}\d]/u.test(spaced(heading).replace(OF_QUANTITY, ''));
 
 /** The roles of a row's cells, if it is a row of headings. */
 export function rolesIn(cells: readonly string[]): Role[] | undefined {
@@ -79,12 +83,15 @@ export function rolesIn(cells: readonly string[]): Role[] | undefined {
   const known = roles.filter((role) => role !== 'unknown');
   // "Qty 2" is a heading only beside "Qty 1".
   const isOneOfSeveral = roles.filter((role) => role === 'quantity').length > 1;
+  const isNamed = known.some((role) => role === 'item' || role === 'name');
+  const isScale = (cell: string): boolean =>
+    isNamed && SCALE.test(cell) && cells.every((other) => other === cell || !/\d/.test(other));
   const hasFigures = cells.some(
-    (cell, at) => /^\W*\d/.test(cell) || (/\d/.test(cell) && roles[at] === 'quantity' && !isOneOfSeveral),
+    (cell, at) =>
+      /^\W*\d/.test(cell) || (/\d/.test(cell) && roles[at] === 'quantity' && !isOneOfSeveral && !isScale(cell)),
   );
   const isSentence = filled.some((cell) => cell.split(' ').length > 6);
   const isCounted = known.some((role) => role === 'quantity' || role === 'total');
-  const isNamed = known.some((role) => role === 'item' || role === 'name');
   // Under "Part" and "Bin", a number is not known to be a quantity.
   const isShort =
     filled.every((cell) => cell.split(' ').length <= 2 && !OF_GOODS.test(cell)) &&

@@ -21,6 +21,16 @@ test.each([
   ['breaks in columns', 'Part\tQty 1\tQty 2\tQty 3\nR40-3\t1\t10\t50\nR40-2\t5\t\t', '1/10/50 R40-3', '5 R40-2'],
   ['breaks in a cell', 'Part\tQty\nR40-3\t1/10/50', '1/10/50 R40-3'],
   ['a quantity in metres', 'Part\tQty\tUoM\nDCM16\t3\tm\nDCM18\t3\tEA', '? DCM16', '3 DCM18'],
+  ...[
+    'Qty (000s)',
+    "Qty ('000)",
+    'Qty x100',
+    'Qty (x 1,000)',
+    'Menge in 1000',
+    'Qty (packs of 6)',
+    'Order qty (100)',
+  ].map((heading) => [`quantities under "${heading}"`, `Part\t${heading}\nR40-3\t2`, '? R40-3']),
+  ['a label in each cell', 'Part R40-3\tQty x100\nPart R40-2\tQty 5', '100 R40-3', '5 R40-2'],
   ['a length beside a nut', 'Model\tLength (mm)\tQty\nSFU1605-4\t500\t2', '? SFU1605-4'],
   [
     'a withdrawn row and a sum',
