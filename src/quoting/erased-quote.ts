@@ -165,6 +165,7 @@ export function erasedRevision(revision: Revision, scrub: Scrub, now: Date): Rev
       choices: 'keep',
       reason: 'drop',
     }),
+    typedIn: 'keep',
     erasedAt: 'keep',
   });
   return { ...erased(revision), erasedAt: now.toISOString() };

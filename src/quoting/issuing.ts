@@ -46,5 +46,6 @@ export async function issued(
 ): Promise<Revision> {
   const issue = issueOf(revision.priced, quoting.now(), by);
   const html = await quoting.render(quote.number, { ...revision, status: 'issued', issue }, edition, linkTo(quote));
-  return { ...revision, status: 'issued', issue: { ...issue, html: await quoting.store.putFile(Buffer.from(html)) } };
+  const stored = await quoting.store.putFile(Buffer.from(html));
+  return { ...revision, status: 'issued', typedIn: undefined, issue: { ...issue, html: stored } };
 }

@@ -18,6 +18,7 @@ import {
   type Revision,
 } from './record.js';
 import { newRecord } from './request-quote.js';
+import { formerCurrencyOf } from './unconverted.js';
 
 /**
  * Making, saving and issuing a draft. `edits` is the draft's count of edits when the person opened it. If the draft has
@@ -54,7 +55,13 @@ function withSafetyKept(priced: Priced, earlier: Priced): Priced {
 export function repriced(record: QuoteRecord, revision: Revision, { request, priced }: Pricing): Revision {
   const before = lastIssuedOf(record);
   const changes = before ? differencesBetween(before, { request, priced }) : [];
-  return { ...revision, request, priced: withGrants(withSafetyKept(priced, revision.priced), record.grants), changes };
+  return {
+    ...revision,
+    request,
+    priced: withGrants(withSafetyKept(priced, revision.priced), record.grants),
+    changes,
+    typedIn: formerCurrencyOf(revision, priced.seller.currency),
+  };
 }
 
 export function openRevision(record: QuoteRecord, edits?: number): Revision {

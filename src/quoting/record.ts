@@ -135,6 +135,8 @@ export interface Revision {
   priced: Priced;
   /** What differs from the revision before. */
   changes: string[];
+  /** The seller's currency when its prices or freight were typed, if that has changed since. */
+  typedIn?: string;
   issue?: Issue;
   /** When its customer's personal data was taken out: the one change that an issued revision can undergo. */
   erasedAt?: string;

@@ -14,6 +14,7 @@ import {
   type QuoteRecord,
   type Revision,
 } from './record.js';
+import { unconvertedWarning } from './unconverted.js';
 
 /** What staff do with a quote, apart from editing its draft. */
 
@@ -79,8 +80,15 @@ export async function copyQuote(
   const copied = original.revisions.find((each) => each.revision === revision);
   if (!copied) throw ConflictError.of('', `${number} no longer has a revision ${revision}.`);
   const request = await withLiveTier(quoting, copied.request);
-  const changes = differencesBetween(copied, await priceToday(quoting, request));
-  const what = `Copied it from ${number}, revision ${revision}. Today’s edition changes ${changes.length > 0 ? `this: ${changes.join('. ')}.` : 'nothing.'}`;
+  const today = await priceToday(quoting, request);
+  const changes = differencesBetween(copied, today);
+  const what = [
+    `Copied it from ${number}, revision ${revision}.`,
+    `Today’s edition changes ${changes.length > 0 ? `this: ${changes.join('. ')}.` : 'nothing.'}`,
+    unconvertedWarning(copied, today.priced.seller.currency),
+  ]
+    .filter(Boolean)
+    .join(' ');
   return startDraft(quoting, staff, { request, customerId: original.customerId }, key, what, 'copied');
 }
 

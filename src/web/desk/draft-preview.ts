@@ -24,8 +24,9 @@ export interface ShownDraft {
 }
 
 /** Stands for what a person must have seen before issuing: the amounts, and what they would be approving. */
-export const gistOf = ({ total, lines, approvals }: Priced): string =>
+export const gistOf = ({ seller, total, lines, approvals }: Priced): string =>
   digestOf([
+    seller.currency,
     total,
     lines.map((line, index) => offersOf(line, index).map((offer) => offer.total)),
     approvals.flatMap(({ message, given }) => (given ? [] : message)),

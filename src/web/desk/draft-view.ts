@@ -6,6 +6,7 @@ import { listOf, QUOTE_FIELDS, type QuoteFieldName } from '../../quoting/fields.
 import { awaitsManager, titlesOf } from '../../quoting/grants.js';
 import { issueOf } from '../../quoting/issuing.js';
 import type { QuoteRecord, Revision } from '../../quoting/record.js';
+import { unconvertedWarning } from '../../quoting/unconverted.js';
 import { fieldOf, optionsOf, type Field, type FieldSpec } from '../core/fields.js';
 import type { Form } from '../core/form.js';
 import type { StaffVisit } from '../core/route.js';
@@ -74,6 +75,7 @@ export async function draftView(
     fields: [...customer, ...declared, ...taxes, approve, ...rows.flatMap(({ fields }) => fields)],
     rows,
     unpricedCount: priced.lines.filter((line) => line.problems.length > 0).length,
+    unconverted: unconvertedWarning(revision, currency) ?? '',
     picker: await pickerView(visit, form, request, record.customerId),
     contact: customer.slice(0, 4),
     address: customer.slice(4),
