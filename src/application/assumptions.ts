@@ -5,7 +5,7 @@ import { readUnit } from '../units/read-unit.js';
 import { convert, show, spellRounded } from '../units/show-quantity.js';
 import { GRAVITY, type UnitSystem } from '../units/unit-table.js';
 import type { Application } from './application.js';
-import { answerTo } from './document.js';
+import { answerTo, type ApplicationDocument } from './document.js';
 import type { Doubt } from './doubts.js';
 import type { Inputs } from './inputs.js';
 import { LOAD_MODEL } from './questions/load-model.js';
@@ -35,6 +35,14 @@ const WITHOUT_LOAD = {
   counterweight: null,
   counterforce: null,
 };
+
+/** What the machine usually needs to be told and was not, such as a router's cutting force. */
+export function remindersFor(document: ApplicationDocument, { uses }: Questionnaire): string[] {
+  const { reminders = {} } = uses.find(({ name }) => name === document.use) ?? {};
+  return Object.entries(reminders).flatMap(([field, text]) =>
+    document.load !== undefined && answerTo(document, field) === undefined ? text : [],
+  );
+}
 
 /** Sized for the weight of its ram alone, a press would get a screw a hundred times too weak. */
 function missingForce({ given: { load, externalForce }, document }: Inputs, { uses }: Questionnaire): Doubt[] {
@@ -66,7 +74,6 @@ function doubtfulLoad({ given: { load }, incline, screws }: Inputs, thrust: numb
   const mass = convert(readQuantity(load, 'mass').value, 'mass', system);
   // Two decimals at most, so that the weight cannot itself be taken for thousands.
   const weight = `${Number(mass.value < 1 ? mass.value.toPrecision(3) : mass.value.toFixed(2))} ${mass.unit}`;
-
   return [
     {
       kind: 'load',
@@ -105,9 +112,7 @@ export function assumptionsOf(application: Application, questionnaire: Questionn
     use &&
       filledIn.length > 0 &&
       `Filled in as usual for a ${inSentence(use.label)}: ${filledIn.join(', ')}.`.replace(/ a (?=[aeiou])/, ' an '),
-    ...Object.entries(use?.reminders ?? {}).map(
-      ([field, text]) => load.given === 'mass' && answerTo(document, field) === undefined && text,
-    ),
+    ...remindersFor(document, questionnaire),
     guide && `No guide was given, so friction is taken as ${guide.friction} (${guide.label.toLowerCase()}).`,
     !isAccelerated && 'No acceleration time was given, so life and torque leave out inertia.',
     isAccelerated &&

@@ -32,16 +32,15 @@ function lifeOf(candidate: Candidate): string {
     : `${type === 'acme' && hours < 1e6 ? 'roughly ' : ''}${hoursText(hours)}`;
 }
 
-function tightestOf({ checks }: Candidate, { sizing }: Evaluation): Check | undefined {
-  const { marginOn = [] } = sizing.edition.advice;
-  return checks
-    .filter(({ rule, margin }) => margin !== undefined && marginOn.includes(rule))
-    .sort((one, other) => (one.margin ?? 0) - (other.margin ?? 0))[0];
-}
+/** The checks of these rules, or else of all, that have a margin. */
+export const tightestFirst = (checks: readonly Check[], rules?: readonly string[]): Check[] =>
+  checks
+    .filter(({ rule, margin }) => margin !== undefined && (rules?.includes(rule) ?? true))
+    .sort((one, other) => (one.margin ?? 0) - (other.margin ?? 0));
 
 function reasonFor(candidate: Candidate, evaluation: Evaluation, swept: Sweep, row: number): string {
   const { advice } = evaluation.sizing.edition;
-  const tightest = tightestOf(candidate, evaluation);
+  const [tightest] = tightestFirst(candidate.checks, evaluation.sizing.edition.advice.marginOn ?? []);
   const inHand = tightest
     ? `, with ${percent(tightest.margin ?? 0)} in hand on its tightest limit (${inSentence(tightest.title).replace(/ \(.*\)/, '')})`
     : '';

@@ -130,12 +130,12 @@ function byPieces(edition: Edition, text: string): Part[] {
   );
   // A bare number may also be a piece of a name, as in "R16 05".
   if (sized.length > 0 || hasUnit) return [...new Set(sized)];
-  const [key, isWorded] = [keyOfName(text), hasWords(text)];
+  const key = keyOfName(text);
+  const isWorded = wordsIn(text).length > 0 ? hasWords(text) : undefined;
   return partsHaving(
     edition,
     (entry) =>
-      (key.length >= SHORTEST_PIECE && entry.keys.some((each) => each.includes(key))) ||
-      (wordsIn(text).length > 0 && isWorded(entry)),
+      (key.length >= SHORTEST_PIECE && entry.keys.some((each) => each.includes(key))) || isWorded?.(entry) === true,
   );
 }
 

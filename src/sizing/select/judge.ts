@@ -51,7 +51,6 @@ export function judge(rules: Rules, frame: Frame<Context>): Uint8Array {
 function marginsOf({ book }: Edition, { measure }: Rule<Context>, frame: Frame<Context>): (row: number) => number {
   if (!measure) return () => NaN;
   const other = otherFact(measure);
-
   const limit = other === undefined ? Lane.holding(Number(measure.value)) : book.closureOf(other)(frame);
   if (!limit.asked) return () => NaN;
   const actual = book.closureOf(measure.fact)(frame);

@@ -1,4 +1,5 @@
-import { answerTo, type ApplicationDocument, type ChooseDocument } from '../../application/document.js';
+import { remindersFor } from '../../application/assumptions.js';
+import type { ApplicationDocument, ChooseDocument } from '../../application/document.js';
 import type { Doubt } from '../../application/doubts.js';
 import type { Part } from '../../catalog/model.js';
 import { lifeText, marginText, VERDICT_WORDS } from '../../documents/check-rows.js';
@@ -60,13 +61,7 @@ export function doubtViews(
   }));
 }
 
-/** What the machine usually needs to be told and was not. A press without its force passes on any screw. */
-export function remindersOf({ edition, document }: Asked): string[] {
-  const { reminders = {} } = edition.questionnaire.uses.find(({ name }) => name === document.use) ?? {};
-  return Object.entries(reminders).flatMap(([field, text]) =>
-    document.load !== undefined && answerTo(document, field) === undefined ? text : [],
-  );
-}
+export const remindersOf = ({ edition, document }: Asked): string[] => remindersFor(document, edition.questionnaire);
 
 /** The view of partials/margin. The fuller its bar, the more is in hand. */
 export interface MarginView {

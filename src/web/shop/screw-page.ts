@@ -6,6 +6,7 @@ import { chartsOf } from '../../documents/charts/sizing-charts.js';
 import { checkRows, resultRows } from '../../documents/check-rows.js';
 import { InputError, NotFoundError } from '../../errors/errors.js';
 import { mergePatch } from '../../schema/merge-patch.js';
+import { tightestFirst } from '../../sizing/advise/recommend.js';
 import { configurationOf } from '../../sizing/check/candidate.js';
 import { settleChoice } from '../../sizing/configure/consequences.js';
 import { outlineOf } from '../../sizing/describe/outline.js';
@@ -71,11 +72,7 @@ function listLink({ edition, document, system }: Asked, from: string): string {
 
 /** The limits that the edition wants a margin on, tightest first. */
 function tightestOf({ edition, candidate }: Asked & Checked): MarginView[] {
-  return candidate.checks
-    .filter(({ rule, margin }) => margin !== undefined && (edition.advice.marginOn?.includes(rule) ?? true))
-    .sort((one, other) => (one.margin ?? 0) - (other.margin ?? 0))
-    .slice(0, MOST_MARGINS)
-    .map(marginView);
+  return tightestFirst(candidate.checks, edition.advice.marginOn).slice(0, MOST_MARGINS).map(marginView);
 }
 
 async function screwPage(visit: Visit): Promise<Reply> {

@@ -46,7 +46,6 @@ export function showTable(visit: DraftVisit, error?: PitchlineError): Promise<Re
   const { next, query, form, param } = visit;
   const [tables, table] = [tablesOf(next, param('line')), tableIn(visit)];
   const { id, line } = tables;
-
   const columns = SHOWN[table].flatMap((key) => tables.columns[table].filter((column) => column.key === key));
   const ids = idsOf(table, tables[table]);
   const found = tables[table]
