@@ -129,3 +129,9 @@ describe('example motors', () => {
     expect(await named({ thrust: '20 N', motor: { peakTorque: '1 N*m' } })).toEqual([]);
   });
 });
+
+test('the reason names the critical speed under load where that is the tightest limit', () => {
+  // A thin screw under a heavy push whirls well below its unloaded critical speed.
+  const { recommended } = select(shipped, { load: '104 kg', stroke: '277 mm', speed: '119 mm/s' });
+  expect(recommended.reason).toContain('tightest limit (critical speed under load)');
+});

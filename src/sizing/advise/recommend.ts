@@ -1,3 +1,4 @@
+import type { Advice } from '../../edition/advice.js';
 import { listWords } from '../../errors/nearest.js';
 import { Decimal, moneyText, showMoney } from '../../pricing/money.js';
 import { inSentence } from '../../rules/fact.js';
@@ -38,9 +39,14 @@ export const tightestFirst = (checks: readonly Check[], rules?: readonly string[
     .filter(({ rule, margin }) => margin !== undefined && (rules?.includes(rule) ?? true))
     .sort((one, other) => (one.margin ?? 0) - (other.margin ?? 0));
 
+/** The governing check counts too, so that the words never promise more than the table shows. */
+function tightestOf({ checks, governing }: Candidate, { marginOn }: Advice): Check | undefined {
+  return tightestFirst(checks, marginOn && governing ? [...marginOn, governing.rule] : (marginOn ?? []))[0];
+}
+
 function reasonFor(candidate: Candidate, evaluation: Evaluation, swept: Sweep, row: number): string {
   const { advice } = evaluation.sizing.edition;
-  const [tightest] = tightestFirst(candidate.checks, evaluation.sizing.edition.advice.marginOn ?? []);
+  const tightest = tightestOf(candidate, advice);
   const inHand = tightest
     ? `, with ${percent(tightest.margin ?? 0)} in hand on its tightest limit (${inSentence(tightest.title).replace(/ \(.*\)/, '')})`
     : '';
@@ -75,7 +81,9 @@ function pickReason(
   [pick, recommended]: [Candidate, Candidate],
   [margin = 0, usual = 0]: number[],
   lacksBearings: boolean,
+  advice: Advice,
 ): string {
+  const inHand = (candidate: Candidate): string => percent(tightestOf(candidate, advice)?.margin ?? 1);
   const known = new Set(cautionsOf(recommended).map(({ rule }) => rule));
   const added = cautionsOf(pick).filter(({ rule }) => !known.has(rule));
   const isTelling = (gap: number): boolean => (kind === 'cheaper' ? gap < 0 : gap > 0);
@@ -86,7 +94,7 @@ function pickReason(
       `lasts ${lifeOf(pick)} against ${lifeOf(recommended)}`,
     isTelling(margin - usual) &&
       Math.abs(margin - usual) >= TELLING_MARGIN &&
-      `has ${percent(margin)} in hand against ${percent(usual)}`,
+      `has ${inHand(pick)} in hand against ${inHand(recommended)}`,
     added.length > 0 && `comes with a caution on ${titlesOf(added)}`,
     pick.type !== recommended.type && `is ${pick.type === 'acme' ? 'an acme' : 'a ball'} screw`,
     lacksBearings && 'has no bearings in its price',
@@ -145,7 +153,13 @@ export function recommend(
     return {
       ...other,
       pick,
-      reason: pickReason(pick, [other, candidate], margins, swept.costs[row] !== swept.prices[row]),
+      reason: pickReason(
+        pick,
+        [other, candidate],
+        margins,
+        swept.costs[row] !== swept.prices[row],
+        sizing.edition.advice,
+      ),
     };
   });
   return {
